@@ -1,0 +1,90 @@
+// Scheme + Problem → the parts of a module, which the templates lay out.
+import { leftMinusRight, withValues } from "../derive/relation.js";
+import { leadingError } from "../derive/taylor.js";
+import { errorExpr, typesetRelation } from "../derive/typeset.js";
+import { toText } from "../expression/print.js";
+import { InputError } from "../input-error.js";
+import { uniqueBy } from "../lists.js";
+import type { Problem } from "../problem/problem.js";
+import type { Scheme } from "../scheme/scheme.js";
+import { seriesOfWeights } from "../scheme/stencil.js";
+import { Printer } from "./printer.js";
+import { ProblemCode } from "./problem-code.js";
+import { commentText } from "./statements.js";
+import { leastIntervals, stencilContext } from "./stencil/kernel.js";
+
+export interface ModuleParts {
+  /** The template of the solver itself. */
+  readonly template: Scheme["kind"];
+  readonly context: object;
+  /** The templates add the names that they use. */
+  readonly imports: Set<string>;
+}
+
+/** `digits` is undefined for float64. */
+export function emitModule(scheme: Scheme, problem: Problem, digits?: number): ModuleParts {
+  if (scheme.free.length > 0) {
+    const settings = scheme.free.map((name) => `--set ${name}=…`).join(" ");
+    throw new InputError(
+      `A solver needs a value for every symbol of the scheme. Add ${settings}; "derive" shows the values that raise the order.`,
+    );
+  }
+  const printer = new Printer(digits);
+  const problemCode = new ProblemCode(problem, printer);
+  const solver = stencilContext(scheme, problemCode, printer);
+  const request = problemCode.context();
+  const context = {
+    ...solver,
+    ...request,
+    digits: digits ?? false,
+    type: printer.type,
+    input: printer.big ? "BigFloat | number | string" : "number",
+    literals: printer.constantLines(),
+  };
+  return { template: scheme.kind, context, imports: printer.imports };
+}
+
+const HEADER_WIDTH = 94;
+
+/** The problem, the formulas and their error terms, as the lines of a comment. */
+export function describeModule(scheme: Scheme, problem: Problem): string[] {
+  const texts = uniqueBy([...problem.equations, ...problem.conditions], ({ place }) => place).map(
+    ({ place }) => place.text,
+  );
+  const series = seriesOfWeights(scheme.theta);
+  const rows = scheme.relations.flatMap(({ role, relation }) => {
+    const error = leadingError(withValues(leftMinusRight(relation), series));
+    return [
+      `${role}:`,
+      `  ${typesetRelation(relation).text}`,
+      `  left - right = ${toText(errorExpr(error ? [error] : []))} + …`,
+    ];
+  });
+  return [
+    `Problem${problem.name ? `: ${problem.name}` : ""}, on [${problem.interval.map((end) => toText(end)).join(", ")}]`,
+    ...texts.map((text) => `  ${text}`),
+    "",
+    `Scheme: ${scheme.title}${scheme.order === undefined ? "" : `, of order ${scheme.order}`}`,
+    ...scheme.notes.map((note) => `  ${note}`),
+    ...rows.map((row) => `  ${row}`),
+    ...(scheme.theta?.weights.map(({ name, closedForm }) => `  ${name} = ${toText(closedForm)}`) ??
+      []),
+  ].flatMap((text) => folded(commentText(text)));
+}
+
+function folded(text: string): string[] {
+  const indent = `${/^ */.exec(text)?.[0]}  `;
+  const lines = [""];
+  for (const piece of text.split(/(?= [-+=] )/)) {
+    const current = lines[lines.length - 1];
+    if (current && current.length + piece.length > HEADER_WIDTH)
+      lines.push(indent + piece.trimStart());
+    else lines[lines.length - 1] += piece;
+  }
+  return lines;
+}
+
+/** The smallest n that the module accepts. */
+export function leastSize(scheme: Scheme, problem: Problem): number {
+  return leastIntervals(scheme, problem);
+}

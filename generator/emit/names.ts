@@ -1,0 +1,15 @@
+const KEYWORDS = `arguments await break case catch class const constructor continue debugger default delete do else enum
+  eval export exports extends false finally for function if implements import in instanceof interface let new null of
+  package private protected public require return static super switch this throw true try typeof undefined var void
+  while with yield Infinity Math NaN`;
+/** What emitted code itself names in the scopes that hold a user's names. */
+const OWN_NAMES = `real p given request interval finiteValue overrides nearestRoot requireSamePoint erf
+  h i j n x z r f df g last mesh out`;
+const TAKEN = new Set(`${KEYWORDS} ${OWN_NAMES}`.split(/\s+/));
+/** Temporaries, constants, powers of h and the like are a short stem and a number. */
+const NUMBERED = /^(?:[cfghtz]|df|fixed)\d+$/;
+
+/** The user's name where that is safe in code. No two names map to the same one. */
+export function safeName(name: string): string {
+  return TAKEN.has(name) || NUMBERED.test(name) || name.endsWith("_") ? `${name}_` : name;
+}

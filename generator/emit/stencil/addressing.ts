@@ -1,0 +1,142 @@
+// Where each value of a stencil scheme lives in the vector of unknowns.
+import { type Estimate, type Form, type Term, allTerms, term } from "../../derive/relation.js";
+import { type Expr, findAll } from "../../expression/tree.js";
+import { uniqueBy } from "../../lists.js";
+import { ENDS, type End, type Problem } from "../../problem/problem.js";
+import {
+  conditionsAt,
+  derivativesUsed,
+  explicitForm,
+  unknownNumber,
+} from "../../problem/structure.js";
+import type { Role } from "../../scheme/scheme.js";
+import type { Field, StencilScheme } from "../../scheme/stencil.js";
+import { affine } from "../statements.js";
+
+/** Nodes are counted from 0 in left rows, from i in interior rows and from `last` in right rows. */
+const ANCHORS: Record<Role, string> = { left: "", interior: "i", right: "last" };
+
+export interface Stored {
+  /** Counted from the first field of the role's anchor node; from 0 at the left. */
+  readonly column: number;
+  /** The vector holds h^power times the derivative. */
+  readonly power: number;
+}
+
+type Target = Pick<Term, "unknown" | "derivative">;
+
+export class Addressing {
+  readonly scheme: StencilScheme;
+  readonly problem: Problem;
+  /** F for each unknown, if the rows take it from the equation. */
+  readonly rightSides: readonly Expr[];
+  /** The derivatives at each end that are unknowns of their own. */
+  readonly endValues: Readonly<Record<End, readonly Field[]>>;
+
+  constructor(scheme: StencilScheme, problem: Problem) {
+    this.scheme = scheme;
+    this.problem = problem;
+    this.rightSides = scheme.rows.some(({ kind }) => kind === "equation")
+      ? []
+      : (explicitForm(problem) ?? []);
+    const [left, right] = ENDS.map((end) => this.endValuesAt(end));
+    this.endValues = { left, right };
+  }
+
+  targetOf({ name, order }: { readonly name: string; readonly order: number }): Target {
+    return { unknown: unknownNumber(this.problem, name), derivative: order };
+  }
+
+  fieldOf({ unknown, derivative }: Target): number {
+    return this.scheme.fields.findIndex(
+      (field) => field.unknown === unknown && field.derivative === derivative,
+    );
+  }
+
+  /** Whether a term's value is the right side of the equation. */
+  isFromEquation(target: Target): boolean {
+    return (
+      this.fieldOf(target) < 0 && target.derivative === this.problem.unknowns[target.unknown].order
+    );
+  }
+
+  /** Whether an unknown's F needs the fields at its own node and nothing else. */
+  isPointwise(unknown: number): boolean {
+    return derivativesUsed(this.problem, [this.rightSides[unknown]]).every(
+      (e) => this.fieldOf(this.targetOf(e)) >= 0,
+    );
+  }
+
+  /** The number of the node at a point, from the role's anchor. */
+  node(role: Role, at: number): number {
+    if (role === "interior") return at;
+    if (this.scheme.grid === "midpoints") return at + Math.sign(at) / 2;
+    return role === "right" && this.scheme.grid === "knots-open" ? at + 1 : at;
+  }
+
+  /** The inverse of `node`, at an end. */
+  point(end: End, node: number): number {
+    if (this.scheme.grid === "midpoints") return node - Math.sign(node) / 2;
+    return end === "right" && this.scheme.grid === "knots-open" ? node - 1 : node;
+  }
+
+  stored(role: Role, target: Target, at: number): Stored {
+    const { fields } = this.scheme;
+    const [field, before] = [this.fieldOf(target), this.endValues.left.length];
+    if (field >= 0)
+      return {
+        column: before + fields.length * this.node(role, at) + field,
+        power: fields[field].power,
+      };
+    const values = role === "interior" || at !== 0 ? [] : this.endValues[role];
+    const index = values.findIndex(
+      ({ unknown, derivative }) => unknown === target.unknown && derivative === target.derivative,
+    );
+    if (index < 0)
+      throw new TypeError(`No value of derivative ${target.derivative} at ${at} in a ${role} row`);
+    return {
+      column: role === "left" ? index : before + fields.length + index,
+      power: values[index].power,
+    };
+  }
+
+  nodeCode(role: Role, at: number): string {
+    return affine(1, ANCHORS[role], this.node(role, at));
+  }
+
+  /** For a column or a row of the matrix. */
+  indexCode(role: Role, index: number): string {
+    return affine(this.scheme.fields.length, ANCHORS[role], index);
+  }
+
+  private endValuesAt(end: End): Field[] {
+    const named = findAll(
+      "sample",
+      ...conditionsAt(this.problem, end).map(({ residual }) => residual),
+    );
+    const inRows = this.scheme.rows.flatMap((row) =>
+      row.role === end && row.kind === "relation" ? allTerms(row.form) : [],
+    );
+    const targets = [...named.map((e) => this.targetOf(e)), ...inRows].filter(
+      (target) => this.fieldOf(target) < 0 && !this.isFromEquation(target),
+    );
+    return uniqueBy(targets, ({ unknown, derivative }) => `${unknown} ${derivative}`)
+      .sort((p, q) => p.unknown - q.unknown || p.derivative - q.derivative)
+      .map(({ unknown, derivative }) => {
+        // Scaled like a difference of the field below, so that pivots compare fairly.
+        const below = this.scheme.fields.filter(
+          (field) => field.unknown === unknown && field.derivative < derivative,
+        );
+        return {
+          unknown,
+          derivative,
+          power: derivative - Math.max(...below.map((field) => field.derivative)),
+        };
+      });
+  }
+}
+
+/** A term that stands for the equation at a point, so that its estimates move with it. */
+export function carrierOf(at: number, estimates: readonly Estimate[]): Form {
+  return [{ ...term(1, 0, at), estimates }];
+}

@@ -1,0 +1,55 @@
+// Weighted sums, arranged for their round-off.
+import { Polynomial } from "../../algebra/polynomial.js";
+import { add, mul, sub, sum } from "../../expression/build.js";
+import type { Expr } from "../../expression/tree.js";
+import { groupBy } from "../../lists.js";
+
+export interface Weighted {
+  readonly weight: Polynomial;
+  readonly value: Expr;
+}
+
+type WeightCode = (weight: Polynomial) => Expr;
+
+/** Values with the same weight, up to sign, are added before they are multiplied. */
+export function weightedSum(items: readonly Weighted[], weightCode: WeightCode): Expr {
+  const live = items.filter(({ weight }) => !weight.isZero);
+  const groups = groupBy(
+    live,
+    ({ weight }) => weight.constant?.abs().toString() ?? weightCode(weight),
+  );
+  return sum(
+    [...groups.values()].map(([first, ...rest]) => {
+      const values = rest.reduce(
+        (total, { weight, value }) => (weight.equals(first.weight) ? add : sub)(total, value),
+        first.value,
+      );
+      return mul(weightCode(first.weight), values);
+    }),
+  );
+}
+
+/**
+ * The same sum over consecutive nodes, after summing by parts `depth` times. Summed directly, a
+ * row for u^(m) has round-off ε|u| against a signal h^m u^(m). But neighbouring values subtract
+ * without error, and each difference is smaller than the last.
+ */
+export function nestedDifferences(
+  items: readonly Weighted[],
+  depth: number,
+  weightCode: WeightCode,
+): Expr {
+  if (depth === 0 || items.length === 1) return weightedSum(items, weightCode);
+  // Σ w_j v_j = (Σ w_j) v_0 + Σ_j (w_j + w_(j+1) + …) (v_j − v_(j−1))
+  const tails = items.reduceRight<Polynomial[]>(
+    (later, { weight }) => [weight.add(later[0] ?? Polynomial.ZERO), ...later],
+    [],
+  );
+  const differences = items
+    .slice(1)
+    .map(({ value }, j) => ({ weight: tails[j + 1], value: sub(value, items[j].value) }));
+  return add(
+    nestedDifferences(differences, depth - 1, weightCode),
+    mul(weightCode(tails[0]), items[0].value),
+  );
+}

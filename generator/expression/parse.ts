@@ -1,0 +1,394 @@
+// Recursive descent. The tree is the text as written, with offsets; nothing is folded yet.
+import { FUNCTION_NAMES } from "../../numerics/arithmetic.js";
+import { decimalQuotient } from "../../numerics/decimal.js";
+import { Rational } from "../algebra/rational.js";
+import { InputError, type Snippet, suggestion } from "../input-error.js";
+import { LIMITS } from "../limits.js";
+import { ONE, ZERO, num, simplify, tooLarge, valueOf } from "./build.js";
+import { TokenStream } from "./token-stream.js";
+import { type Token, tokenize, withoutLeibniz } from "./tokens.js";
+import type { Comparison, Expr, FunctionName, Operator } from "./tree.js";
+
+/** What the names in a text mean. */
+export interface Scope {
+  /** Names that stand for numbers. */
+  readonly values?: readonly string[];
+  readonly unknowns?: readonly string[];
+  /** The independent variable: u(x) is then u, and du/dx is u'. */
+  readonly variable?: string;
+  /** A formula has samples such as u'[1/2] and sums, and any other name in it is a symbol. */
+  readonly formula?: boolean;
+  /** The name that `root(…)` solves for, where that is allowed. */
+  readonly root?: string;
+}
+
+const ALIASES: ReadonlyMap<string, string> = new Map([
+  ["ln", "log"],
+  ...["sin", "cos", "tan", "sinh", "cosh", "tanh"].flatMap((name) =>
+    [`arc${name}`, `ar${name}`].map((alias) => [alias, `a${name}`] as const),
+  ),
+]);
+const RECIPROCALS: ReadonlyMap<string, FunctionName> = new Map([
+  ["cot", "tan"],
+  ["sec", "cos"],
+  ["csc", "sin"],
+  ["coth", "tanh"],
+  ["sech", "cosh"],
+  ["csch", "sinh"],
+]);
+const FUNCTIONS = [...FUNCTION_NAMES, ...RECIPROCALS.keys(), ...ALIASES.keys()];
+const INFINITIES = ["inf", "infinity", "Inf", "Infinity", "infty"];
+
+/** Stands for the right end of a half-line. */
+export const INFINITY = "inf";
+export const RESERVED_NAMES: readonly string[] = [
+  ...FUNCTIONS,
+  ...INFINITIES,
+  "pi",
+  "piecewise",
+  "integral",
+  "root",
+];
+
+export function parseExpression(snippet: Snippet, scope: Scope = {}): Expr {
+  const sides = parseSides(snippet, scope);
+  if (sides.length > 1)
+    throw new InputError('This must be a single expression, without "=".', snippet);
+  return sides[0];
+}
+
+/** The expressions between equals signs. */
+export function parseSides(snippet: Snippet, scope: Scope): Expr[] {
+  const tokens = tokenize(snippet);
+  const stream = new TokenStream(
+    snippet,
+    scope.variable ? withoutLeibniz(tokens, scope.variable) : tokens,
+  );
+  const parser = new Parser(stream, scope);
+  const sides = [parser.expression()];
+  while (stream.accept("=")) sides.push(parser.expression());
+  if (stream.peek().kind !== "end") throw stream.unexpected("an operator");
+  return sides;
+}
+
+/** Runs a step that may refuse its input without knowing where that stands. */
+export function withPlace<Result>(snippet: Snippet, step: () => Result, offset?: number): Result {
+  try {
+    return step();
+  } catch (error) {
+    if (!(error instanceof InputError) || error.message !== error.reason) throw error;
+    throw new InputError(error.reason, snippet, offset);
+  }
+}
+
+function binary(operator: Operator, left: Expr, right: Expr): Expr {
+  return { kind: "binary", operator, left, right, offset: left.offset };
+}
+
+class Parser {
+  private readonly stream: TokenStream;
+  private readonly scope: Scope;
+  /** The running indices of the sums that are being written out. */
+  private readonly indices = new Map<string, number>();
+  private depth = 0;
+  private factors = 0;
+  private insideBars = false;
+
+  constructor(stream: TokenStream, scope: Scope) {
+    this.stream = stream;
+    this.scope = scope;
+  }
+
+  expression(): Expr {
+    const { stream } = this;
+    let total = this.product();
+    // The sign in u(0.5-) marks a side.
+    while (!stream.at("+", ")") && !stream.at("-", ")") && (stream.at("+") || stream.at("-"))) {
+      total = binary(stream.next().text as Operator, total, this.product());
+    }
+    return total;
+  }
+
+  private product(): Expr {
+    const { stream } = this;
+    const start = stream.peek();
+    let total = this.signed();
+    for (let divisor: Token | undefined; ;) {
+      const operator = stream.accept("*", "/");
+      if (operator) {
+        divisor = operator.text === "/" ? stream.peek() : undefined;
+        total = binary(operator.text as Operator, total, this.signed());
+      } else if (!this.factorFollows()) return total;
+      else if (divisor) {
+        const [quotient, below] = [stream.textFrom(start), stream.textFrom(divisor)];
+        const factor = stream.peek();
+        this.power();
+        const rest = stream.textFrom(factor);
+        const above = quotient.slice(0, -below.length);
+        throw stream.error(
+          `This is ambiguous. Write (${quotient})*${rest} or ${above}(${below}*${rest}).`,
+          factor,
+        );
+      } else total = binary("*", total, this.power());
+    }
+  }
+
+  private factorFollows(): boolean {
+    const { stream } = this;
+    return (
+      stream.peek().kind === "name" ||
+      stream.at("(") ||
+      stream.at("[") ||
+      (stream.at("|") && !this.insideBars)
+    );
+  }
+
+  private nested(inside: () => Expr): Expr {
+    if (++this.depth > LIMITS.nesting) {
+      throw this.stream.error(
+        `This is nested more than ${LIMITS.nesting} deep, which is the limit.`,
+      );
+    }
+    const result = inside();
+    this.depth--;
+    return result;
+  }
+
+  private signed(): Expr {
+    const sign = this.stream.accept("-", "+");
+    const operand = this.nested(() => (sign ? this.signed() : this.power()));
+    return sign?.text === "-" ? { kind: "negate", operand, offset: sign.offset } : operand;
+  }
+
+  private power(): Expr {
+    const { stream } = this;
+    if (++this.factors > LIMITS.tokens / 2)
+      throw stream.error(
+        `Written out, this has more than ${LIMITS.tokens} numbers, names and operators, which is the limit.`,
+      );
+    const base = this.primary();
+    if (stream.peek().kind === "primes")
+      throw stream.error("Only an unknown function can carry primes. Multiply the derivative out.");
+    if (!stream.accept("^")) return base;
+    const first = stream.peek();
+    const exponent = this.signed();
+    if (
+      base.kind === "constant" &&
+      base.name === "e" &&
+      first.text !== "(" &&
+      stream.peek().kind === "name"
+    ) {
+      const [written, next] = [stream.textFrom(first), stream.peek().text];
+      throw stream.error(
+        `This is ambiguous. Write exp(${written}*${next}) or exp(${written})*${next}.`,
+      );
+    }
+    return binary("^", base, exponent);
+  }
+
+  private primary(): Expr {
+    const { stream } = this;
+    const { kind, text, offset } = stream.peek();
+    if (kind === "name") return { ...this.named(stream.next()), offset };
+    if (kind === "number") {
+      const quotient = text.length <= LIMITS.exactDigits ? decimalQuotient(text) : undefined;
+      const value = quotient && Rational.of(...quotient);
+      if (!value || value.digits > LIMITS.exactDigits) throw stream.error(tooLarge().reason);
+      return { kind: "number", value, written: stream.next().text, offset };
+    }
+    const open = stream.accept("(", "[", "|")?.text;
+    if (!open) throw stream.unexpected("a number, a name or a bracket");
+    const outer = this.insideBars;
+    this.insideBars = open === "|";
+    const inner = this.expression();
+    this.insideBars = outer;
+    stream.expect({ "(": ")", "[": "]" }[open] ?? "|");
+    return open === "|" ? { kind: "call", name: "abs", argument: inner, offset } : inner;
+  }
+
+  private named(token: Token): Expr {
+    const { scope, stream } = this;
+    const { text: name } = token;
+    const index = this.indices.get(name);
+    if (index !== undefined) return num(index);
+    if (scope.unknowns?.includes(name)) return this.unknownFunction(name);
+    if (scope.values?.includes(name)) return { kind: "symbol", name };
+    if (FUNCTIONS.includes(name)) return this.application(ALIASES.get(name) ?? name, token);
+    if (scope.formula) return this.formulaName(token);
+    if (name === "pi" || name === "e") return { kind: "constant", name };
+    if (INFINITIES.includes(name) && scope.values?.includes(INFINITY))
+      return { kind: "symbol", name: INFINITY };
+    if (name === "piecewise") return this.inBrackets(() => this.branches());
+    if (name === "integral")
+      return { kind: "integral", operand: this.inBrackets(() => this.expression()) };
+    if (name === "root" && scope.root) return this.root(scope.root);
+    throw stream.error(`Unknown name "${name}".${this.remedyFor(name)}`, token);
+  }
+
+  private remedyFor(name: string): string {
+    const known = [...(this.scope.values ?? []), ...(this.scope.unknowns ?? []), "pi", "e"];
+    const head = [...known, ...FUNCTIONS].find(
+      (first) => name.startsWith(first) && known.includes(name.slice(first.length)),
+    );
+    if (head) {
+      const tail = name.slice(head.length);
+      return ` Did you mean "${known.includes(head) ? `${head}*${tail}` : `${head}(${tail})`}"?`;
+    }
+    const choices = this.stream.at("(") ? [...FUNCTIONS, "piecewise", "integral", ...known] : known;
+    return suggestion(name, choices) || ` The names known here are ${known.join(", ")}.`;
+  }
+
+  private inBrackets<Result>(inside: () => Result, open = "(", close = ")"): Result {
+    this.stream.expect(open);
+    const result = inside();
+    this.stream.expect(close);
+    return result;
+  }
+
+  private derivativeOrder(): number {
+    const { stream } = this;
+    const start = stream.peek();
+    let order = 0;
+    while (stream.peek().kind === "primes") order += stream.next().text.length;
+    const bracketed = order === 0 ? stream.bracketedOrder() : undefined;
+    if (bracketed !== undefined) stream.position += 4;
+    if ((bracketed ?? order) <= LIMITS.derivativeOrder) return bracketed ?? order;
+    throw stream.error(`The limit on a derivative's order is ${LIMITS.derivativeOrder}.`, start);
+  }
+
+  private unknownFunction(name: string): Expr {
+    const { stream } = this;
+    const order = this.derivativeOrder();
+    if (!stream.accept("(")) return { kind: "unknown", name, order };
+    const at = this.expression();
+    const side = stream.accept("-", "+")?.text as "-" | "+" | undefined;
+    stream.expect(")");
+    if (at.kind === "symbol" && at.name === this.scope.variable)
+      return { kind: "unknown", name, order };
+    return { kind: "sample", name, order, at, ...(side && { side }) };
+  }
+
+  private formulaName(token: Token): Expr {
+    const { stream } = this;
+    const { text: name } = token;
+    if (name === "sum") return this.inBrackets(() => this.summation());
+    const primed = stream.peek().kind === "primes";
+    if (
+      primed ||
+      stream.at("[") ||
+      (stream.bracketedOrder() !== undefined && stream.peek(4).text === "[")
+    ) {
+      const order = this.derivativeOrder();
+      if (!stream.at("["))
+        throw stream.error(`A derivative needs its index, as in ${stream.textFrom(token)}[0].`);
+      return {
+        kind: "sample",
+        name,
+        order,
+        at: this.inBrackets(() => this.expression(), "[", "]"),
+      };
+    }
+    const misspelt = name.length > 2 && stream.at("(") && suggestion(name, [...FUNCTIONS, "sum"]);
+    if (misspelt) throw stream.error(`Unknown function "${name}".${misspelt}`, token);
+    return { kind: "symbol", name };
+  }
+
+  /** sum(j, from, to, term): the term is read once for each value of j. */
+  private summation(): Expr {
+    const { stream } = this;
+    if (stream.peek().kind !== "name") throw stream.unexpected("the name of the sum's index");
+    const index = stream.next();
+    const [from, to] = [0, 1].map(() => {
+      stream.expect(",");
+      const bound = this.expression();
+      const value = valueOf(withPlace(stream.snippet, () => simplify(bound), bound.offset));
+      if (value?.isInteger && Math.abs(value.toNumber()) <= LIMITS.stencilReach)
+        return value.toNumber();
+      throw stream.error(
+        `A sum's bounds must be whole numbers within ±${LIMITS.stencilReach}.`,
+        bound,
+      );
+    });
+    if (to < from) throw stream.error("This sum has no terms.", index);
+    stream.expect(",");
+    const start = stream.position;
+    let total: Expr | undefined;
+    for (let j = from; j <= to; j++) {
+      stream.position = start;
+      this.indices.set(index.text, j);
+      total = total ? binary("+", total, this.expression()) : this.expression();
+    }
+    this.indices.delete(index.text);
+    return total ?? ZERO;
+  }
+
+  private application(name: string, token: Token): Expr {
+    const { stream } = this;
+    // sin^2(x) is the square; sin^-1 could be either inverse, and is refused.
+    const exponent =
+      stream.at("^") && stream.peek(1).kind === "number" && stream.next() && this.primary();
+    const argument =
+      stream.at("(") || stream.at("[") || stream.at("|")
+        ? this.primary()
+        : this.bareArgument(token);
+    const reciprocal = RECIPROCALS.get(name);
+    const applied: Expr = { kind: "call", name: reciprocal ?? (name as FunctionName), argument };
+    const value = reciprocal ? binary("/", ONE, applied) : applied;
+    return exponent ? binary("^", value, exponent) : value;
+  }
+
+  /** The x of `sin x`, where nothing after it could belong to the argument. */
+  private bareArgument({ text: name }: Token): Expr {
+    const { stream } = this;
+    const start = stream.peek();
+    if (start.kind !== "name" && start.kind !== "number")
+      throw stream.unexpected(`"(" after ${name}`);
+    const argument = this.nested(() => this.primary());
+    if (!stream.at("^") && !stream.at("*") && !stream.at("/") && !this.factorFollows())
+      return argument;
+    const [short, next] = [stream.textFrom(start), stream.peek()];
+    stream.accept("^", "*", "/");
+    this.signed();
+    const rest = stream.textFrom(next);
+    throw stream.error(
+      `This is ambiguous. Write ${name}(${stream.textFrom(start)}) or ${name}(${short})${next.kind === "name" ? "*" : ""}${rest}.`,
+      start,
+    );
+  }
+
+  private branches(): Expr {
+    const { stream } = this;
+    const left = this.expression();
+    const comparison = stream.accept("<", "<=", ">", ">=")?.text as Comparison | undefined;
+    if (!comparison) return left;
+    const right = this.expression();
+    stream.expect(",");
+    const then = this.expression();
+    if (!stream.accept(",")) throw stream.unexpected("a last value, for where no test holds");
+    return {
+      kind: "choice",
+      comparison,
+      left,
+      right,
+      then,
+      otherwise: this.branches(),
+      offset: left.offset,
+    };
+  }
+
+  private root(name: string): Expr {
+    const { stream, scope } = this;
+    const inner = new Parser(stream, { values: [...(scope.values ?? []), name] });
+    return this.inBrackets(() => {
+      const left = inner.expression();
+      const residual = stream.accept("=") ? binary("-", left, inner.expression()) : left;
+      stream.expect(",");
+      return {
+        kind: "root",
+        name,
+        residual,
+        start: new Parser(stream, { values: scope.values }).expression(),
+      };
+    });
+  }
+}

@@ -1,0 +1,162 @@
+import type { FUNCTION_NAMES } from "../../numerics/arithmetic.js";
+import type { Rational } from "../algebra/rational.js";
+
+export type FunctionName = (typeof FUNCTION_NAMES)[number];
+export type Operator = "+" | "-" | "*" | "/" | "^";
+export type Comparison = "<" | "<=" | ">" | ">=";
+
+/** One tree serves problems, formulas and emitted code. Nodes may be shared. */
+export type Expr = Node & {
+  /** Where the parser found it. */
+  readonly offset?: number;
+};
+
+type Node =
+  | { readonly kind: "number"; readonly value: Rational; readonly written?: string }
+  | { readonly kind: "constant"; readonly name: "pi" | "e" }
+  | { readonly kind: "symbol"; readonly name: string }
+  /** A derivative of an unknown function at the running point. */
+  | { readonly kind: "unknown"; readonly name: string; readonly order: number }
+  /** u'(0.5−) in a condition, or u'[1/2] in a formula. */
+  | {
+      readonly kind: "sample";
+      readonly name: string;
+      readonly order: number;
+      readonly at: Expr;
+      readonly side?: "-" | "+";
+    }
+  | { readonly kind: "negate"; readonly operand: Expr }
+  | {
+      readonly kind: "binary";
+      readonly operator: Operator;
+      readonly left: Expr;
+      readonly right: Expr;
+    }
+  | { readonly kind: "call"; readonly name: FunctionName; readonly argument: Expr }
+  /** `then` if the comparison holds, else `otherwise`. */
+  | {
+      readonly kind: "choice";
+      readonly comparison: Comparison;
+      readonly left: Expr;
+      readonly right: Expr;
+      readonly then: Expr;
+      readonly otherwise: Expr;
+    }
+  | { readonly kind: "integral"; readonly operand: Expr }
+  /** The value of `name` nearest to `start` at which the residual vanishes. */
+  | { readonly kind: "root"; readonly name: string; readonly residual: Expr; readonly start: Expr }
+  /** The caller's function f, or its partial derivative in one argument. */
+  | { readonly kind: "callback"; readonly args: readonly Expr[]; readonly partial?: number };
+
+export type ExprOf<Kind extends Expr["kind"]> = Extract<Expr, { kind: Kind }>;
+
+export function children(e: Expr): readonly Expr[] {
+  switch (e.kind) {
+    case "sample":
+      return [e.at];
+    case "negate":
+    case "integral":
+      return [e.operand];
+    case "binary":
+      return [e.left, e.right];
+    case "call":
+      return [e.argument];
+    case "choice":
+      return [e.left, e.right, e.then, e.otherwise];
+    case "root":
+      return [e.residual, e.start];
+    case "callback":
+      return e.args;
+    default:
+      return [];
+  }
+}
+
+/** The same node over other children, not simplified. */
+export function withChildren(e: Expr, parts: readonly Expr[]): Expr {
+  const [first, second, third, fourth] = parts;
+  if (children(e).every((child, i) => child === parts[i])) return e;
+  switch (e.kind) {
+    case "sample":
+      return { ...e, at: first };
+    case "negate":
+    case "integral":
+      return { ...e, operand: first };
+    case "binary":
+      return { ...e, left: first, right: second };
+    case "call":
+      return { ...e, argument: first };
+    case "choice":
+      return { ...e, left: first, right: second, then: third, otherwise: fourth };
+    case "root":
+      return { ...e, residual: first, start: second };
+    case "callback":
+      return { ...e, args: parts };
+    default:
+      return e;
+  }
+}
+
+/** A recursive function on trees that visits each shared node once. */
+export function memoised<Result>(
+  visit: (e: Expr, recur: (e: Expr) => Result) => Result,
+): (e: Expr) => Result {
+  const known = new Map<Expr, Result>();
+  const recur = (e: Expr): Result => {
+    if (!known.has(e)) known.set(e, visit(e, recur));
+    return known.get(e) as Result;
+  };
+  return recur;
+}
+
+/** Every distinct node, children first. */
+export function nodesOf(...roots: readonly Expr[]): Expr[] {
+  const found: Expr[] = [];
+  roots.forEach(
+    memoised<void>((e, recur) => {
+      children(e).forEach(recur);
+      found.push(e);
+    }),
+  );
+  return found;
+}
+
+export function findAll<Kind extends Expr["kind"]>(
+  kind: Kind,
+  ...roots: readonly Expr[]
+): ExprOf<Kind>[] {
+  return nodesOf(...roots).filter((e): e is ExprOf<Kind> => e.kind === kind);
+}
+
+export function contains(root: Expr, test: (e: Expr) => boolean): boolean {
+  return nodesOf(root).some(test);
+}
+
+/** A function that maps equal trees to one and the same object. */
+export function interner(): (e: Expr) => Expr {
+  const byKey = new Map<string, Expr>();
+  const numbers = new Map<Expr, number>();
+  return memoised<Expr>((e, recur) => {
+    const parts = children(e).map(recur);
+    const key = `${e.kind} ${labelOf(e)} ${parts.map((part) => numbers.get(part)).join()}`;
+    const shared = byKey.get(key) ?? withChildren(e, parts);
+    byKey.set(key, shared);
+    if (!numbers.has(shared)) numbers.set(shared, numbers.size);
+    return shared;
+  });
+}
+
+function labelOf(e: Expr): string {
+  if (e.kind === "number") return e.value.toString();
+  if (e.kind === "binary") return e.operator;
+  if (e.kind === "choice") return e.comparison;
+  if (e.kind === "callback") return String(e.partial);
+  if (e.kind === "sample") return `${e.name} ${e.order} ${e.side}`;
+  if (e.kind === "unknown") return `${e.name} ${e.order}`;
+  return "name" in e ? e.name : "";
+}
+
+export function sameExpr(a: Expr, b: Expr): boolean {
+  const intern = interner();
+  return intern(a) === intern(b);
+}

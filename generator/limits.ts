@@ -1,0 +1,22 @@
+/** Far above real use, and low enough that input beyond them is refused at once. */
+export const LIMITS = {
+  fileBytes: 1_000_000,
+  /** Of brackets, in an expression or in YAML. */
+  nesting: 100,
+  /** Numbers, names and operators in one expression, after sums are written out. */
+  tokens: 4_000,
+  derivativeOrder: 64,
+  /** The sum of the orders of a problem's unknowns. */
+  totalOrder: 64,
+  parameters: 200,
+  /** Of a numerator or denominator written in, or computed from, the input. */
+  exactDigits: 3_000,
+  /** How far from its centre a formula may reach, in steps. */
+  stencilReach: 100,
+  /** Undetermined coefficients in one row. */
+  coefficients: 60,
+  /** Terms of a polynomial in symbolic parameters. */
+  polynomialTerms: 2_000,
+  digits: 300,
+  sweepCount: 1_000_000,
+} as const;

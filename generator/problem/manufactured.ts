@@ -1,0 +1,120 @@
+import { Rational } from "../algebra/rational.js";
+import {
+  ONE,
+  ZERO,
+  add,
+  call,
+  div,
+  mul,
+  num,
+  sample,
+  sub,
+  substitute,
+  substituteSymbols,
+  sum,
+  symbol,
+  unknown,
+} from "../expression/build.js";
+import { derivativeAlong } from "../expression/derivative.js";
+import { toText } from "../expression/print.js";
+import { type Expr, findAll } from "../expression/tree.js";
+import { clampedClass } from "./generic.js";
+import { ENDS, type Equation, type Problem } from "./problem.js";
+import {
+  conditionsAt,
+  derivativesUsed,
+  explicitForm,
+  isLinear,
+  orderOfUnknown,
+  pinnedBy,
+  unknownNumber,
+} from "./structure.js";
+
+const X = symbol("x");
+const fraction = (numerator: number, denominator: number): Expr =>
+  num(Rational.of(numerator, denominator));
+
+/**
+ * A well-behaved problem on [0, 1] with a known solution and the structure of the given one: the
+ * same unknowns and orders, the same derivatives in the equations, and the same values in the
+ * conditions. A family derives the same scheme for both, so this one can confirm its order.
+ */
+export function manufacturedLike(problem: Problem): Problem {
+  // Entire, with no symmetry, and with no derivative that vanishes at an end.
+  const exact = new Map(
+    problem.unknowns.map(({ name }, j) => [
+      name,
+      mul(call("exp", div(X, num(2))), call("sin", add(mul(fraction(3 + j, 2), X), ONE))),
+    ]),
+  );
+  const solution = (name: string, order: number): Expr =>
+    derivativeAlong(exact.get(name) ?? ZERO, "x", order);
+  const balanced = (side: Expr): Equation => {
+    const forcing = substitute(side, (e) => {
+      if (e.kind === "unknown") return solution(e.name, e.order);
+      return e.kind === "sample"
+        ? substituteSymbols(solution(e.name, e.order), new Map([["x", e.at]]))
+        : undefined;
+    });
+    return { residual: sub(side, forcing), place: { text: `${toText(side)} = …` } };
+  };
+  return {
+    name: "Manufactured problem",
+    variable: "x",
+    interval: [ZERO, ONE],
+    parameters: [],
+    unknownParameters: [],
+    unknowns: problem.unknowns,
+    equations: equationSides(problem).map(balanced),
+    conditions: conditionSides(problem).map(balanced),
+    guess: new Map(),
+    exact,
+    coincidences: [],
+  };
+}
+
+function equationSides(problem: Problem): Expr[] {
+  const lower = derivativesUsed(problem).filter(
+    ({ name, order }) => order < orderOfUnknown(problem, name),
+  );
+  return problem.unknowns.map(({ name, order }, i) => {
+    const [top, own] = [unknown(name, order), unknown(name)];
+    const coupling = lower.map((e, j) => mul(div(add(ONE, X), num(4 + 3 * j + 2 * i)), e));
+    const implicit = explicitForm(problem) ? ZERO : div(call("atan", top), num(5));
+    return sub(
+      add(top, implicit),
+      sum([
+        div(isLinear(problem) ? own : add(own, div(call("sin", own), num(3))), num(2)),
+        ...coupling,
+      ]),
+    );
+  });
+}
+
+function conditionSides(problem: Problem): Expr[] {
+  const separated =
+    ENDS.flatMap((end) => conditionsAt(problem, end)).length === problem.conditions.length;
+  return ENDS.flatMap((end, side) => {
+    const at = num(side);
+    if (!separated || problem.unknownParameters.length > 0) {
+      return problem.unknowns.flatMap(({ name, order }) =>
+        clampedClass(order)[end].map((d) => sample(name, d, at)),
+      );
+    }
+    return conditionsAt(problem, end).map((condition, i) => {
+      const pinned = pinnedBy(condition)?.sample;
+      const samples = pinned ? [pinned] : findAll("sample", condition.residual);
+      // Signs as in a dissipative Robin condition, and sizes that differ from row to row.
+      const weight = (name: string, order: number): Expr =>
+        num(
+          Rational.of(
+            side === 0 && order % 2 === 1 ? -1 : 1,
+            1 + order + unknownNumber(problem, name),
+          ).pow(i + 1),
+        );
+      return sum(
+        samples.map(({ name, order }) => mul(weight(name, order), sample(name, order, at))),
+      );
+    });
+  });
+}

@@ -1,0 +1,121 @@
+// Questions that families and emitters ask about a problem.
+import { degreeIn, isUnknown, isolate } from "../expression/derivative.js";
+import { sub } from "../expression/build.js";
+import { INFINITY } from "../expression/parse.js";
+import {
+  type Expr,
+  type ExprOf,
+  contains,
+  findAll,
+  interner,
+  sameExpr,
+} from "../expression/tree.js";
+import { ascending, uniqueBy } from "../lists.js";
+import type { End, Equation, Problem } from "./problem.js";
+
+export function orderOfUnknown(problem: Problem, name: string): number {
+  return problem.unknowns.find((unknown) => unknown.name === name)?.order ?? 0;
+}
+
+export function unknownNumber(problem: Problem, name: string): number {
+  return problem.unknowns.findIndex((unknown) => unknown.name === name);
+}
+
+/** Whether a node is something that the solver finds. */
+export function isVarying(problem: Problem, e: Expr): boolean {
+  if (e.kind === "symbol") return problem.unknownParameters.some(({ name }) => name === e.name);
+  return e.kind === "unknown" || e.kind === "sample";
+}
+
+export function isLinear(problem: Problem): boolean {
+  return [...problem.equations, ...problem.conditions].every(
+    ({ residual }) => degreeIn(residual, (e) => isVarying(problem, e)) <= 1,
+  );
+}
+
+export function isHalfLine({ interval: [, b] }: Problem): boolean {
+  return b.kind === "symbol" && b.name === INFINITY;
+}
+
+/** Everything that solving reads, which leaves out the exact solution. */
+export function expressionsOf(problem: Problem): Expr[] {
+  return [
+    ...problem.interval,
+    ...[...problem.equations, ...problem.conditions].map(({ residual }) => residual),
+    ...problem.unknownParameters.map(({ value }) => value),
+    ...problem.guess.values(),
+    ...problem.coincidences.flat(),
+  ];
+}
+
+/** The derivatives of the unknowns that occur in the equations, each once and in order. */
+export function derivativesUsed(
+  problem: Problem,
+  equations: readonly Expr[] = problem.equations.map((e) => e.residual),
+): ExprOf<"unknown">[] {
+  return uniqueBy(findAll("unknown", ...equations), ({ name, order }) => `${name} ${order}`).sort(
+    (p, q) => unknownNumber(problem, p.name) - unknownNumber(problem, q.name) || p.order - q.order,
+  );
+}
+
+/** F of u^(m) = F for each unknown, if every equation is linear in one highest derivative alone. */
+export function explicitForm(problem: Problem): Expr[] | undefined {
+  const sides = problem.unknowns.map(({ name, order }) => {
+    const isTop = (e: Expr): boolean => isUnknown(e, name, order);
+    const [only, another] = problem.equations.filter(({ residual }) => contains(residual, isTop));
+    return only && !another ? isolate(only.residual, isTop) : undefined;
+  });
+  const hasTop = (side: Expr): boolean =>
+    contains(side, (e) => e.kind === "unknown" && e.order === orderOfUnknown(problem, e.name));
+  return sides.every((side): side is Expr => side !== undefined && !hasTop(side))
+    ? sides
+    : undefined;
+}
+
+/** Where a piecewise term switches, for tests that are linear in the variable. */
+export function breakpointsOf(problem: Problem): Expr[] {
+  const isVariable = (e: Expr): boolean => e.kind === "symbol" && e.name === problem.variable;
+  const residuals = [...problem.equations, ...problem.conditions].map(({ residual }) => residual);
+  const points = findAll("choice", ...residuals).flatMap(({ left, right }) => {
+    const point = isolate(sub(left, right), isVariable);
+    return point && !contains(point, (e) => isVarying(problem, e)) ? [point] : [];
+  });
+  return uniqueBy(points, interner());
+}
+
+/** The end at which a condition stands, if it has values at that end and nothing else. */
+export function endOf(problem: Problem, { residual }: Equation): End | undefined {
+  const samples = findAll("sample", residual);
+  if (samples.length === 0 || findAll("integral", residual).length > 0) return undefined;
+  const [left, right] = problem.interval.map((end) => samples.every(({ at }) => sameExpr(at, end)));
+  return left ? "left" : right ? "right" : undefined;
+}
+
+export function conditionsAt(problem: Problem, end: End): Equation[] {
+  return problem.conditions.filter((condition) => endOf(problem, condition) === end);
+}
+
+/** The orders of an unknown's derivatives that the conditions at one end name. */
+export function ordersNamedAt(problem: Problem, end: End, name: string): number[] {
+  const samples = findAll("sample", ...conditionsAt(problem, end).map(({ residual }) => residual));
+  return ascending(samples.filter((e) => e.name === name).map(({ order }) => order));
+}
+
+/** For a condition that fixes a single value, that sample and its value. */
+export function pinnedBy({
+  residual,
+}: Equation): { sample: ExprOf<"sample">; value: Expr } | undefined {
+  const [sample, another] = uniqueBy(findAll("sample", residual), interner());
+  if (!sample || another || findAll("integral", residual).length > 0) return undefined;
+  const value = isolate(residual, (e) => e.kind === "sample");
+  return value && { sample, value };
+}
+
+/** For a condition that ties the two sides of a point: the derivative whose continuity it replaces. */
+export function interfaceOf({ residual }: Equation): ExprOf<"sample"> | undefined {
+  const sided = findAll("sample", residual).filter(({ side }) => side);
+  const tied = sided.filter((e) =>
+    sided.some((other) => other.side !== e.side && sameExpr(other.at, e.at)),
+  );
+  return tied.toSorted((p, q) => q.order - p.order)[0];
+}

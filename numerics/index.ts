@@ -1,0 +1,17 @@
+// What emitted modules import, as "splinegen/numerics". Released modules depend on these names.
+export type { Arithmetic, Elementary, Matrix, Vector } from "./arithmetic.js";
+export { bigArithmetic } from "./big-arithmetic.js";
+export { BigFloat } from "./big-float.js";
+export { float64 } from "./float64.js";
+export { erf } from "./float64-functions.js";
+export type { Failure, FailureCause, Outcome, Solution } from "./outcome.js";
+export {
+  answering,
+  boundaryData,
+  differenced,
+  finiteValue,
+  overrides,
+  requireSamePoint,
+} from "./request.js";
+export { nearestRoot } from "./root.js";
+export * from "./stencil/index.js";

@@ -1,0 +1,107 @@
+// Checks on what the caller of an emitted module passes in.
+import type { Arithmetic } from "./arithmetic.js";
+import { type Failure, failed, roughly } from "./outcome.js";
+
+/** Thrown while a request is read; `answering` turns it into a failure. */
+export class BadRequest extends RangeError {}
+
+export function answering<Result>(solve: () => Result): Result | Failure {
+  try {
+    return solve();
+  } catch (error) {
+    if (error instanceof BadRequest) return failed("bad-input", error.message);
+    throw error;
+  }
+}
+
+/** The parameters that the caller overrides. A misspelt name must not pass unnoticed. */
+export function overrides<T>(
+  real: Arithmetic<T>,
+  names: readonly string[],
+  given: object = {},
+): Map<string, T> {
+  const values = new Map<string, T>();
+  for (const [name, value] of Object.entries(given) as [string, T | undefined][]) {
+    if (!names.includes(name)) {
+      throw new BadRequest(
+        `There is no parameter "${name}". There are: ${names.join(", ") || "none"}.`,
+      );
+    }
+    if (value !== undefined) values.set(name, finiteValue(real, name, real.from(value)));
+  }
+  return values;
+}
+
+export function finiteValue<T>(real: Arithmetic<T>, name: string, value: T): T {
+  if (Number.isFinite(real.toNumber(value))) return value;
+  throw new BadRequest(`"${name}" has no finite value for these parameters.`);
+}
+
+/** For two expressions that were equal when the module was generated, and must stay so. */
+export function requireSamePoint<T>(real: Arithmetic<T>, point: T, expected: T): void {
+  const gap = Math.abs(real.toNumber(real.sub(point, expected)));
+  if (gap <= 8 * real.epsilon * Math.abs(real.toNumber(expected))) return;
+  const [from, to] = [expected, point].map((x) => roughly(real.toNumber(x)));
+  throw new BadRequest(
+    `These parameters move the condition at ${to} away from the end at ${from}. Write both with the same expression and regenerate.`,
+  );
+}
+
+export function requireInterval<T>(real: Arithmetic<T>, a: T, b: T): void {
+  const length = real.toNumber(real.sub(b, a));
+  if (!(length > 0 && length < Infinity)) {
+    throw new BadRequest("The interval must be finite, and its left end below its right end.");
+  }
+}
+
+export function requireSize(n: number, least: number, most: number): void {
+  if (Number.isInteger(n) && n >= least && n <= most) return;
+  throw new BadRequest(`n is ${n}, but this scheme needs a whole number from ${least} to ${most}.`);
+}
+
+/** Boundary data in a request to a module that takes its equation as a callback. */
+export function boundaryData<T>(
+  real: Arithmetic<T>,
+  name: string,
+  given: readonly (T | number | string)[],
+  count: number,
+): T[] {
+  if (given?.length !== count) throw new BadRequest(`"${name}" must list ${count} value(s).`);
+  return given.map((value) => finiteValue(real, name, real.from(value)));
+}
+
+/** ∂f/∂(its argument number `index`), by a forward difference. */
+export function differenced<T>(
+  real: Arithmetic<T>,
+  f: (...args: T[]) => T,
+  index: number,
+): (...args: T[]) => T {
+  return (...args) => {
+    const step = real.from(Math.sqrt(real.epsilon) * (Math.abs(real.toNumber(args[index])) || 1));
+    const moved = args.map((value, i) => (i === index ? real.add(value, step) : value));
+    return real.div(real.sub(f(...moved), f(...args)), step);
+  };
+}
+
+/** Checks the arguments of `evaluate`, and returns the unknown's number. */
+export function evaluationTarget<T>(
+  real: Arithmetic<T>,
+  unknowns: readonly string[],
+  unknown: string,
+  [a, x, b]: readonly [T, T, T],
+  derivative: number,
+): number {
+  if (!unknowns.includes(unknown)) {
+    throw new BadRequest(`There is no unknown "${unknown}". There are: ${unknowns.join(", ")}.`);
+  }
+  if (!Number.isInteger(derivative) || derivative < 0) {
+    throw new BadRequest(`The derivative must be 0, 1, 2, …, not ${derivative}.`);
+  }
+  const [left, at, right] = [a, x, b].map((value) => real.toNumber(value));
+  // An end that the caller computed in another way may differ by a rounding.
+  const slack = 4 * Number.EPSILON * Math.max(Math.abs(left), Math.abs(right));
+  if (!(at >= left - slack && at <= right + slack)) {
+    throw new BadRequest(`${at} lies outside the interval [${left}, ${right}].`);
+  }
+  return unknowns.indexOf(unknown);
+}

@@ -1,0 +1,231 @@
+// Each command's flags, and the function behind it, which is loaded only when it runs.
+import { Option } from "commander";
+import { InputError } from "../../generator/input-error.js";
+import type { SolveOptions } from "../commands/solve.js";
+import {
+  type InlineProblem,
+  type Pairs,
+  collect,
+  digitsOption,
+  formatOption,
+  inlineProblemOptions,
+  numberOption,
+  paramOption,
+  problemSource,
+  readNumber,
+  reportOption,
+  setOption,
+  splitList,
+  splitPair,
+} from "./arguments.js";
+import { type OutputFlags, present } from "./output.js";
+import { type Terminal, progressLine } from "./terminal.js";
+
+interface CommandSpec {
+  readonly usage: string;
+  readonly description: string;
+  readonly example: string;
+  options(): Option[];
+  /** The argument is undefined only where the usage has it in square brackets. */
+  run(argument: string, flags: never, terminal: Terminal): Promise<number>;
+}
+
+export interface SchemeFlags {
+  readonly set?: Pairs;
+  readonly param?: Pairs;
+  readonly problem?: string;
+  readonly digits?: number;
+}
+
+export interface SolveFlags extends SchemeFlags, InlineProblem, OutputFlags {
+  readonly scheme?: string;
+  readonly n?: number;
+  readonly tol?: number;
+  readonly at?: string;
+  readonly derivatives?: number;
+  readonly continue?: string;
+}
+
+const problemOption = (description: string): Option => new Option("--problem <file>", description);
+
+function solveOptions(): Option[] {
+  return [
+    numberOption("--tol <t>", "the error allowed, relative to max(1, |u|) (default: 1e-8)"),
+    new Option("--scheme <scheme>", "a family or a scheme file (default: gauss-collocation)"),
+    setOption(),
+    numberOption("--n <n>", "a fixed number of intervals, or the size of a basis"),
+    paramOption(),
+    digitsOption(),
+    new Option("--at <x,x,...>", "the points to report, as constant expressions"),
+    numberOption("--derivatives <k>", "also report the derivatives up to this order"),
+    new Option(
+      "--continue <name=start>",
+      "reach the problem from a value of a parameter at which it is easy",
+    ),
+    ...inlineProblemOptions(),
+    formatOption("table", "csv", "json"),
+    reportOption(),
+  ];
+}
+
+export function toSolveOptions({
+  scheme,
+  set,
+  param,
+  n,
+  tol,
+  digits,
+  derivatives,
+  at,
+  continue: path,
+}: SolveFlags): SolveOptions {
+  const [parameter, from] = path === undefined ? [] : splitPair("--continue", path);
+  const steered =
+    parameter && from ? { parameter, from: readNumber("--continue", from) } : undefined;
+  return {
+    scheme,
+    set,
+    parameters: param,
+    n,
+    tol,
+    digits,
+    derivatives,
+    at: at === undefined ? undefined : splitList(at),
+    continue: steered,
+  };
+}
+
+export const COMMANDS: readonly CommandSpec[] = [
+  {
+    usage: "derive <scheme>",
+    description: "derive a scheme's relations, end conditions and truncation errors",
+    example: "derive parametric-spline --set k=2 --steps",
+    options: () => [
+      setOption(),
+      problemOption("derive for this problem's equation and conditions"),
+      paramOption(),
+      new Option("--steps", "show each ansatz, its Taylor conditions and their solution"),
+      formatOption("text", "latex", "json"),
+      reportOption(),
+    ],
+    async run(scheme, flags: SchemeFlags & OutputFlags & { steps?: boolean }, terminal) {
+      const { deriveReport } = await import("../commands/derive.js");
+      return present(deriveReport(scheme, { ...flags, parameters: flags.param }), flags, terminal);
+    },
+  },
+  {
+    usage: "generate [scheme]",
+    description: "emit, type-check and test a solver module, or those that splinegen.yaml lists",
+    example: "generate parametric-spline --set k=2 --problem examples/bratu.yaml --out bratu.ts",
+    options: () => [
+      problemOption("inline this problem; without one, the module takes a callback"),
+      new Option("--out <file.ts>", "the module to write; its test goes beside it"),
+      setOption(),
+      paramOption(),
+      digitsOption(),
+      new Option("--standalone", "inline what the module needs, so that it has no imports"),
+      new Option("--config <file>", "the list of modules (default: splinegen.yaml)"),
+      new Option("--check", "write nothing, and fail if a module is stale"),
+      new Option("--watch", "regenerate the listed modules after every edit"),
+    ],
+    run: async (scheme, flags, terminal) =>
+      (await import("./generate.js")).runGenerate(scheme, flags, terminal),
+  },
+  {
+    usage: "solve [problem]",
+    description: "solve a problem to a tolerance, or with a scheme on a fixed mesh",
+    example: "solve examples/bratu.yaml --tol 1e-10 --at 0.25,0.5 --derivatives 1",
+    options: solveOptions,
+    async run(problem, flags: SolveFlags, terminal) {
+      const { solveReport } = await import("../commands/solve.js");
+      return present(
+        solveReport(problemSource(problem, flags), toSolveOptions(flags)),
+        flags,
+        terminal,
+      );
+    },
+  },
+  {
+    usage: "verify [problem]",
+    description: "measure errors and the observed order over a series of meshes",
+    example: 'verify examples/bratu.yaml --scheme "parametric-spline k=1" --scheme compact',
+    options: () => [
+      new Option(
+        "--scheme <scheme>",
+        'a family or a scheme file, with any settings of its own after it, as in "compact order=4" (repeatable)',
+      ).argParser(collect),
+      setOption(),
+      paramOption(),
+      new Option("--n <n,n,...>", "the meshes (default: a doubling series)"),
+      digitsOption(),
+      ...inlineProblemOptions(),
+      formatOption("table", "csv", "latex", "json"),
+      reportOption(),
+    ],
+    async run(
+      problem,
+      flags: SchemeFlags & InlineProblem & OutputFlags & { scheme?: string[]; n?: string },
+      terminal,
+    ) {
+      if (!flags.scheme)
+        throw new InputError('verify needs --scheme. "splinegen list" shows the families.');
+      const { verifyReport } = await import("../commands/verify.js");
+      const scheme = flags.scheme.map((text) => {
+        const [name, ...settings] = text.split(/\s+(?=[\w[\]-]+=)/);
+        return {
+          scheme: name,
+          set: Object.fromEntries(settings.map((setting) => splitPair("--scheme", setting))),
+        };
+      });
+      const n =
+        flags.n === undefined
+          ? undefined
+          : splitList(flags.n).map((size) => readNumber("--n", size));
+      const progress = progressLine(terminal);
+      const report = verifyReport(problemSource(problem, flags), {
+        ...flags,
+        scheme,
+        n,
+        parameters: flags.param,
+        progress,
+      });
+      progress.clear();
+      return present(report, flags, terminal);
+    },
+  },
+  {
+    usage: "reproduce <folder>",
+    description: "recompute a paper's tables beside its printed figures",
+    example: "reproduce examples/papers/ding-wong-2018 --table 1",
+    options: () => [
+      new Option("--table <name>", "only this table (repeatable)").argParser(collect),
+      formatOption("table", "csv", "latex", "json"),
+      reportOption(),
+    ],
+    async run(folder, flags: OutputFlags & { table?: string[] }, terminal) {
+      const { reproduceReport } = await import("../commands/reproduce/reproduce.js");
+      const progress = progressLine(terminal, true);
+      const report = reproduceReport(folder, { tables: flags.table, progress });
+      progress.clear();
+      return present(report, flags, terminal);
+    },
+  },
+  {
+    usage: "list [problem]",
+    description: "list the families with their options, or those that fit a problem",
+    example: "list examples/bratu.yaml",
+    options: () => [
+      problemOption("the same as naming the problem"),
+      paramOption(),
+      formatOption("text", "json"),
+    ],
+    async run(problem, flags: SchemeFlags & OutputFlags, terminal) {
+      const { listReport } = await import("../commands/list.js");
+      return present(
+        listReport({ problem: problem ?? flags.problem, parameters: flags.param }),
+        flags,
+        terminal,
+      );
+    },
+  },
+];

@@ -1,0 +1,47 @@
+import { Command, CommanderError } from "commander";
+import { InputError } from "../../generator/input-error.js";
+import { packageVersion } from "../package-files.js";
+import { COMMANDS } from "./commands.js";
+import { EXIT, type Terminal } from "./terminal.js";
+
+/** Runs one command line, and returns its exit status. */
+export async function main(args: readonly string[], terminal: Terminal): Promise<number> {
+  let status: number = EXIT.success;
+  const program = new Command("splinegen")
+    .description(
+      "Derives spline methods for boundary value problems exactly, audits them, and emits tested solvers.",
+    )
+    .version(packageVersion())
+    .exitOverride()
+    .configureOutput({ writeOut: terminal.out, writeErr: terminal.err })
+    .showHelpAfterError("Add --help for the options and an example.")
+    .addHelpText(
+      "after",
+      "\nExample:\n  splinegen derive parametric-spline --set k=2\n\nExit status: 0 for success, 1 for a negative finding, 2 for bad input.",
+    );
+  for (const { usage, description, options, example, run } of COMMANDS) {
+    const command = program
+      .command(usage)
+      .description(description)
+      .addHelpText("after", `\nExample:\n  splinegen ${example}`);
+    for (const option of options()) command.addOption(option);
+    command.action(async () => {
+      status = await run(command.args[0], command.opts() as never, terminal);
+    });
+  }
+  try {
+    await program.parseAsync(args, { from: "user" });
+    return status;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.success : EXIT.badInput;
+    if (terminal.interactive) terminal.err("\r\x1b[K");
+    if (!(error instanceof InputError)) {
+      terminal.err(
+        `This is a fault in splinegen. Please report it, with the input.\n${error instanceof Error ? error.stack : error}\n`,
+      );
+      return EXIT.fault;
+    }
+    terminal.err(`error: ${error.message}\n`);
+    return EXIT.badInput;
+  }
+}

@@ -1,0 +1,79 @@
+import { range } from "../../generator/lists.js";
+import type { Problem } from "../../generator/problem/problem.js";
+import type { Scheme } from "../../generator/scheme/scheme.js";
+import type { Solution } from "../../numerics/outcome.js";
+import type { Real, Solver } from "../compile/solver.js";
+import { type Block, type Curve, figure, paragraph } from "../document/document.js";
+import { ExactSolution, thinned } from "../study/exact.js";
+import type { Solved } from "./solve.js";
+
+/** Enough for a smooth curve at the width of a page. */
+const PLOTTED_POINTS = 400;
+
+export function solutionBlocks(
+  result: Solved,
+  solution: Solution<Real>,
+  problem: Problem,
+  scheme: Scheme,
+  solver: Solver,
+): Block[] {
+  const { real } = solver;
+  const x = { label: problem.variable };
+  const nodes = (): number[] => thinned(solution.nodes(), PLOTTED_POINTS).map(real.toNumber);
+  // Points between the nodes follow the mesh, and so resolve any layer that it does.
+  const curves = (valueAt: (name: string, point: Real) => number | undefined): Curve[] => {
+    const mesh = nodes();
+    const parts = Math.ceil(PLOTTED_POINTS / mesh.length);
+    const points = mesh.flatMap((left, i) =>
+      i + 1 < mesh.length
+        ? range(0, parts - 1).map((j) => left + ((mesh[i + 1] - left) * j) / parts)
+        : [left],
+    );
+    return problem.unknowns.map(({ name }) => ({
+      name,
+      style: "line",
+      points: points.map((point) => [point, valueAt(name, real.from(point)) ?? NaN]),
+    }));
+  };
+  const errorCurves = (): Curve[] => {
+    const exact = new ExactSolution(problem, solver.digits);
+    return curves((name, point) => exact.largestError(solution, name, [point]));
+  };
+  const errors = Object.entries(result.errors);
+  return [
+    paragraph(
+      `Solved with n = ${result.intervals} (${scheme.title}, ${real.name}). Estimated error ${result.errorEstimate}.`,
+      "good",
+    ),
+    ...errors.map(([name, error]) =>
+      paragraph(`Largest error of ${name} at these points, against the exact solution: ${error}.`),
+    ),
+    ...Object.entries(result.parameters).map(([name, value]) => paragraph(`${name} = ${value}`)),
+    figure("The solution. Ticks mark the mesh.", () => ({
+      kind: "plot",
+      x,
+      y: { label: "" },
+      ticks: nodes(),
+      curves: curves((name, point) => real.toNumber(solution.evaluate(name, point))),
+    })),
+    ...(errors.length > 0
+      ? [
+          figure("The error against the exact solution.", () => ({
+            kind: "plot",
+            x,
+            y: { label: "error", log: true },
+            ticks: nodes(),
+            curves: errorCurves(),
+          })),
+        ]
+      : []),
+    {
+      kind: "table",
+      columns: [problem.variable, ...Object.keys(result.values)],
+      rows: result.x.map((point, i) => [
+        point,
+        ...Object.values(result.values).map((column) => column[i]),
+      ]),
+    },
+  ];
+}

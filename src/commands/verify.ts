@@ -1,0 +1,207 @@
+import type { Method } from "../../generator/families/family.js";
+import { type Settings, refuseUnknownSettings } from "../../generator/families/options.js";
+import { InputError } from "../../generator/input-error.js";
+import type { Problem } from "../../generator/problem/problem.js";
+import { compileSolver } from "../compile/solver.js";
+import { type Block, type Curve, figure, paragraph } from "../document/document.js";
+import {
+  type ParameterValues,
+  checkDigits,
+  deriveScheme,
+  loadMethod,
+  loadProblem,
+} from "../input/load.js";
+import type { Source } from "../input/text-file.js";
+import { type Progress, type Report, scientific } from "../report.js";
+import { type Study, digitsToShowOrder, studyConvergence } from "../study/convergence.js";
+
+/** A scheme, alone or with settings of its own. */
+export type SchemeChoice = Source | { readonly scheme: Source; readonly set?: Settings };
+
+export interface VerifyOptions {
+  /** Several are compared. */
+  readonly scheme: SchemeChoice | readonly SchemeChoice[];
+  /** For each scheme that has such an option. */
+  readonly set?: Settings;
+  readonly parameters?: ParameterValues;
+  /** The meshes; by default a doubling series. */
+  readonly n?: readonly number[];
+  readonly digits?: number;
+  readonly progress?: Progress;
+}
+
+export interface VerifiedMesh {
+  readonly n: number;
+  /** Null for float64. */
+  readonly digits: number | null;
+  readonly error: string | null;
+  readonly order: string | null;
+  readonly milliseconds: string;
+  readonly note?: string;
+}
+
+export interface VerifiedScheme {
+  readonly scheme: string;
+  /** "exact": the errors are round-off at every precision tried. */
+  readonly status: "confirmed" | "exact" | "missed" | "inconclusive" | "failed";
+  readonly order: number | null;
+  readonly observedOrder: string | null;
+  readonly reference: Study["reference"];
+  readonly meshes: readonly VerifiedMesh[];
+  readonly finding: string;
+}
+
+export interface VerifyResult {
+  readonly status: "confirmed" | "not confirmed";
+  readonly schemes: readonly VerifiedScheme[];
+}
+
+export function verifyReport(source: Source, options: VerifyOptions): Report<VerifyResult> {
+  const { set: shared = {}, n: sizes } = options;
+  checkDigits(options.digits);
+  if (sizes && (sizes.length < 2 || sizes.some((n, i) => n <= sizes[i - 1])))
+    throw new InputError("--n must list two or more rising sizes, as in 8,16,32.");
+  const problem = loadProblem(source, options.parameters);
+  const choices = [options.scheme].flat().map((choice: SchemeChoice) => {
+    const { scheme, set = {} } =
+      typeof choice === "object" && "scheme" in choice ? choice : { scheme: choice };
+    return { method: loadMethod(scheme), set };
+  });
+  refuseUnknownSettings(choices.map(({ method }) => method.name).join(" or "), shared, [
+    ...new Set(choices.flatMap(({ method }) => method.optionNames)),
+  ]);
+  const schemes = choices.map(({ method, set }) => {
+    const applicable = Object.entries(shared).filter(([name]) => method.optionNames.includes(name));
+    return verifyScheme(method, { ...Object.fromEntries(applicable), ...set }, problem, options);
+  });
+  const ok = schemes.every(({ status }) => status === "confirmed" || status === "exact");
+  return {
+    result: { status: ok ? "confirmed" : "not confirmed", schemes },
+    ok,
+    title: `Convergence on ${problem.name ?? "the problem"}`,
+    blocks: () => verifyBlocks(schemes),
+  };
+}
+
+/** If float64 cannot show the order, the study is repeated with more digits, and both are reported. */
+export function verifyScheme(
+  method: Method,
+  settings: Settings,
+  problem: Problem,
+  { n: sizes, digits, progress }: Omit<VerifyOptions, "scheme">,
+): VerifiedScheme {
+  const scheme = deriveScheme(method, settings, problem);
+  const run = (precision: number | undefined): Study =>
+    studyConvergence(compileSolver(scheme, problem, precision), scheme, problem, {
+      sizes,
+      progress,
+    });
+  const first = run(digits);
+  const more =
+    digits === undefined && (first.verdict === "round-off" || first.verdict === "missed")
+      ? digitsToShowOrder(scheme, problem)
+      : undefined;
+  const study = more ? run(more) : first;
+  const status =
+    study.meshes.every(({ roundOff }) => roundOff) && more ? "exact" : STATUSES[study.verdict];
+  const observed = study.observedOrder?.toFixed(2);
+  const orders = scheme.order === undefined ? "spectral convergence" : `order ${scheme.order}`;
+  const findings = {
+    confirmed: `${observed ? `The observed order ${observed} confirms` : "The errors confirm"} the derived ${orders}.`,
+    exact: "The scheme is exact for this solution, so no order shows.",
+    missed: `${observed ? `The observed order ${observed} misses` : "The errors miss"} the derived ${orders}.`,
+    inconclusive: `Round-off hides the ${orders}. Use more --digits, or coarser meshes.`,
+    failed: `Not solved: ${study.meshes.findLast(({ failure }) => failure)?.failure?.reason}`,
+  };
+  const precision =
+    more && first.verdict === "round-off"
+      ? ` In float64 round-off hides it, so it was measured as with --digits ${more}.`
+      : "";
+  return {
+    scheme: [
+      method.name,
+      ...Object.entries(settings).map(([name, value]) => `${name}=${value}`),
+    ].join(" "),
+    status,
+    order: scheme.order ?? null,
+    observedOrder: observed ?? null,
+    reference: study.reference,
+    meshes: [...meshRows(first, digits), ...(more ? meshRows(study, more) : [])],
+    finding: [findings[status] + precision, ...scheme.notes].join(" "),
+  };
+}
+
+const STATUSES = {
+  confirmed: "confirmed",
+  missed: "missed",
+  "round-off": "inconclusive",
+  unsolved: "failed",
+} as const;
+
+function meshRows({ meshes }: Study, digits: number | undefined): VerifiedMesh[] {
+  return meshes.map(({ n, error, order, roundOff, milliseconds, failure, warnings }) => ({
+    n,
+    digits: digits ?? null,
+    error: error === undefined ? null : scientific(error, 4),
+    order: order?.toFixed(2) ?? null,
+    milliseconds: milliseconds.toFixed(2),
+    note: failure ? `failed: ${failure.cause}` : roundOff ? "round-off" : warnings[0],
+  }));
+}
+
+function verifyBlocks(schemes: readonly VerifiedScheme[]): Block[] {
+  const several = schemes.length > 1;
+  const against = schemes[0].reference === "exact" ? "the exact solution" : "the next finer mesh";
+  return [
+    {
+      kind: "table",
+      caption: `Largest error at the nodes, against ${against}`,
+      columns: [...(several ? ["scheme"] : []), "n", "digits", "error", "order", "ms", "note"],
+      rows: schemes.flatMap(({ scheme, meshes }) =>
+        meshes.map(({ n, digits, error, order, milliseconds, note }) => [
+          ...(several ? [scheme] : []),
+          `${n}`,
+          `${digits ?? "float64"}`,
+          error ?? "",
+          order ?? "",
+          milliseconds,
+          note ?? "",
+        ]),
+      ),
+    },
+    ...schemes.map(({ scheme, status, finding }) =>
+      paragraph(
+        `${scheme}: ${finding}`,
+        status === "confirmed" || status === "exact" ? "good" : "bad",
+      ),
+    ),
+    convergenceFigure(schemes),
+  ];
+}
+
+export function convergenceFigure(schemes: readonly VerifiedScheme[]): Block {
+  const curves = schemes.flatMap(({ scheme, order, meshes }): Curve[] => {
+    const measured = meshes.filter(
+      ({ digits, error }) => digits === meshes.at(-1)?.digits && Number(error) > 0,
+    );
+    const points = measured.map(({ n, error }) => [n, Number(error)] as const);
+    const [n, error] = points[measured.findLastIndex((mesh) => mesh.order !== null)] ?? [];
+    const slope: Curve[] =
+      order === null || !n
+        ? []
+        : [
+            {
+              name: `slope ${order}`,
+              style: "dashed",
+              points: points.map(([size]) => [size, (error / 3) * (n / size) ** order]),
+            },
+          ];
+    return [{ name: scheme, style: "joined dots", points }, ...slope];
+  });
+  return figure("Errors against n. A dashed line has the derived slope.", () => ({
+    kind: "plot",
+    x: { label: "n", log: true },
+    y: { label: "error", log: true },
+    curves,
+  }));
+}

@@ -1,0 +1,75 @@
+// One page that works offline: MathML for formulas, inline SVG for figures, and no script.
+import { existsSync, readFileSync } from "node:fs";
+import temml from "temml";
+import { InputError } from "../../generator/input-error.js";
+import { render } from "../compile/templates.js";
+import { fileError } from "../input/text-file.js";
+import { writeFiles } from "../input/write-file.js";
+import { type Block, type Cell, cellText } from "./document.js";
+import { drawFigure } from "./figures.js";
+import { brokenFormula, matrixLatex } from "./latex.js";
+
+/** A longer table would make the page slow, and nobody reads it there. */
+const ROW_LIMIT = 2000;
+
+export function writePage(path: string, title: string, blocks: readonly Block[]): void {
+  let existing: string;
+  try {
+    existing = existsSync(path) ? readFileSync(path, "utf8") : "";
+  } catch (error) {
+    throw fileError("write", path, error);
+  }
+  if (existing && !existing.includes('<meta name="generator" content="splinegen">')) {
+    throw new InputError(
+      `${path} exists and is not a report of splinegen, so it is left as it is. Move it, or choose another name.`,
+    );
+  }
+  writeFiles([
+    [path, render("report", { title: escaped(title), sections: blocks.map(sectionOf) })],
+  ]);
+}
+
+function sectionOf(block: Block): string {
+  switch (block.kind) {
+    case "heading":
+      return `<h2>${escaped(block.text)}</h2>`;
+    case "paragraph":
+      return `<p class="${block.mark ?? "plain"}${block.text.includes("\n") ? " lines" : ""}">${escaped(block.text)}</p>`;
+    case "formula": {
+      const label = block.label ? `<span class="label">${escaped(block.label)}</span>` : "";
+      return `<div class="formula">${label}<div>${brokenFormula(block.formula.latex).map(math).join("")}</div></div>`;
+    }
+    case "matrix":
+      return `<div class="formula"><div>${math(matrixLatex(block))}</div></div>`;
+    case "table": {
+      const cell = (item: Cell): string =>
+        `<td${typeof item === "string" ? "" : ` class="${item.mark}"`}>${escaped(cellText(item))}</td>`;
+      const rows = block.rows
+        .slice(0, ROW_LIMIT)
+        .map((row) => `<tr>${row.map(cell).join("")}</tr>\n`);
+      const head = block.columns.map((column) => `<th>${escaped(column)}</th>`).join("");
+      const more =
+        block.rows.length > ROW_LIMIT
+          ? `<p>These are the first ${ROW_LIMIT} of ${block.rows.length} rows; --format csv gives them all.</p>`
+          : "";
+      return `<div class="table">${block.caption ? `<h3>${escaped(block.caption)}</h3>` : ""}<table><tr>${head}</tr>\n${rows.join("")}</table>${more}</div>`;
+    }
+    case "figure": {
+      const drawing = drawFigure(block.figure());
+      if (!drawing) return "";
+      const legend = drawing.legend.map(
+        ({ name, colour }) =>
+          `<span class="key"><i style="background:${colour}"></i>${escaped(name)}</span>`,
+      );
+      return `<figure>${drawing.svg}<figcaption>${escaped(block.caption)} ${legend.join(" ")}</figcaption></figure>`;
+    }
+  }
+}
+
+function math(latex: string): string {
+  return temml.renderToString(latex, { displayMode: true, throwOnError: true });
+}
+
+function escaped(text: string): string {
+  return text.replace(/[&<>"']/g, (letter) => `&#${letter.charCodeAt(0)};`);
+}

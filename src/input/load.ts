@@ -1,0 +1,101 @@
+// Arguments → problems, methods and schemes.
+import { existsSync } from "node:fs";
+import type { Method } from "../../generator/families/family.js";
+import { FAMILIES } from "../../generator/families/index.js";
+import type { Settings } from "../../generator/families/options.js";
+import { OutsideClass } from "../../generator/families/requirements.js";
+import { InputError, suggestion } from "../../generator/input-error.js";
+import { LIMITS } from "../../generator/limits.js";
+import type { Problem } from "../../generator/problem/problem.js";
+import { readProblem } from "../../generator/problem/read.js";
+import { schemeFileMethod } from "../../generator/scheme-file/method.js";
+import { readSchemeFile } from "../../generator/scheme-file/read.js";
+import type { Scheme } from "../../generator/scheme/scheme.js";
+import { type Source, readSource } from "./text-file.js";
+
+/** Constant expressions such as "1/16", by the parameter's name. */
+export type ParameterValues = Readonly<Record<string, string | number>>;
+
+export const DEFAULT_FAMILY = "gauss-collocation";
+
+export function loadProblem(source: Source, parameters: ParameterValues = {}): Problem {
+  const { text, origin } = readSource(source, "problem");
+  return readProblem(
+    text,
+    origin,
+    Object.fromEntries(Object.entries(parameters).map(([name, value]) => [name, String(value)])),
+  );
+}
+
+/** Without a problem, the whole class that the method is for. */
+export function loadProblemFor(
+  method: Method,
+  settings: Settings,
+  source?: Source,
+  parameters: ParameterValues = {},
+): Problem {
+  if (source !== undefined) return loadProblem(source, parameters);
+  if (Object.keys(parameters).length > 0)
+    throw new InputError("--param needs a problem. A scheme's own options are given with --set.");
+  return method.typicalProblem(settings);
+}
+
+export function findFamily(source: Source): Method | undefined {
+  return FAMILIES.find(({ name }) => name === source);
+}
+
+/** A family's name, or a scheme file. */
+export function loadMethod(source: Source): Method {
+  const family = findFamily(source);
+  if (family) return family;
+  if (typeof source === "string" && /^\w[\w-]*$/.test(source) && !existsSync(source)) {
+    const remedy =
+      suggestion(
+        source,
+        FAMILIES.map(({ name }) => name),
+      ) || ' "splinegen list" shows the families.';
+    throw new InputError(`"${source}" is neither a family nor a scheme file.${remedy}`);
+  }
+  const { text, origin } = readSource(source, "scheme");
+  return schemeFileMethod(readSchemeFile(text, origin));
+}
+
+/** A refusal also names the families that do fit. */
+export function deriveScheme(method: Method, settings: Settings, problem: Problem): Scheme {
+  try {
+    return method.derive(settings, problem);
+  } catch (error) {
+    if (!(error instanceof OutsideClass) || problem.generic) throw error;
+    const fitting = FAMILIES.filter((family) => family !== method && !misfit(family, problem)).map(
+      ({ name }) => name,
+    );
+    throw new InputError(
+      `${method.name} does not fit this problem.\n${error.message}\nFamilies that fit: ${fitting.join(", ") || "none"}.`,
+    );
+  }
+}
+
+/** Why a family, with its default options, cannot solve a problem. */
+export function misfit(family: Method, problem: Problem): string | undefined {
+  try {
+    family.derive({}, problem);
+    return undefined;
+  } catch (error) {
+    if (error instanceof InputError) return error.reason;
+    throw error;
+  }
+}
+
+export function checkWhole(
+  flag: string,
+  value: number | undefined,
+  least: number,
+  most: number,
+): void {
+  if (value === undefined || (Number.isInteger(value) && value >= least && value <= most)) return;
+  throw new InputError(`${flag} must be a whole number from ${least} to ${most}, not ${value}.`);
+}
+
+export function checkDigits(digits: number | undefined): void {
+  checkWhole("--digits", digits, 1, LIMITS.digits);
+}

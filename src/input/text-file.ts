@@ -1,0 +1,91 @@
+// The one place where users' files become text.
+import { closeSync, openSync, readSync } from "node:fs";
+import { InputError } from "../../generator/input-error.js";
+import { LIMITS } from "../../generator/limits.js";
+
+/** A file's path, "-" for standard input, or the text itself. */
+export type Source = string | { readonly text: string; readonly name?: string };
+
+export interface SourceText {
+  readonly text: string;
+  readonly origin: string;
+}
+
+const FILE_TROUBLES: Readonly<Record<string, string>> = {
+  ENOENT: "there is no such file or folder",
+  ENOTDIR: "a part of its path is not a folder",
+  EEXIST: "a part of its path is not a folder",
+  EISDIR: "it is a folder",
+  EACCES: "permission is denied",
+  EROFS: "the disk is read-only",
+  ENOSPC: "the disk is full",
+  ENAMETOOLONG: "the name is too long",
+};
+
+export function fileError(verb: "read" | "write", path: string, error: unknown): InputError {
+  const { code = "", message } = error as NodeJS.ErrnoException;
+  return new InputError(`Cannot ${verb} ${path}: ${FILE_TROUBLES[code] ?? message}.`);
+}
+
+export function readSource(source: Source, what: string): SourceText {
+  if (typeof source !== "string") return { text: source.text, origin: source.name ?? what };
+  const origin = source === "-" ? "standard input" : source;
+  return { text: decode(readBytes(source, origin), origin), origin };
+}
+
+/** Stops at the limit, so that a huge file or an endless pipe costs nothing. */
+function readBytes(path: string, origin: string): Buffer {
+  const buffer = Buffer.allocUnsafe(LIMITS.fileBytes + 1);
+  let [length, descriptor] = [0, 0];
+  try {
+    if (path !== "-") descriptor = openSync(path, "r");
+    for (
+      let count;
+      length < buffer.length && (count = readWaiting(descriptor, buffer, length)) > 0;
+    )
+      length += count;
+  } catch (error) {
+    throw fileError("read", origin, error);
+  } finally {
+    if (descriptor !== 0) closeSync(descriptor);
+  }
+  if (length > LIMITS.fileBytes)
+    throw new InputError(`${origin} is larger than ${LIMITS.fileBytes} bytes, which is the limit.`);
+  return buffer.subarray(0, length);
+}
+
+/** A pipe may be in non-blocking mode, and have nothing yet. */
+function readWaiting(descriptor: number, buffer: Buffer, offset: number): number {
+  for (;;) {
+    try {
+      return readSync(descriptor, buffer, offset, buffer.length - offset, null);
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== "EAGAIN") throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
+    }
+  }
+}
+
+/** Bytes 0x80 to 0x9f of Windows-1252. Some releases of Node decode them as Latin-1. */
+const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+
+/** UTF-16 shows in its mark or its zero bytes; what is not valid UTF-8 is taken as Windows-1252. */
+function decode(bytes: Buffer, origin: string): string {
+  const [first, second] = bytes;
+  const wide =
+    (first === 0xff && second === 0xfe) || second === 0
+      ? "utf-16le"
+      : (first === 0xfe && second === 0xff) || first === 0
+        ? "utf-16be"
+        : undefined;
+  let text: string;
+  try {
+    text = new TextDecoder(wide ?? "utf-8", { fatal: true }).decode(bytes);
+  } catch {
+    text = bytes
+      .toString("latin1")
+      .replace(/[\x80-\x9f]/g, (letter) => WINDOWS_1252[letter.charCodeAt(0) - 0x80]);
+  }
+  if (text.includes("\0")) throw new InputError(`${origin} is not a text file. Save it as UTF-8.`);
+  return text;
+}

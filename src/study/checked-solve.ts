@@ -1,0 +1,85 @@
+// One solve, with an error estimate whichever kind of scheme it is.
+import { leastSize } from "../../generator/emit/module.js";
+import { InputError } from "../../generator/input-error.js";
+import type { Problem } from "../../generator/problem/problem.js";
+import { type Scheme, isAdaptive } from "../../generator/scheme/scheme.js";
+import { type Outcome, failed } from "../../numerics/outcome.js";
+import type { Real, Solver } from "../compile/solver.js";
+import { scientific } from "../report.js";
+import { finerSize } from "./convergence.js";
+import { difference } from "./exact.js";
+
+export interface MeshOptions {
+  /** A fixed number of intervals, or the size of a basis. */
+  readonly n?: number;
+  /** For a scheme that chooses its own mesh; 1e-8 by default. */
+  readonly tol?: number;
+  /** A parameter, and a value at which the problem is easy, to continue from. */
+  readonly continue?: { readonly parameter: string; readonly from: number };
+}
+
+export function requestFor(
+  scheme: Scheme,
+  problem: Problem,
+  { n, tol, continue: path }: MeshOptions,
+): MeshOptions {
+  if (n !== undefined && tol !== undefined)
+    throw new InputError("Give either --n or --tol, not both.");
+  if (n === undefined && !isAdaptive(scheme)) {
+    throw new InputError(
+      `This scheme works on a fixed mesh: give --n (${leastSize(scheme, problem)} or more). To solve to a tolerance, leave out --scheme.`,
+    );
+  }
+  if (path && n !== undefined)
+    throw new InputError(
+      "--continue works with --tol and the default scheme, not with a fixed mesh.",
+    );
+  return { n, tol, continue: path };
+}
+
+/** Beyond this size, the second mesh is coarser and not finer, which costs a quarter as much. */
+const LARGE_MESH = 4096;
+
+/** A fixed mesh gives no estimate by itself, so the solution is compared with that on another. */
+export function checkedSolve(
+  solver: Solver,
+  scheme: Scheme,
+  problem: Problem,
+  request: MeshOptions,
+): Outcome<Real> {
+  const outcome = solver.solve(request);
+  if (outcome.status === "failed" && outcome.cause === "bad-input")
+    throw new InputError(outcome.reason);
+  const { n } = request;
+  if (outcome.status === "failed" || n === undefined) return outcome;
+
+  const [finer, coarser] = [
+    finerSize(scheme, n),
+    scheme.order === undefined ? n - 2 : Math.ceil(n / 2),
+  ];
+  for (const size of n > LARGE_MESH ? [coarser, finer] : [finer, coarser]) {
+    const other = solver.solve({ ...request, n: size });
+    if (other.status === "failed" && other.cause === "no-convergence" && size > n) {
+      return failed(
+        other.cause,
+        `The equations have a solution for n = ${n}, but none was found for n = ${size}, so it may be spurious. ${other.reason}`,
+      );
+    }
+    if (other.status === "failed") continue;
+    const { gap, size: magnitude } = difference(solver.real, problem, outcome, other);
+    if (gap > magnitude && size > n) {
+      return failed(
+        "unresolved",
+        `No digit is reliable: from n = ${n} to ${size} the solution changes by ${scientific(gap, 2)}, which is more than its size. The mesh is too coarse, or the problem has no solution.`,
+      );
+    }
+    // The finer solution's own error is 2^−order of this one's.
+    const estimate = size > n ? gap / (1 - 2 ** -(scheme.order ?? Infinity)) : gap;
+    return { ...outcome, errorEstimate: Math.max(estimate, solver.real.epsilon * magnitude) };
+  }
+  return {
+    ...outcome,
+    errorEstimate: Infinity,
+    warnings: [...outcome.warnings, "No other mesh could be solved, so the error is unknown."],
+  };
+}

@@ -1,0 +1,6 @@
+import { test } from "vitest";
+import { PAPERS, expectCellsToMatch } from "../support/corpus.js";
+
+test.each(PAPERS)("every cell of %s matches the independent computation", (paper) => {
+  expectCellsToMatch(paper);
+});
