@@ -32,7 +32,7 @@ export default defineConfig(
   ),
   forbidImports(
     ["generator/**"],
-    "^node:(?!module$)|/(src|generated|test|bench)/",
+    "^node:|/(src|generated|test|bench)/",
     "The generator is pure: no I/O, and nothing from the runtime.",
   ),
   forbidImports(

@@ -4,7 +4,15 @@ import type { Rational } from "../algebra/rational.js";
 import { ONE, isZero, simplify, valueOf } from "../expression/build.js";
 import { parseSides, withPlace } from "../expression/parse.js";
 import { derivativeName } from "../expression/print.js";
-import { type Expr, type ExprOf, children, contains, withChildren } from "../expression/tree.js";
+import {
+  type Expr,
+  type ExprOf,
+  children,
+  contains,
+  findAll,
+  withChildren,
+} from "../expression/tree.js";
+import type { Token } from "../expression/tokens.js";
 import { InputError, type Snippet } from "../input-error.js";
 import { LIMITS } from "../limits.js";
 import type { Term } from "./relation.js";
@@ -22,8 +30,8 @@ export interface WrittenTerm {
 /** Which derivative of the unknown a name such as u, f or M stands for; undefined for a coefficient. */
 export type SampleNames = (name: string) => number | undefined;
 
-export function parseFormula(snippet: Snippet): [left: Expr, right: Expr] {
-  const sides = parseSides(snippet, { formula: true });
+export function parseFormula(snippet: Snippet, tokens?: Token[]): [left: Expr, right: Expr] {
+  const sides = parseSides(snippet, { formula: true }, tokens);
   if (sides.length > 2) throw new InputError('A formula has one "=".', snippet, sides[2].offset);
   if (sides.length < 2)
     throw new InputError('This formula has no "=".', snippet, snippet.text.length);
@@ -64,8 +72,16 @@ export function writtenTerms(
   ): WrittenTerm[] => {
     if (!contains(e, isSample)) {
       if (isZero(withPlace(snippet, () => simplify(plain(e)), e.offset))) return [];
+      const [stranger] = findAll("sample", e);
+      if (stranger) {
+        throw new InputError(
+          `Unknown symbol ${stranger.name}. If it stands for a derivative, say so, as in --let "${stranger.name} = u''".`,
+          snippet,
+          stranger.offset,
+        );
+      }
       throw new InputError(
-        "This term has no value of the unknown function in it. Each term needs one, such as u[0].",
+        "Unknown symbol or stray constant: this term has no value of the unknown function, such as u[0].",
         snippet,
         e.offset,
       );
@@ -110,13 +126,11 @@ export function byExcessPower(
   { derivative, at }: WrittenTerm,
   coefficient: Polynomial,
 ): (Term & { readonly excess: number })[] {
-  return coefficient
-    .powersOf("h")
-    .map((power) => ({
-      weight: coefficient.coefficient("h", power),
-      unknown: 0,
-      derivative,
-      at,
-      excess: power - derivative,
-    }));
+  return coefficient.powersOf("h").map((power) => ({
+    weight: coefficient.coefficient("h", power),
+    unknown: 0,
+    derivative,
+    at,
+    excess: power - derivative,
+  }));
 }

@@ -58,8 +58,7 @@ export function parseExpression(snippet: Snippet, scope: Scope = {}): Expr {
 }
 
 /** The expressions between equals signs. */
-export function parseSides(snippet: Snippet, scope: Scope): Expr[] {
-  const tokens = tokenize(snippet);
+export function parseSides(snippet: Snippet, scope: Scope, tokens = tokenize(snippet)): Expr[] {
   const stream = new TokenStream(
     snippet,
     scope.variable ? withoutLeibniz(tokens, scope.variable) : tokens,

@@ -41,6 +41,9 @@ import { type ThetaWeights, seriesOfWeights } from "../scheme/stencil.js";
 import { atWavenumber } from "../scheme/wavenumber.js";
 import { ORDER_OPTION, type SchemeFile, type WrittenRow } from "./read.js";
 
+/** The file can be read, but its rows make no scheme. To an audit that is a finding, not bad input. */
+export class UnsoundScheme extends InputError {}
+
 export interface SchemeFileMethod extends Method {
   /** The rows that the file itself gives. */
   ownRows(settings: Settings): OwnRows;
@@ -73,7 +76,7 @@ export function schemeFileMethod(file: SchemeFile): SchemeFileMethod {
         { title: file.title, grid: file.grid, theta },
       );
       if (scheme.order < 1)
-        throw new InputError(
+        throw new UnsoundScheme(
           "An end row is inconsistent: it is not exact on the polynomials that the conditions need.",
           file.place,
         );
@@ -122,7 +125,7 @@ function determineRows(file: SchemeFile, settings: Settings): OwnRows {
     );
     const form = collected(leftMinusRight(row));
     if (form.every(({ weight }) => weight.monomials.every(({ powers }) => powers.length > 0))) {
-      throw new InputError(
+      throw new UnsoundScheme(
         "This row is all zero: nothing fixes its scale, so zero weights cancel every term. Set one weight to 1.",
         place,
       );
@@ -149,14 +152,14 @@ function determineRows(file: SchemeFile, settings: Settings): OwnRows {
   );
   const p = relationOrder(interior, theta);
   if (weightOnF.coefficient(THETA, 0).isZero) {
-    throw new InputError(
+    throw new UnsoundScheme(
       `This row is contradictory: its weights on f add up to zero, so it says nothing about ${derivativeName("u", m)} = f.`,
       source.place,
     );
   }
   if (p < 1) throw contradiction(interior, source.place);
   if (order !== undefined && p < order) {
-    throw new InputError(
+    throw new UnsoundScheme(
       `This row reaches order ${p}, not ${order}. Give it more coefficients, or ask for less.`,
       source.place,
     );
@@ -173,7 +176,7 @@ function determineRows(file: SchemeFile, settings: Settings): OwnRows {
 
 function contradiction({ derivation }: Relation, place: Snippet): InputError {
   const degree = (derivation?.degree ?? -1) + 1;
-  return new InputError(
+  return new UnsoundScheme(
     `This row is contradictory: no choice of its coefficients makes it exact for polynomials of degree ${degree}. Check the fixed weights, or add a point.`,
     place,
   );
@@ -223,7 +226,7 @@ function checkEndRows(file: SchemeFile, rows: OpenRelations, problem: Problem): 
     ];
     if (given !== needed) {
       const each = counts.map((count) => `${count.needed} at the ${count.end}`).join(" and ");
-      throw new InputError(
+      throw new UnsoundScheme(
         `Too ${given < needed ? "few" : "many"} end rows: the interior row needs ${counted(needed, "end row")} (${each}), but there are ${given}.`,
         file.left?.[0]?.place ?? file.place,
       );

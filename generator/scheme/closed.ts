@@ -138,12 +138,10 @@ function equationRows(
     formulas: Relation[];
   }): { at: number; formulas: Relation[] } => ({
     at: -at,
-    formulas: formulas
-      .map(mirrorImage)
-      .map(({ left, right }) => ({
-        left: scaled(left, left[0].weight),
-        right: scaled(right, left[0].weight),
-      })),
+    formulas: formulas.map(mirrorImage).map(({ left, right }) => ({
+      left: scaled(left, left[0].weight),
+      right: scaled(right, left[0].weight),
+    })),
   });
   const places: { role: Role; at: number; formulas: Relation[] }[] = [
     { role: "interior", at: 0, formulas: interior },

@@ -19,7 +19,7 @@ import {
   splitPair,
 } from "./arguments.js";
 import { type OutputFlags, present } from "./output.js";
-import { type Terminal, progressLine } from "./terminal.js";
+import { EXIT, type Terminal, progressLine } from "./terminal.js";
 
 interface CommandSpec {
   readonly usage: string;
@@ -191,6 +191,34 @@ export const COMMANDS: readonly CommandSpec[] = [
       });
       progress.clear();
       return present(report, flags, terminal);
+    },
+  },
+  {
+    usage: "audit <formula|file|family>",
+    description: "check a formula, a file of formulas or a whole scheme, and find the wrong weight",
+    example: `audit "u[-1] - 2*u[0] + u[1] = h^2*(u''[-1] + 8*u''[0] + u''[1])/12" --power 6`,
+    options: () => [
+      numberOption("--power <p>", "the claim that left minus right is O(h^p)"),
+      new Option("--constant <c>", "the claimed constant of the leading term"),
+      new Option(
+        "--let <name=derivative>",
+        `a name for a derivative, as in "M = u''" (repeatable)`,
+      ).argParser(collect),
+      setOption(),
+      problemOption("for a scheme: try problems with this one's structure"),
+      paramOption(),
+      formatOption("text", "latex", "json"),
+      reportOption(),
+    ],
+    async run(subject, flags: SchemeFlags & OutputFlags & { power?: number }, terminal) {
+      const { auditReport } = await import("../commands/audit/audit.js");
+      const progress = progressLine(terminal);
+      const report = auditReport(subject, { ...flags, parameters: flags.param, progress });
+      progress.clear();
+      const status = await present(report, flags, terminal);
+      return report.result.formulas.some(({ verdict }) => verdict === "unreadable")
+        ? EXIT.badInput
+        : status;
     },
   },
   {

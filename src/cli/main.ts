@@ -26,11 +26,13 @@ export async function main(args: readonly string[], terminal: Terminal): Promise
       .addHelpText("after", `\nExample:\n  splinegen ${example}`);
     for (const option of options()) command.addOption(option);
     command.action(async () => {
-      status = await run(command.args[0], command.opts() as never, terminal);
+      status = await run(command.args[0]?.trimStart(), command.opts() as never, terminal);
     });
   }
   try {
-    await program.parseAsync(args, { from: "user" });
+    // A formula may begin with a minus sign, which would read as a flag.
+    const plain = args.map((arg) => (/^-(?!-).*=/s.test(arg) ? ` ${arg}` : arg));
+    await program.parseAsync(plain, { from: "user" });
     return status;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.success : EXIT.badInput;

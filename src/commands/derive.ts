@@ -1,11 +1,11 @@
 import type { Relation } from "../../generator/derive/relation.js";
-import { closingRowCounts } from "../../generator/derive/end-rows.js";
 import { THETA } from "../../generator/derive/taylor.js";
 import { type Truncation, truncationOf } from "../../generator/derive/truncation.js";
 import { errorExpr, typesetPolynomial, typesetRelation } from "../../generator/derive/typeset.js";
 import { toText } from "../../generator/expression/print.js";
 import type { Settings } from "../../generator/families/options.js";
 import { counted } from "../../generator/input-error.js";
+import { ENDS } from "../../generator/problem/problem.js";
 import type { SchemeFileMethod } from "../../generator/scheme-file/method.js";
 import type { Exhibit, Role, Scheme, SchemeFacts } from "../../generator/scheme/scheme.js";
 import type { ThetaWeights } from "../../generator/scheme/stencil.js";
@@ -51,7 +51,7 @@ export interface DeriveResult {
   readonly formulas: readonly (DerivedFormula & { readonly label: string })[];
   /** Symbols that `--set` has yet to fix. */
   readonly free: readonly string[];
-  /** For a scheme file without end rows or a problem: the rows and conditions that would close it. */
+  /** For a scheme file without end rows or a problem: how many it needs with clamped ends. */
   readonly endRowsNeeded?: number;
   /** The weights that depend on theta = k h. */
   readonly weights: readonly {
@@ -136,17 +136,19 @@ function openScheme(
 ): Shown | undefined {
   const { interior, closure, left, right } = method.ownRows(settings);
   if (left || right) return undefined;
-  const [before, after] = closingRowCounts(interior, closure);
-  const note =
-    `${counted(before + after + closure.m, "end row")} are still needed: the problem's ${counted(closure.m, "condition")}, ` +
-    `${before} more at the left and ${after} at the right. Each derivative that the conditions name adds an unknown and a row. With --problem they are derived.`;
+  const [before, after] = ENDS.map(
+    (end) => scheme.relations.filter(({ role }) => role === end).length,
+  );
+  const data = closure.m > 2 ? "clamped ends" : "u given";
+  const note = `With ${data}, it still needs ${counted(before + after, "end row")}: ${before} at the left and ${after} at the right. With --problem they are derived for that problem's conditions.`;
+  const relations = [{ role: "interior", relation: interior }] as const;
   return {
     ...scheme,
     order: closure.p,
-    relations: [{ role: "interior", relation: interior }],
+    relations,
     formulas: [],
     notes: [note],
-    endRowsNeeded: before + after + closure.m,
+    endRowsNeeded: before + after,
   };
 }
 

@@ -29,13 +29,14 @@ export function compileSolver(scheme: Scheme, problem: Problem, digits?: number)
   return loadSolver(moduleText(scheme, problem, digits), digits);
 }
 
-export function loadSolver(text: string, digits: number | undefined): Solver {
+/** `library` stands for splinegen/numerics. */
+export function loadSolver(text: string, digits: number | undefined, library = numerics): Solver {
   const sucrase = requirePackage("sucrase") as { transform: typeof transform };
   const { code } = sucrase.transform(text, {
     transforms: ["typescript", "imports"],
     disableESTransforms: true,
   });
   const exports = {} as Pick<Solver, "solve">;
-  new Function("require", "exports", code)(() => numerics, exports);
+  new Function("require", "exports", code)(() => library, exports);
   return { real: arithmeticFor(digits), digits, solve: exports.solve };
 }

@@ -1,5 +1,5 @@
 import { Polynomial } from "../../algebra/polynomial.js";
-import type { Rational } from "../../algebra/rational.js";
+import { Rational } from "../../algebra/rational.js";
 import {
   type Form,
   type Relation,
@@ -99,12 +99,13 @@ function fourPointRelation(psi?: Rational): Relation {
   });
 }
 
-/** The paper scales the row so that the slope has the weight −2. */
+/** The paper's free choices are the weight −2 on the slope and, for order 2, 1/4 on the first third derivative. */
 function endCondition(values: readonly number[], thirds: readonly number[]): Relation {
+  const chosen = thirds.length === 3 ? [term(Rational.of(1, 4), 3, thirds[0])] : [];
   return complete(
-    { left: [], right: [term(-2, 1, 0)] },
+    { left: [], right: [term(-2, 1, 0), ...chosen] },
     { side: "left", derivative: 0, at: values, name: "a" },
-    { side: "right", derivative: 3, at: thirds, name: "b" },
+    { side: "right", derivative: 3, at: thirds.slice(chosen.length), name: "b" },
   );
 }
 

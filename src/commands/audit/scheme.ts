@@ -1,0 +1,272 @@
+// The audit of a whole scheme: its rows, its stability, and the order that it really has.
+import { formulaOf } from "../../../generator/audit/formula.js";
+import { judge } from "../../../generator/audit/verdict.js";
+import { type Relation, leftMinusRight, symbolsOf } from "../../../generator/derive/relation.js";
+import { typesetRelation } from "../../../generator/derive/typeset.js";
+import { derivativeName } from "../../../generator/expression/print.js";
+import type { Method } from "../../../generator/families/family.js";
+import type { Settings } from "../../../generator/families/options.js";
+import { InputError } from "../../../generator/input-error.js";
+import { genericProblem } from "../../../generator/problem/generic.js";
+import { manufacturedLike } from "../../../generator/problem/manufactured.js";
+import { ENDS, type Problem } from "../../../generator/problem/problem.js";
+import { derivativesUsed, orderOfUnknown } from "../../../generator/problem/structure.js";
+import { UnsoundScheme } from "../../../generator/scheme-file/method.js";
+import type { SchemeFile } from "../../../generator/scheme-file/read.js";
+import type { Scheme } from "../../../generator/scheme/scheme.js";
+import { relationOrder, rowOrder } from "../../../generator/scheme/stencil-order.js";
+import { type Block, heading, paragraph } from "../../document/document.js";
+import { deriveScheme } from "../../input/load.js";
+import { type Progress, scientific } from "../../report.js";
+import { ORDER_SLACK, digitsToShowOrder } from "../../study/convergence.js";
+import { type VerifiedScheme, convergenceFigure, verifyScheme } from "../verify.js";
+import { type FormulaAudit, auditText, describe } from "./formulas.js";
+import { conditioning, parasiticRoots } from "./stability.js";
+
+export interface AuditedScheme {
+  readonly verdict: "holds" | "wrong";
+  /** Everything that is wrong with it. */
+  readonly findings: readonly string[];
+  /** What its interior row suggests. */
+  readonly promisedOrder?: number;
+  readonly endRows?: Readonly<Record<"left" | "right", number>>;
+  readonly parasiticRoots?: readonly { readonly root: string; readonly onUnitCircle: boolean }[];
+  readonly conditioning?: readonly { readonly n: number; readonly condition: string }[];
+  /** The n at which the condition number reaches 1/ε, extrapolated. */
+  readonly float64Limit?: string;
+  readonly orders: readonly ObservedOrder[];
+}
+
+export interface ObservedOrder {
+  /** The class of the manufactured problem. */
+  readonly equation: string;
+  readonly derivedOrder: number | null;
+  readonly observedOrder: string | null;
+  readonly limitedBy: string;
+}
+
+export interface SchemeAudit {
+  readonly formulas: readonly FormulaAudit[];
+  readonly result: AuditedScheme;
+  blocks(): Block[];
+}
+
+export function auditScheme(
+  method: Method,
+  settings: Settings,
+  problemOf: () => Problem,
+  file?: SchemeFile,
+  progress?: Progress,
+): SchemeAudit {
+  let problem: Problem;
+  let scheme: Scheme;
+  try {
+    problem = problemOf();
+    scheme = deriveScheme(method, settings, problem);
+  } catch (error) {
+    if (!(error instanceof UnsoundScheme) || !file) throw error;
+    const result: AuditedScheme = { verdict: "wrong", findings: [error.message], orders: [] };
+    return {
+      formulas: writtenRows(file),
+      result,
+      blocks: () => [heading("The scheme: wrong"), paragraph(error.message, "bad")],
+    };
+  }
+  if (scheme.free.length > 0)
+    throw new InputError(
+      `The audit of a scheme needs a value for ${scheme.free.join(", ")}. Give it with --set.`,
+    );
+  const formulas = [
+    ...scheme.relations.map(({ role, relation }) => ({ label: role, relation })),
+    ...scheme.formulas,
+  ].map(({ label, relation }, i, all) => {
+    progress?.(i, all.length + 1, label);
+    const same = all.filter((other) => other.label === label);
+    return auditRow(
+      same.length > 1 ? `${label} ${same.indexOf(all[i]) + 1}` : label,
+      relation,
+      scheme,
+    );
+  });
+
+  const promisedOrder =
+    scheme.kind === "stencil"
+      ? relationOrder(scheme.relations[0].relation, scheme.theta)
+      : scheme.order;
+  const studies = problemsToTry(problem).map((manufactured) => {
+    const twin = method.derive(settings, manufactured);
+    return {
+      twin,
+      manufactured,
+      verified: verifyScheme(method, settings, manufactured, {
+        digits: digitsToShowOrder(twin, manufactured),
+        progress,
+      }),
+    };
+  });
+  const orders = studies.map(({ twin, manufactured, verified }) => ({
+    equation: classOf(manufactured),
+    derivedOrder: verified.order,
+    observedOrder: verified.observedOrder,
+    limitedBy: limitingRow(twin, manufactured),
+  }));
+  const roots = scheme.kind === "stencil" ? parasiticRoots(scheme) : undefined;
+  const rootTexts = roots?.map(({ real, imaginary, onUnitCircle }) => ({
+    root: complexText(real, imaginary),
+    onUnitCircle,
+  }));
+  const { samples, growth, float64Limit } = conditioning(studies[0].twin, studies[0].manufactured);
+  const findings = [
+    ...formulas
+      .filter(({ result }) => result.verdict !== "holds")
+      .map(({ result }) => `The row "${result.label}" is inconsistent.`),
+    ...(rootTexts ?? [])
+      .filter(({ onUnitCircle }) => onUnitCircle)
+      .map(
+        ({ root }) =>
+          `The parasitic root ${root} lies on the unit circle, so an oscillation is not damped.`,
+      ),
+    ...studies.flatMap(({ verified }, i) => orderFindings(verified, orders[i], promisedOrder)),
+  ];
+  const [left, right] = ENDS.map(
+    (end) => scheme.relations.filter(({ role }) => role === end).length,
+  );
+  const result: AuditedScheme = {
+    verdict: findings.length === 0 ? "holds" : "wrong",
+    findings,
+    promisedOrder,
+    endRows: scheme.kind === "stencil" ? { left, right } : undefined,
+    parasiticRoots: rootTexts,
+    conditioning: samples.map(({ n, condition }) => ({ n, condition: scientific(condition, 2) })),
+    float64Limit:
+      float64Limit === undefined ? undefined : String(Number(float64Limit.toPrecision(2))),
+    orders,
+  };
+  const curves = studies.map(({ verified }, i) => ({ ...verified, scheme: orders[i].equation }));
+  return {
+    formulas,
+    result,
+    blocks: () => [...schemeBlocks(result, growth), convergenceFigure(curves)],
+  };
+}
+
+/** The rows of a file that cannot be made into a scheme, as far as they are all numbers. */
+function writtenRows({ interior, left = [], right = [], order, m }: SchemeFile): FormulaAudit[] {
+  const rows = [...("ansatz" in interior ? [interior] : []), ...left, ...right];
+  return rows
+    .filter(({ ansatz }) => symbolsOf(leftMinusRight(ansatz)).length === 0)
+    .map((row) =>
+      describe(
+        `line ${row.place.line}`,
+        judge(formulaOf(row.ansatz), { power: row === interior && order ? m + order : undefined }),
+      ),
+    );
+}
+
+function auditRow(label: string, relation: Relation, { theta }: Scheme): FormulaAudit {
+  if (symbolsOf(leftMinusRight(relation)).length === 0)
+    return describe(label, judge(formulaOf(relation)));
+  const closedForms = new Map(theta?.weights.map(({ name, closedForm }) => [name, closedForm]));
+  return auditText(label, { text: typesetRelation(relation, closedForms).text }, {}, new Map());
+}
+
+/** Without lower derivatives in the equation and, if the class allows them, with. */
+function problemsToTry(problem: Problem): Problem[] {
+  const plain =
+    problem.generic && problem.generic.uses.length > 1
+      ? [genericProblem({ ...problem.generic, uses: [0] })]
+      : [];
+  return [...plain, problem].map(manufacturedLike);
+}
+
+function classOf(problem: Problem): string {
+  const lower = derivativesUsed(problem).filter(
+    ({ name, order }) => order < orderOfUnknown(problem, name),
+  );
+  const names = (list: readonly { name: string; order: number }[]): string =>
+    list.map(({ name, order }) => derivativeName(name, order)).join(", ");
+  return `${names(problem.unknowns)} = F(x, ${names(lower)})`;
+}
+
+function limitingRow(scheme: Scheme, problem: Problem): string {
+  if (scheme.kind !== "stencil") return "the degree of the basis";
+  const rows = scheme.rows.map((row) => ({ row, ...rowOrder(row, problem, scheme.theta) }));
+  const { row, byEstimates } = rows
+    .filter(({ order }) => order === Math.min(...rows.map((other) => other.order)))
+    .sort((p, q) => Number(q.row.role === "interior") - Number(p.row.role === "interior"))[0];
+  const ofRole = scheme.rows.filter(({ role, kind }) => role === row.role && kind === row.kind);
+  const name =
+    row.role === "interior"
+      ? "the interior row"
+      : `${row.role} row ${Math.floor(ofRole.indexOf(row) / scheme.fields.filter(({ power }) => power === 0).length) + 1}`;
+  return byEstimates ? `the difference formulas for lower derivatives in ${name}` : name;
+}
+
+function orderFindings(
+  { status, finding }: VerifiedScheme,
+  { equation, derivedOrder, observedOrder, limitedBy }: ObservedOrder,
+  promised?: number,
+): string[] {
+  if (status !== "confirmed" && status !== "exact") return [`On ${equation}: ${finding}`];
+  if (promised === undefined || derivedOrder === null || derivedOrder >= promised - ORDER_SLACK)
+    return [];
+  return [
+    `On ${equation} the scheme is of order ${derivedOrder}, not ${promised} (observed: ${observedOrder}). It is limited by ${limitedBy}.`,
+  ];
+}
+
+function complexText(real: number, imaginary: number): string {
+  const short = (value: number): number => Number(value.toPrecision(5));
+  return Math.abs(imaginary) < 1e-7
+    ? `${short(real)}`
+    : `${short(real)} ${imaginary < 0 ? "-" : "+"} ${short(Math.abs(imaginary))}i`;
+}
+
+function schemeBlocks(
+  {
+    verdict,
+    findings,
+    endRows,
+    parasiticRoots: roots,
+    conditioning: samples = [],
+    float64Limit,
+    orders,
+  }: AuditedScheme,
+  growth?: number,
+): Block[] {
+  const limit = float64Limit
+    ? `float64 gives out near n = ${float64Limit}`
+    : "no limit of float64 is in sight";
+  return [
+    heading(`The scheme: ${verdict}`),
+    ...findings.map((finding) => paragraph(finding, "bad")),
+    ...(endRows
+      ? [
+          paragraph(
+            `End rows: ${endRows.left} at the left and ${endRows.right} at the right, as many as are needed.`,
+          ),
+        ]
+      : []),
+    ...(roots
+      ? [
+          paragraph(
+            `Parasitic roots: ${roots.map(({ root }) => root).join(", ") || "none"}. The root condition ${roots.some((root) => root.onUnitCircle) ? "fails" : "holds"}.`,
+          ),
+        ]
+      : []),
+    paragraph(
+      `Condition number: ${samples.map(({ n, condition }) => `${condition} at n = ${n}`).join(", ")}. ${growth === undefined ? "So" : `It grows like n^${growth.toFixed(1)}, so`} ${limit}.`,
+    ),
+    {
+      kind: "table",
+      caption: "Global order on manufactured problems",
+      columns: ["equation", "derived", "observed", "limited by"],
+      rows: orders.map(({ equation, derivedOrder, observedOrder, limitedBy }) => [
+        equation,
+        `${derivedOrder ?? "spectral"}`,
+        observedOrder ?? "",
+        limitedBy,
+      ]),
+    },
+  ];
+}
