@@ -4,7 +4,9 @@ export const LIMITS = {
   /** Of brackets, in an expression or in YAML. */
   nesting: 100,
   /** Numbers, names and operators in one expression, after sums are written out. */
-  tokens: 4_000,
+  tokens: 20_000,
+  /** Operations above any one number or name, as in a sum of so many terms. */
+  depth: 500,
   derivativeOrder: 64,
   /** The sum of the orders of a problem's unknowns. */
   totalOrder: 64,

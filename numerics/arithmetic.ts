@@ -38,6 +38,8 @@ export interface Arithmetic<T> {
   readonly one: T;
   /** A number stands for the decimal that it prints as, so 0.1 is 1/10 at every precision. */
   from(value: T | number | string): T;
+  /** The double's binary value, which is faster where the last digits do not matter. */
+  fromDouble(value: number): T;
   toNumber(a: T): number;
   /** All the digits that the arithmetic carries. */
   format(a: T): string;
@@ -83,4 +85,14 @@ export interface Elementary<T>
   pow(base: T, exponent: T): T;
   /** The quotient, rounded once. */
   ratio(numerator: bigint, denominator: bigint): T;
+}
+
+/** A table of an emitted module, as a vector. */
+export function vectorOf<T>(
+  real: Arithmetic<T>,
+  values: readonly (T | number | string)[],
+): Vector<T> {
+  const vector = real.vector(values.length);
+  values.forEach((value, i) => (vector[i] = real.from(value)));
+  return vector;
 }

@@ -62,6 +62,7 @@ export function bigArithmetic(digits: number): Elementary<BigFloat> {
       const quotient = decimalQuotient(String(value));
       return quotient ? ratio(...quotient) : BIG_NAN;
     },
+    fromDouble: bigFromDouble,
     ratio,
     toNumber: (a) => a.toNumber(),
     format: (a) => a.toString(digits),

@@ -15,3 +15,7 @@ export {
 } from "./request.js";
 export { nearestRoot } from "./root.js";
 export * from "./stencil/index.js";
+export { vectorOf } from "./arithmetic.js";
+export * from "./collocation/index.js";
+export * from "./basis/index.js";
+export { gaussPoints } from "./gauss.js";

@@ -8,6 +8,8 @@ import { uniqueBy } from "../lists.js";
 import type { Problem } from "../problem/problem.js";
 import type { Scheme } from "../scheme/scheme.js";
 import { seriesOfWeights } from "../scheme/stencil.js";
+import { basisContext } from "./basis/kernel.js";
+import { elementContext } from "./element/kernel.js";
 import { Printer } from "./printer.js";
 import { ProblemCode } from "./problem-code.js";
 import { commentText } from "./statements.js";
@@ -31,7 +33,7 @@ export function emitModule(scheme: Scheme, problem: Problem, digits?: number): M
   }
   const printer = new Printer(digits);
   const problemCode = new ProblemCode(problem, printer);
-  const solver = stencilContext(scheme, problemCode, printer);
+  const solver = solverContext(scheme, problemCode, printer);
   const request = problemCode.context();
   const context = {
     ...solver,
@@ -42,6 +44,17 @@ export function emitModule(scheme: Scheme, problem: Problem, digits?: number): M
     literals: printer.constantLines(),
   };
   return { template: scheme.kind, context, imports: printer.imports };
+}
+
+function solverContext(scheme: Scheme, problemCode: ProblemCode, printer: Printer): object {
+  switch (scheme.kind) {
+    case "stencil":
+      return stencilContext(scheme, problemCode, printer);
+    case "element":
+      return elementContext(scheme, problemCode, printer);
+    case "basis":
+      return basisContext(scheme, problemCode, printer);
+  }
 }
 
 const HEADER_WIDTH = 94;
@@ -86,5 +99,6 @@ function folded(text: string): string[] {
 
 /** The smallest n that the module accepts. */
 export function leastSize(scheme: Scheme, problem: Problem): number {
-  return leastIntervals(scheme, problem);
+  if (scheme.kind === "element") return 1;
+  return scheme.kind === "stencil" ? leastIntervals(scheme, problem) : scheme.sizes[0];
 }

@@ -1,9 +1,12 @@
 // The code tree as TypeScript, in either arithmetic. Brackets and literals are decided here alone.
+import type { BigFloat } from "../../numerics/big-float.js";
+import { decimalQuotient } from "../../numerics/decimal.js";
 import { Rational } from "../algebra/rational.js";
-import { ONE, call, valueOf } from "../expression/build.js";
+import { ONE, call, num, valueOf } from "../expression/build.js";
 import { methodFor } from "../expression/evaluate.js";
 import { PRECEDENCE } from "../expression/print.js";
 import { type Expr, children, memoised, withChildren } from "../expression/tree.js";
+import { range } from "../lists.js";
 import { type Statement, mapValues, withSharedValues, withoutDeadCode } from "./statements.js";
 
 interface Printed {
@@ -14,6 +17,9 @@ interface Printed {
 const LINE_WIDTH = 100;
 /** Up to this power, repeated products are faster than `**` and as accurate. */
 const PRODUCT_POWER_LIMIT = 8;
+
+/** Covers the bits that a big arithmetic carries beyond its digits. */
+const TABLE_SPARE_DIGITS = 10;
 
 export class Printer {
   /** Undefined for float64. */
@@ -44,6 +50,31 @@ export class Printer {
 
   constantLines(): string[] {
     return [...this.constants].map(([value, name]) => `const ${name} = ${value};`);
+  }
+
+  /** A number that was derived with many more digits, rounded once to this arithmetic's. */
+  rounded(value: BigFloat): Expr {
+    return num(Rational.of(...(decimalQuotient(this.decimal(value)) ?? [0n, 1n])));
+  }
+
+  /** The items of an array of such numbers. */
+  tableLines(values: readonly BigFloat[], depth: number): string[] {
+    const items = values.map((value) =>
+      this.big ? `"${this.decimal(value)}"` : this.decimal(value),
+    );
+    const perLine = Math.max(
+      1,
+      Math.floor((LINE_WIDTH - 2 * depth) / ((this.digits ?? 10) + TABLE_SPARE_DIGITS + 2)),
+    );
+    return range(0, Math.ceil(items.length / perLine) - 1).map(
+      (i) => `${"  ".repeat(depth)}${items.slice(i * perLine, (i + 1) * perLine).join(", ")},`,
+    );
+  }
+
+  private decimal(value: BigFloat): string {
+    return this.digits === undefined
+      ? String(value.toNumber())
+      : value.toString(this.digits + TABLE_SPARE_DIGITS);
   }
 
   expression(e: Expr): string {
@@ -171,7 +202,7 @@ function doubleLiteral(value: Rational): Printed {
   const { numerator, denominator } = value;
   const decimal = String(value.toNumber());
   const exactParts = [numerator, denominator].every((part) => Number.isSafeInteger(Number(part)));
-  if (value.isInteger || !exactParts || decimal.length < 10) {
+  if (value.isInteger || !exactParts || decimal.length < 10 || 10n ** 30n % denominator === 0n) {
     return { text: decimal, precedence: value.sign < 0 ? PRECEDENCE.negate : PRECEDENCE.atom };
   }
   return { text: `${numerator} / ${denominator}`, precedence: PRECEDENCE["/"] };

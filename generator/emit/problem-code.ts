@@ -78,6 +78,7 @@ export class ProblemCode {
     const signature = ["x", ...names].map((name) => `${name}: ${printer.type}`).join(", ");
     return {
       unknownType: unknowns[0],
+      used: [],
       generic: {
         data,
         signature,
@@ -129,6 +130,7 @@ export class ProblemCode {
         fallback: commentText(toText(value)).replaceAll("*/", "* /"),
       })),
       members,
+      used: needed.map(({ name }) => ({ name, member: safeName(name) })),
       constants: printer.lines(statements, 1),
     };
   }

@@ -69,6 +69,18 @@ export function loop(
   return block(`for (let ${index} = ${from}; ${index} <= ${to}; ${index}++)`, body);
 }
 
+/** The members of an object of plain data. */
+export function dataLines(data: object): Statement[] {
+  const members = Object.entries(data).filter(([, value]) => value !== undefined);
+  return members.map(([key, value]) =>
+    line(
+      `${key}: ${JSON.stringify(value)
+        .replaceAll(",", ", ")
+        .replace(/"(\w+)":/g, "$1: ")},`,
+    ),
+  );
+}
+
 /** scale × name + constant, as a person would write it. */
 export function affine(scale: number, name: string, constant: number): string {
   if (scale === 0 || name === "") return String(constant);

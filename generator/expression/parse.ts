@@ -7,7 +7,7 @@ import { LIMITS } from "../limits.js";
 import { ONE, ZERO, num, simplify, tooLarge, valueOf } from "./build.js";
 import { TokenStream } from "./token-stream.js";
 import { type Token, tokenize, withoutLeibniz } from "./tokens.js";
-import type { Comparison, Expr, FunctionName, Operator } from "./tree.js";
+import { type Comparison, type Expr, type FunctionName, type Operator, children } from "./tree.js";
 
 /** What the names in a text mean. */
 export interface Scope {
@@ -67,6 +67,13 @@ export function parseSides(snippet: Snippet, scope: Scope, tokens = tokenize(sni
   const sides = [parser.expression()];
   while (stream.accept("=")) sides.push(parser.expression());
   if (stream.peek().kind !== "end") throw stream.unexpected("an operator");
+  for (let [level, depth] = [sides, 0]; level.length > 0; level = level.flatMap(children)) {
+    if (++depth > LIMITS.depth)
+      throw stream.error(
+        `This chains more than ${LIMITS.depth} operations, which is the limit. Group them in brackets.`,
+        level[0],
+      );
+  }
   return sides;
 }
 
@@ -370,7 +377,7 @@ class Parser {
       left,
       right,
       then,
-      otherwise: this.branches(),
+      otherwise: this.nested(() => this.branches()),
       offset: left.offset,
     };
   }

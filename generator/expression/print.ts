@@ -60,7 +60,7 @@ export function toText(root: Expr, style: SampleStyle = "point"): string {
   const print = (e: Expr): string => {
     switch (e.kind) {
       case "number":
-        return e.value.toString();
+        return e.shown ?? e.value.toString();
       case "constant":
       case "symbol":
         return e.name;
@@ -134,6 +134,7 @@ export function toLatex(root: Expr, style: SampleStyle = "point"): string {
   const print = (e: Expr): string => {
     switch (e.kind) {
       case "number": {
+        if (e.shown) return e.shown.replace(/e\+?(.*)/, " \\times 10^{$1}");
         const { numerator, denominator } = e.value.abs();
         return (
           (e.value.sign < 0 ? "-" : "") +

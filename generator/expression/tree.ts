@@ -12,7 +12,12 @@ export type Expr = Node & {
 };
 
 type Node =
-  | { readonly kind: "number"; readonly value: Rational; readonly written?: string }
+  | {
+      readonly kind: "number";
+      readonly value: Rational;
+      /** As the user wrote it. */ readonly written?: string;
+      /** A decimal to show for a number that only approximates. */ readonly shown?: string;
+    }
   | { readonly kind: "constant"; readonly name: "pi" | "e" }
   | { readonly kind: "symbol"; readonly name: string }
   /** A derivative of an unknown function at the running point. */

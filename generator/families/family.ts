@@ -9,8 +9,8 @@ export interface Method {
   readonly optionNames: readonly string[];
   /** The whole class of problems, for when the user gives none. */
   typicalProblem(settings: Settings): Problem;
-  /** Throws OutsideClass if the method does not fit the problem. */
-  derive(settings: Settings, problem: Problem): Scheme;
+  /** Throws OutsideClass if the method does not fit the problem. A default may depend on the digits. */
+  derive(settings: Settings, problem: Problem, digits?: number): Scheme;
 }
 
 export interface FamilyFacts<Options> {
@@ -30,7 +30,7 @@ export function defineFamily<Options extends Record<string, Option<unknown>>>({
   ...facts
 }: FamilyFacts<Options> & {
   typical(options: OptionValues<Options>): ProblemClass;
-  derive(options: OptionValues<Options>, problem: Problem): Scheme;
+  derive(options: OptionValues<Options>, problem: Problem, digits?: number): Scheme;
 }): Family {
   const read = (settings: Settings): OptionValues<Options> =>
     readOptions(facts.name, facts.options, settings);
@@ -38,6 +38,6 @@ export function defineFamily<Options extends Record<string, Option<unknown>>>({
     ...facts,
     optionNames: Object.keys(facts.options),
     typicalProblem: (settings) => genericProblem(typical(read(settings))),
-    derive: (settings, problem) => derive(read(settings), problem),
+    derive: (settings, problem, digits) => derive(read(settings), problem, digits),
   };
 }

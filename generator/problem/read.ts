@@ -89,6 +89,22 @@ export function readProblem(
   return checked(problem, fields.required("conditions").place);
 }
 
+/** More conditions than the problem needs, for a method that can impose them. */
+export function withExtraConditions(problem: Problem, snippets: readonly Snippet[]): Problem {
+  const scope = {
+    values: problem.parameters.map(({ name }) => name),
+    unknowns: problem.unknowns.map(({ name }) => name),
+    variable: problem.variable,
+  };
+  return {
+    ...problem,
+    conditions: [
+      ...problem.conditions,
+      ...snippets.flatMap((snippet) => readEquations(snippet, scope, "condition")),
+    ],
+  };
+}
+
 function newName(snippet: Snippet, taken: readonly string[]): string {
   const name = plainName(snippet.text);
   if (!/^[A-Za-z]\w{0,63}$/.test(name)) {

@@ -74,10 +74,9 @@ export function explicitForm(problem: Problem): Expr[] | undefined {
 
 /** Where a piecewise term switches, for tests that are linear in the variable. */
 export function breakpointsOf(problem: Problem): Expr[] {
-  const isVariable = (e: Expr): boolean => e.kind === "symbol" && e.name === problem.variable;
   const residuals = [...problem.equations, ...problem.conditions].map(({ residual }) => residual);
   const points = findAll("choice", ...residuals).flatMap(({ left, right }) => {
-    const point = isolate(sub(left, right), isVariable);
+    const point = isolate(sub(left, right), (e) => isVariable(problem, e));
     return point && !contains(point, (e) => isVarying(problem, e)) ? [point] : [];
   });
   return uniqueBy(points, interner());
@@ -118,4 +117,15 @@ export function interfaceOf({ residual }: Equation): ExprOf<"sample"> | undefine
     sided.some((other) => other.side !== e.side && sameExpr(other.at, e.at)),
   );
   return tied.toSorted((p, q) => q.order - p.order)[0];
+}
+
+export function isVariable(problem: Problem, e: Expr): boolean {
+  return e.kind === "symbol" && e.name === problem.variable;
+}
+
+export function isInVariableAlone(problem: Problem, e: Expr): boolean {
+  return (
+    contains(e, (part) => isVariable(problem, part)) &&
+    !contains(e, (part) => isVarying(problem, part))
+  );
 }

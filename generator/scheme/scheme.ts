@@ -1,10 +1,12 @@
 import type { Relation } from "../derive/relation.js";
 import type { Typeset } from "../expression/print.js";
 import type { Expr } from "../expression/tree.js";
-import type { StencilScheme } from "./stencil.js";
+import type { BasisScheme } from "./basis.js";
+import type { ElementScheme } from "./element.js";
+import type { StencilScheme, ThetaWeights } from "./stencil.js";
 
 /** A method, derived for the structure of one problem. Each kind has its emitter. */
-export type Scheme = StencilScheme;
+export type Scheme = StencilScheme | ElementScheme | BasisScheme;
 
 export type Role = "interior" | "left" | "right";
 
@@ -19,6 +21,10 @@ export interface SchemeFacts {
   /** Formulas that the rows rely on, or that give derivatives afterwards. */
   readonly formulas: readonly { readonly label: string; readonly relation: Relation }[];
   readonly exhibits: readonly Exhibit[];
+  /** The weights that depend on θ = k h. */
+  readonly theta?: ThetaWeights;
+  /** Symbols that `--set` must fix before a solver can be emitted. */
+  readonly free: readonly string[];
 }
 
 /** A derived object that is not a relation. */
@@ -36,6 +42,6 @@ export type Exhibit = { readonly name: string; readonly caption: string } & (
 );
 
 /** Whether the scheme can choose its own mesh for a tolerance. */
-export function isAdaptive({ kind }: Scheme): boolean {
-  return kind !== "stencil";
+export function isAdaptive(scheme: Scheme): boolean {
+  return scheme.kind === "element" && scheme.adaptive;
 }

@@ -19,9 +19,6 @@ export interface StencilScheme extends SchemeFacts {
   readonly recoveries: readonly Recovery[];
   /** A floor of the method's own, besides what its rows need. */
   readonly leastIntervals: number;
-  readonly theta?: ThetaWeights;
-  /** Symbols that `--set` must fix before a solver can be emitted. */
-  readonly free: readonly string[];
 }
 
 /** A grid function that is solved for: h^power × u^(derivative). */

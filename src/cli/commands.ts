@@ -239,6 +239,18 @@ export const COMMANDS: readonly CommandSpec[] = [
     },
   },
   {
+    usage: "sweep [problem]",
+    description: "solve for each value of a parameter, on all cores",
+    example: "sweep examples/bratu.yaml --param eta=0.5:3.5:7 --at 0.5 --format csv",
+    options: () => [
+      ...solveOptions(),
+      new Option("--shard <i/n>", "only part i, from 1, of n consecutive parts"),
+      numberOption("--workers <count>", "threads to use (default: one for each core)"),
+    ],
+    run: async (problem, flags, terminal) =>
+      (await import("./sweep.js")).runSweep(problem, flags, terminal),
+  },
+  {
     usage: "list [problem]",
     description: "list the families with their options, or those that fit a problem",
     example: "list examples/bratu.yaml",

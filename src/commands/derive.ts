@@ -8,7 +8,6 @@ import { counted } from "../../generator/input-error.js";
 import { ENDS } from "../../generator/problem/problem.js";
 import type { SchemeFileMethod } from "../../generator/scheme-file/method.js";
 import type { Exhibit, Role, Scheme, SchemeFacts } from "../../generator/scheme/scheme.js";
-import type { ThetaWeights } from "../../generator/scheme/stencil.js";
 import { type ParameterValues, deriveScheme, loadMethod, loadProblemFor } from "../input/load.js";
 import type { Source } from "../input/text-file.js";
 import type { Report } from "../report.js";
@@ -67,8 +66,6 @@ export interface DeriveResult {
 
 /** What is shown: all of a scheme, or the interior row of a scheme file that is not closed yet. */
 export interface Shown extends SchemeFacts {
-  readonly theta?: ThetaWeights;
-  readonly free?: readonly string[];
   readonly endRowsNeeded?: number;
 }
 
@@ -100,7 +97,7 @@ export function deriveReport(
     order: shown.order ?? null,
     relations: shown.relations.map(({ role, relation }) => ({ role, ...described(relation) })),
     formulas: shown.formulas.map(({ label, relation }) => ({ label, ...described(relation) })),
-    free: shown.free ?? [],
+    free: shown.free,
     endRowsNeeded: shown.endRowsNeeded,
     weights: (theta?.weights ?? []).map(({ name, closedForm, series }) => ({
       name,

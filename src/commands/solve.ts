@@ -1,3 +1,4 @@
+import { DEFAULT_TOLERANCE } from "../../numerics/collocation/solve.js";
 import { evaluate } from "../../generator/expression/evaluate.js";
 import { derivativeName } from "../../generator/expression/print.js";
 import type { Settings } from "../../generator/families/options.js";
@@ -60,9 +61,35 @@ export interface NotSolved {
 export type SolveResult = Solved | NotSolved;
 
 const MEASURED_POINTS = 2000;
+/** The tightest tolerance that float64 meets on a well-conditioned problem. */
+const FLOAT64_TOLERANCE = 1e-14;
+const RESCUE_DIGITS = 32;
 
 export function solveReport(source: Source, options: SolveOptions = {}): Report<SolveResult> {
-  const { problem, solver, scheme } = prepare(source, options);
+  checkOptions(options);
+  const problem = loadProblem(source, options.parameters);
+  const report = solveAt(problem, options);
+  const { result } = report;
+  const { tol = DEFAULT_TOLERANCE, digits, n } = options;
+  const outOfReach =
+    result.status === "failed" &&
+    result.cause === "precision" &&
+    digits === undefined &&
+    n === undefined;
+  if (!outOfReach || tol < FLOAT64_TOLERANCE) return report;
+  // The tolerance suits float64, but this problem's scale or conditioning does not.
+  const wider = solveAt(problem, { ...options, digits: RESCUE_DIGITS });
+  if (wider.result.status === "failed") return report;
+  const note = `float64 cannot meet the tolerance on this problem, so it was solved as with --digits ${RESCUE_DIGITS}.`;
+  return {
+    ...wider,
+    result: { ...wider.result, warnings: [note, ...wider.result.warnings] },
+    messages: [`Warning: ${note}`, ...(wider.messages ?? [])],
+  };
+}
+
+function solveAt(problem: Problem, options: SolveOptions): Report<SolveResult> {
+  const { solver, scheme } = prepare(problem, options);
   const title = problem.name ?? "Solution";
   const points = options.at && pointsOf(options.at, problem, solver);
   const outcome = checkedSolve(solver, scheme, problem, requestFor(scheme, problem, options));
@@ -99,17 +126,20 @@ export function solveReport(source: Source, options: SolveOptions = {}): Report<
   };
 }
 
-export function prepare(
-  source: Source,
-  options: SolveOptions,
-): { problem: Problem; scheme: Scheme; solver: Solver } {
+export function checkOptions(options: SolveOptions): void {
   checkDigits(options.digits);
   checkWhole("--derivatives", options.derivatives, 0, LIMITS.derivativeOrder);
-  const problem = loadProblem(source, options.parameters);
+}
+
+export function prepare(
+  problem: Problem,
+  options: SolveOptions,
+): { scheme: Scheme; solver: Solver } {
   const scheme = deriveScheme(
     loadMethod(options.scheme ?? DEFAULT_FAMILY),
     options.set ?? {},
     problem,
+    options.digits,
   );
   // Beyond this, what the scheme knows of a derivative has no accuracy at all.
   const highest =
@@ -120,7 +150,7 @@ export function prepare(
     throw new InputError(
       `This scheme gives derivatives up to order ${highest}. Ask for fewer, or raise its order.`,
     );
-  return { problem, scheme, solver: compileSolver(scheme, problem, options.digits) };
+  return { scheme, solver: compileSolver(scheme, problem, options.digits) };
 }
 
 export function pointsOf(

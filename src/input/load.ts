@@ -61,9 +61,14 @@ export function loadMethod(source: Source): Method {
 }
 
 /** A refusal also names the families that do fit. */
-export function deriveScheme(method: Method, settings: Settings, problem: Problem): Scheme {
+export function deriveScheme(
+  method: Method,
+  settings: Settings,
+  problem: Problem,
+  digits?: number,
+): Scheme {
   try {
-    return method.derive(settings, problem);
+    return method.derive(settings, problem, digits);
   } catch (error) {
     if (!(error instanceof OutsideClass) || problem.generic) throw error;
     const fitting = FAMILIES.filter((family) => family !== method && !misfit(family, problem)).map(

@@ -45,7 +45,7 @@ export function checkedSolve(
   solver: Solver,
   scheme: Scheme,
   problem: Problem,
-  request: MeshOptions,
+  request: MeshOptions & { readonly parameters?: object },
 ): Outcome<Real> {
   const outcome = solver.solve(request);
   if (outcome.status === "failed" && outcome.cause === "bad-input")

@@ -1,7 +1,7 @@
 // A stencil scheme as code: the layout of its matrix, and the functions that fill it.
 import type { StencilLayout } from "../../../numerics/stencil/solve.js";
 import { highestDerivative } from "../../derive/relation.js";
-import { isZero, mul, symbol } from "../../expression/build.js";
+import { isZero, symbol } from "../../expression/build.js";
 import { range } from "../../lists.js";
 import { ENDS, type Problem } from "../../problem/problem.js";
 import { breakpointsOf, conditionsAt, isLinear } from "../../problem/structure.js";
@@ -15,15 +15,17 @@ import {
   assign,
   block,
   comment,
+  dataLines,
   define,
   line,
   loop,
   namesIn,
 } from "../statements.js";
+import { stepDefinitions } from "../steps.js";
 import { Addressing } from "./addressing.js";
 import { type PlacedRow, type Placement, placeRows } from "./placement.js";
 import { pointwiseCode } from "./pointwise.js";
-import { type Linearised, RowCode, stepCode } from "./row-code.js";
+import { type Linearised, RowCode } from "./row-code.js";
 import { seriesCode } from "./series.js";
 import { startCode } from "./start.js";
 import { thetaCode } from "./theta-code.js";
@@ -151,9 +153,7 @@ export function stencilContext(
       `return { start, residual, jacobian, series${breakpoints.length > 0 ? `, breakpoints: [${breakpoints.join(", ")}]` : ""} };`,
     ),
   ];
-  const layout = Object.entries(layoutOf(addressing, placement, rows)).map(([key, value]) =>
-    line(`${key}: ${JSON.stringify(value).replaceAll(",", ", ")},`),
-  );
+  const layout = dataLines(layoutOf(addressing, placement, rows));
   return {
     meshRequest: "mesh-request",
     layout: printer.lines(layout, 1),
@@ -181,9 +181,7 @@ function meshConstants(
   }));
   return [
     ...["h", "x", "last"].map((name) => define(name, `mesh.${name}`)),
-    ...range(2, highest).map((power) =>
-      define(`h${power}`, mul(stepCode(Math.floor(power / 2)), stepCode(Math.ceil(power / 2)))),
-    ),
+    ...stepDefinitions(highest),
     ...(scheme.theta ? thetaCode(scheme.theta, rowCode.weights, problemCode, printer) : []),
     ...tables.map(({ name }) => define(name, "real.vector(last + 1)")),
     ...(tables.length > 0

@@ -8,6 +8,7 @@ import { groupBy, range, uniqueBy } from "../../lists.js";
 import { derivativesUsed } from "../../problem/structure.js";
 import type { Role } from "../../scheme/scheme.js";
 import { type Binding, type ProblemCode, indexIn } from "../problem-code.js";
+import { stepCode } from "../steps.js";
 import type { Addressing } from "./addressing.js";
 import { nestedDifferences, weightedSum } from "./differences.js";
 import type { PlacedRow } from "./placement.js";
@@ -206,12 +207,6 @@ export class RowCode {
     const known = this.weights.find((other) => other.equals(weight)) ?? weight;
     return this.intern(symbol(`w[${indexIn(this.weights, known)}]`));
   };
-}
-
-/** h^power, from the constants h, h2, h3, … */
-export function stepCode(power: number): Expr {
-  if (power < 0) return div(ONE, stepCode(-power));
-  return power === 0 ? ONE : symbol(power === 1 ? "h" : `h${power}`);
 }
 
 function perStep({ value, gradient }: Linearised, power: number): Linearised {

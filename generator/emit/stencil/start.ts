@@ -1,18 +1,17 @@
 // Where Newton's method starts.
-import { ZERO, add, div, isZero, mul, sub, symbol } from "../../expression/build.js";
-import { derivativeAlong } from "../../expression/derivative.js";
+import { isZero, mul, symbol } from "../../expression/build.js";
+import { firstGuess } from "../../problem/first-guess.js";
 import type { Expr } from "../../expression/tree.js";
 import { ENDS } from "../../problem/problem.js";
 import { conditionsAt, pinnedBy } from "../../problem/structure.js";
 import type { ProblemCode } from "../problem-code.js";
 import { type Statement, assign, block, line, loop } from "../statements.js";
 import type { Addressing } from "./addressing.js";
-import { stepCode } from "./row-code.js";
+import { stepCode } from "../steps.js";
 
 /** The guess, or else the straight line between the given values; then the given values themselves. */
 export function startCode(addressing: Addressing, problemCode: ProblemCode): Statement[] {
   const { problem, scheme } = addressing;
-  const [a, b] = problem.interval;
   const pins = ENDS.flatMap((end) =>
     conditionsAt(problem, end).flatMap((condition) => {
       const pinned = pinnedBy(condition);
@@ -22,16 +21,8 @@ export function startCode(addressing: Addressing, problemCode: ProblemCode): Sta
         : [];
     }),
   );
-  const fields = scheme.fields.flatMap((field, index) => {
-    const guess = problem.guess.get(problem.unknowns[field.unknown].name);
-    const [left, right] = ENDS.map(
-      (end) =>
-        pins.find((pin) => pin.end === end && addressing.fieldOf(pin.target) === index)?.value,
-    );
-    const slope = left && right ? div(sub(right, left), sub(b, a)) : ZERO;
-    const start = guess
-      ? derivativeAlong(guess, problem.variable, field.derivative)
-      : add(left ?? right ?? ZERO, mul(slope, sub(symbol(problem.variable), a)));
+  const fields = scheme.fields.flatMap((field) => {
+    const start = firstGuess(problem, problem.unknowns[field.unknown].name, field.derivative);
     const atNode = (e: Expr): Expr | undefined =>
       e.kind === "symbol" && e.name === problem.variable ? symbol("x[i]") : undefined;
     const target = `z[${addressing.indexCode("interior", addressing.stored("interior", field, 0).column)}]`;

@@ -104,18 +104,16 @@ interface Item {
 }
 
 function formulaLines(text: string, origin: string): Item[] {
-  return text
-    .split(/\r\n?|\n/)
-    .flatMap((line, i) =>
-      /^\s*([#%]|$)/.test(line)
-        ? []
-        : [
-            {
-              label: `Line ${i + 1}`,
-              read: () => ({ snippet: { text: line, origin, line: i + 1, column: 1 } }),
-            },
-          ],
-    );
+  return text.split(/\r\n?|\n/).flatMap((line, i) =>
+    /^\s*([#%]|$)/.test(line)
+      ? []
+      : [
+          {
+            label: `Line ${i + 1}`,
+            read: () => ({ snippet: { text: line, origin, line: i + 1, column: 1 } }),
+          },
+        ],
+  );
 }
 
 function listedFormulas(text: string, origin: string): Item[] {

@@ -8,7 +8,6 @@ import { type Settings, settingSnippet } from "../../../generator/families/optio
 import { InputError } from "../../../generator/input-error.js";
 import { manufacturedLike } from "../../../generator/problem/manufactured.js";
 import type { Problem } from "../../../generator/problem/problem.js";
-import type { Scheme } from "../../../generator/scheme/scheme.js";
 import { moduleText } from "../../compile/module-text.js";
 import { typeErrors } from "../../compile/project.js";
 import { compileSolver, loadSolver } from "../../compile/solver.js";
@@ -61,7 +60,7 @@ export function generateModule(options: GenerateOptions): GenerateResult {
     throw new InputError("Name a scheme, a --problem, or both.");
   const method = loadMethod(options.scheme ?? DEFAULT_FAMILY);
   const problem = loadProblemFor(method, set, options.problem, options.parameters);
-  const scheme = deriveScheme(method, set, problem);
+  const scheme = deriveScheme(method, set, problem, digits);
   const header = [
     `${MARKER} Do not edit it; change its sources and run`,
     `  ${commandOf(options)}`,
@@ -91,7 +90,7 @@ export function generateModule(options: GenerateOptions): GenerateResult {
   const errors = typeErrors(text);
   if (errors.length > 0)
     return result("failed", `the module does not type-check: ${errors.join("; ")}`);
-  const order = confirmOrder(method, set, scheme, problem);
+  const order = confirmOrder(method, set, problem, digits);
   if (!order.confirmed) return result("failed", order.detail);
   const test = moduleTest(loadSolver(text, digits), scheme, problem, {
     marker: MARKER,
@@ -167,11 +166,11 @@ function commandOf({
 function confirmOrder(
   method: Method,
   settings: Settings,
-  scheme: Scheme,
   problem: Problem,
+  digits: number | undefined,
 ): { confirmed: boolean; detail: string } {
   const manufactured = manufacturedLike(problem);
-  const twin = method.derive(settings, manufactured);
+  const twin = method.derive(settings, manufactured, digits);
   const solver = compileSolver(twin, manufactured, digitsToShowOrder(twin, manufactured));
   const { verdict, observedOrder, meshes } = studyConvergence(solver, twin, manufactured, {
     count: 3,
@@ -185,7 +184,7 @@ function confirmOrder(
   const seen =
     observedOrder === undefined
       ? `${verdict === "confirmed" ? "" : "no "}convergence`
-      : `order ${observedOrder.toFixed(2)} (derived: ${twin.order ?? scheme.order})`;
+      : `order ${observedOrder.toFixed(2)} (derived: ${twin.order})`;
   return { confirmed: verdict === "confirmed", detail: `a manufactured solution shows ${seen}` };
 }
 

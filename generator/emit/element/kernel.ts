@@ -1,0 +1,162 @@
+// An element scheme as code: the layout, the tables and the kernel that the runtime drives.
+import type { BigFloat } from "../../../numerics/big-float.js";
+import type { CollocationLayout } from "../../../numerics/collocation/model.js";
+import { sizesOf } from "../../../numerics/collocation/pieces.js";
+import { elementTables } from "../../derive/collocation-tables.js";
+import { widerThan } from "../../derive/quadrature.js";
+import { symbol } from "../../expression/build.js";
+import { derivativeAlong, isolate } from "../../expression/derivative.js";
+import { type Expr, findAll, interner } from "../../expression/tree.js";
+import { range, uniqueBy } from "../../lists.js";
+import { featuresOf } from "../../problem/features.js";
+import type { Problem } from "../../problem/problem.js";
+import { type SeparatedProblem, separated } from "../../problem/separated.js";
+import { isHalfLine, isVariable } from "../../problem/structure.js";
+import type { ElementScheme } from "../../scheme/element.js";
+import type { Printer } from "../printer.js";
+import type { ProblemCode } from "../problem-code.js";
+import { type Statement, block, dataLines, line, returning } from "../statements.js";
+import { Linearisation } from "./linearisation.js";
+import { type Element, expandCode, propagateCode, sampleCode } from "./unrolled.js";
+
+/** A larger local matrix makes a function too long for the engine to optimise. */
+const UNROLL_LIMIT = 16;
+
+export function elementContext(
+  scheme: ElementScheme,
+  problemCode: ProblemCode,
+  printer: Printer,
+): object {
+  const problem = separated(problemCode.problem);
+  const linearisation = new Linearisation(problem);
+  const orders = problem.components.map(({ order }) => order);
+  const wide = widerThan(printer.digits, Math.ceil(scheme.order / 2) + Math.max(...orders));
+  const tables = elementTables(wide, scheme.points(wide), Math.max(...orders));
+  const k = tables.points.length;
+  const lowest = Math.min(...problemCode.problem.unknowns.map(({ order }) => order));
+  const short = (value: number): number => Number(value.toPrecision(3));
+  const layout: CollocationLayout = {
+    unknowns: problemCode.problem.unknowns.map(({ name }) => name),
+    parameters: problemCode.problem.unknownParameters.map(({ name }) => name),
+    orders,
+    slots: linearisation.slots,
+    nonlinearSlots: linearisation.nonlinearSlots,
+    entries: linearisation.entries,
+    conditions: problem.conditions.map(({ station }) => station),
+    linearConditions: linearisation.linearConditions,
+    redundantValues: problem.redundant.length,
+    copies: problem.copies,
+    jumps: problem.jumps,
+    tails: isHalfLine(problemCode.problem) ? tailsOf(problem) : undefined,
+    order: Math.min(k + lowest, scheme.order),
+    errorConstants: tables.errorConstants.map(short),
+    layerConstant: short(tables.defectConstant * tables.errorConstants[lowest]),
+  };
+  const element: Element = {
+    layout,
+    sizes: sizesOf(layout, k),
+    tables,
+    literal: (value) => printer.rounded(value),
+  };
+  const method = (signature: string, body: readonly Statement[]): string[] => {
+    const lines = printer.lines([block(signature, body)], 1);
+    return [...lines.slice(0, -1), "  },"];
+  };
+  const unroll = !printer.big && element.sizes.equations * k <= UNROLL_LIMIT;
+  const table = (values: readonly BigFloat[]): string[] => printer.tableLines(values, 2);
+  return {
+    meshRequest: scheme.adaptive ? "tolerance-request" : "mesh-request",
+    optionalRequest: scheme.adaptive && !problemCode.problem.generic,
+    layout: printer.lines(dataLines(layout), 1),
+    points: table([...tables.points, ...tables.checks]),
+    integrals: tables.integrals.map((rows) => printer.tableLines(rows.flat(), 3)),
+    kernel: [
+      ...startMethods(problemCode, problem, printer).flatMap(([signature, body]) =>
+        method(signature, body),
+      ),
+      ...method(
+        "linearise(p, viscosity, count, x, v, offset, stride, out)",
+        linearisation.equationCode(problemCode),
+      ),
+      ...method(
+        "conditions(p, v, offset, out)",
+        linearisation.conditionCode(problemCode, element.sizes),
+      ),
+      ...(unroll
+        ? method("propagate(h, a, columns, from, to, count)", propagateCode(element))
+        : []),
+      ...method("expand(h, column, coefficients, offset)", expandCode(element)),
+      ...method("sample(h, coefficients, offset, tau, count, all, out, at)", sampleCode(element)),
+    ],
+  };
+}
+
+/** A function tends to a polynomial whose degree is its lowest derivative with a limit that is not zero. */
+function tailsOf({ components, conditions }: SeparatedProblem): number[] {
+  const atInfinity = conditions.filter(({ station }) => station === 1);
+  return components.map(({ name }) => {
+    const limits = atInfinity.flatMap(({ residual }) => {
+      const value = isolate(residual, (e) => e.kind === "unknown");
+      const vanishes = value?.kind === "number" && value.value.isZero;
+      return findAll("unknown", residual).flatMap((e) =>
+        e.name === name ? [vanishes ? Math.max(0, e.order - 1) : e.order] : [],
+      );
+    });
+    return limits.length === 0 ? 0 : Math.min(...limits);
+  });
+}
+
+function startMethods(
+  problemCode: ProblemCode,
+  { stations, conditions, redundant, components, equations }: SeparatedProblem,
+  printer: Printer,
+): [signature: string, body: Statement[]][] {
+  const { problem } = problemCode;
+  const bound = (root: Expr): Expr =>
+    problemCode.bind(root, (e) => (isVariable(problem, e) ? symbol("x") : undefined));
+  const text = (root: Expr): string => printer.expression(bound(root));
+  const list = (items: readonly string[]): Statement[] =>
+    items.length === 0
+      ? [line("return [];")]
+      : [line("return ["), ...items.map((item) => line(`  ${item},`)), line("];")];
+  const given = [...redundant, ...conditions].flatMap(({ station, residual }) => {
+    const [only, another] = uniqueBy(findAll("unknown", residual), interner());
+    const value = !another && isolate(residual, (e) => e.kind === "unknown");
+    return value
+      ? [
+          `[[${components.findIndex(({ name }) => name === only.name)}, ${only.order}], ${station}, ${text(value)}]`,
+        ]
+      : [];
+  });
+  const features = featuresOf(problem, equations).map(
+    ({ centre, argument, relative }) => `[${text(centre)}, (x) => ${text(argument)}, ${relative}]`,
+  );
+  const guesses = guessCode(problem, components, bound);
+  return [
+    ["stations(p)", list(stations.slice(2).map(text))],
+    ...(features.length > 0 ? [["features(p)", list(features)] as [string, Statement[]]] : []),
+    ["given(p)", list(given)],
+    ...(guesses.length > 0
+      ? [["guess(p, component, derivative, x)", guesses] as [string, Statement[]]]
+      : []),
+  ];
+}
+
+function guessCode(
+  problem: Problem,
+  components: SeparatedProblem["components"],
+  bound: (e: Expr) => Expr,
+): Statement[] {
+  if (problem.generic) return [line("return derivative === 0 ? p.guess?.(x) : undefined;")];
+  const starts = components.flatMap(({ name, order }, component) => {
+    const guess =
+      problem.guess.get(name) ??
+      problem.unknownParameters.find((parameter) => parameter.name === name)?.value;
+    return range(0, guess ? order : -1).map((derivative) =>
+      block(`if (component === ${component} && derivative === ${derivative})`, [
+        returning(bound(derivativeAlong(guess as Expr, problem.variable, derivative))),
+      ]),
+    );
+  });
+  return starts.length > 0 ? [...starts, line("return undefined;")] : [];
+}

@@ -1,0 +1,269 @@
+// The work on one interval as straight-line code, with the tables as literals.
+import type { CollocationLayout } from "../../../numerics/collocation/model.js";
+import type { Sizes } from "../../../numerics/collocation/pieces.js";
+import type { BigFloat } from "../../../numerics/big-float.js";
+import { Rational, binomial, factorial } from "../../algebra/rational.js";
+import type { ElementTables } from "../../derive/collocation-tables.js";
+import { toRational } from "../../derive/quadrature.js";
+import {
+  ONE,
+  ZERO,
+  add,
+  div,
+  isZero,
+  mul,
+  neg,
+  num,
+  sub,
+  sum,
+  symbol,
+} from "../../expression/build.js";
+import type { Expr } from "../../expression/tree.js";
+import { range } from "../../lists.js";
+import { stepCode, stepDefinitions } from "../steps.js";
+import {
+  type Statement,
+  affine,
+  assign,
+  block,
+  code,
+  comment,
+  define,
+  line,
+} from "../statements.js";
+
+export interface Element {
+  readonly layout: CollocationLayout;
+  readonly sizes: Sizes;
+  readonly tables: ElementTables;
+  /** A table's entry, rounded once. */
+  literal(value: BigFloat): Expr;
+}
+
+/** With larger multipliers, elimination without pivoting loses too many digits. */
+const MULTIPLIER_LIMIT = 1000;
+
+const inverseFactorial = (q: number): Expr => num(Rational.of(1n, factorial(q)));
+const at = (array: string, base: string, offset: number): string =>
+  `${array}[${affine(1, base, offset)}]`;
+
+/** Statements that name values, so that each is computed once. */
+class Names {
+  readonly statements: Statement[] = [];
+
+  of(name: string, value: Expr): Expr {
+    if (value.kind === "number") return value;
+    this.statements.push(define(name, value));
+    return symbol(name);
+  }
+}
+
+/** LU of the local matrix with its known zeros, then each column in turn. */
+export function propagateCode({ layout, sizes, tables, literal }: Element): Statement[] {
+  const { k, equations, states, stateAt } = sizes;
+  const { entries, slots, orders } = layout;
+  const size = equations * k;
+  const stride = entries.length + equations;
+  const head = new Names();
+  const partial = range(0, k - 1).map((r) =>
+    entries.map((_, entry) => head.of(`a${r}_${entry}`, symbol(`a[${r * stride + entry}]`))),
+  );
+  const matrix: Expr[][] = range(1, size).map(() => range(1, size).map(() => ZERO));
+  entries.forEach(([equation, slot], entry) => {
+    const [j, derivative] = slots[slot];
+    const q = orders[j] - derivative;
+    for (const r of orders[j] > 0 ? range(0, k - 1) : []) {
+      const row = matrix[equation * k + r];
+      const factor = mul(partial[r][entry], stepCode(q));
+      for (const s of q === 0 ? [r] : range(0, k - 1))
+        row[j * k + s] = add(
+          row[j * k + s],
+          q === 0 ? factor : mul(literal(tables.integrals[q - 1][r][s]), factor),
+        );
+    }
+  });
+
+  // Doolittle's order, in which each entry of L and U is one expression. The diagonal holds reciprocals.
+  const lu: Expr[][] = matrix.map(() => []);
+  for (const i of range(0, size - 1)) {
+    for (const j of range(0, size - 1)) {
+      const reduced = range(0, Math.min(i, j) - 1).reduce(
+        (rest, m) => sub(rest, mul(lu[i][m], lu[m][j])),
+        matrix[i][j],
+      );
+      lu[i][j] =
+        j < i
+          ? head.of(`l${i}_${j}`, mul(reduced, lu[j][j]))
+          : head.of(`u${i}_${j}`, j === i ? div(ONE, reduced) : reduced);
+    }
+  }
+  const growth = sum(
+    lu.flatMap((row, i) => row.slice(0, i).map((multiplier) => mul(multiplier, multiplier))),
+  );
+
+  const body = new Names();
+  const state = range(0, states - 1).map((i) => body.of(`z${i}`, symbol(at("columns", "from", i))));
+  const taylor = (j: number, derivative: number, weightOf: (q: number) => Expr): Expr =>
+    sum(
+      range(stateAt[j] + derivative, stateAt[j + 1] - 1)
+        .map((i, q) => mul(weightOf(q), mul(stepCode(q), state[i])))
+        .reverse(),
+    );
+  const forward: Expr[] = [];
+  for (const i of range(0, size - 1)) {
+    const [equation, r] = [Math.floor(i / k), i % k];
+    const point = toRational(tables.points[r]);
+    const known = entries.map(([owner, slot], entry) =>
+      owner === equation
+        ? mul(
+            partial[r][entry],
+            taylor(...slots[slot], (q) => num(point.pow(q).div(factorial(q)))),
+          )
+        : ZERO,
+    );
+    const rightSide = known.reduce(
+      sub,
+      mul(symbol("load"), symbol(`a[${r * stride + entries.length + equation}]`)),
+    );
+    forward.push(
+      body.of(
+        `y${i}`,
+        forward.reduce((rest, y, j) => sub(rest, mul(lu[i][j], y)), rightSide),
+      ),
+    );
+  }
+  const highest: Expr[] = [];
+  for (const i of range(0, size - 1).reverse()) {
+    highest[i] = body.of(
+      `w${i}`,
+      mul(
+        range(i + 1, size - 1).reduceRight(
+          (rest, j) => sub(rest, mul(lu[i][j], highest[j])),
+          forward[i],
+        ),
+        lu[i][i],
+      ),
+    );
+  }
+  const ends = orders.flatMap((order, j) =>
+    range(0, Math.max(order, 1) - 1).map((derivative) => {
+      const integral =
+        order === 0
+          ? ZERO
+          : sum(
+              range(0, k - 1).map((s) =>
+                mul(literal(tables.integrals[order - derivative - 1][k][s]), highest[j * k + s]),
+              ),
+            );
+      return add(
+        mul(stepCode(order - derivative), integral),
+        taylor(j, derivative, inverseFactorial),
+      );
+    }),
+  );
+  const columnSize = states + size;
+  return [
+    ...stepDefinitions(Math.max(...orders)),
+    ...head.statements,
+    ...(isZero(growth) ? [] : [code`if (!(${growth} < ${MULTIPLIER_LIMIT ** 2})) return false;`]),
+    comment("The first column takes the right side."),
+    block(
+      `for (let load = 1; count > 0; count--, load = 0, from += ${columnSize}, to += ${columnSize})`,
+      [
+        ...body.statements,
+        ...highest.map((value, i) => assign(at("columns", "from", states + i), value)),
+        ...ends.map((value, i) => assign(at("columns", "to", i), value)),
+      ],
+    ),
+    line("return true;"),
+  ];
+}
+
+/** About the interval's middle. Each power of τ gets its share of the state and of the highest derivatives. */
+export function expandCode({ layout, sizes, tables, literal }: Element): Statement[] {
+  const { k, states, stateAt, coefficientAt } = sizes;
+  const names = new Names();
+  const assignments = layout.orders.flatMap((order, j) => {
+    const state = range(stateAt[j], stateAt[j + 1] - 1).map((i, q) =>
+      names.of(`z${i}`, mul(stepCode(q, "r"), symbol(`column[${i}]`))),
+    );
+    const highest =
+      order === 0
+        ? []
+        : range(0, k - 1).map((s) =>
+            names.of(`w${j * k + s}`, symbol(`column[${states + j * k + s}]`)),
+          );
+    return range(0, coefficientAt[j + 1] - coefficientAt[j] - 1).map((power) => {
+      const integral = symmetricSum(
+        highest.map((value, s) => ({ weight: literal(tables.powers[order - 1][s][power]), value })),
+      );
+      const shifted = state
+        .map((value, q) => mul(num(Rational.of(binomial(q, power), factorial(q))), value))
+        .reverse();
+      return assign(
+        at("coefficients", "offset", coefficientAt[j] + power),
+        sum([mul(stepCode(order, "r"), integral), ...shifted]),
+      );
+    });
+  });
+  return [
+    define("r", mul(num(0.5), symbol("h"))),
+    ...stepDefinitions(Math.max(...layout.orders), "r"),
+    ...names.statements,
+    ...assignments,
+  ];
+}
+
+/** Symmetric points have weights that are equal or opposite, which halves the products. */
+function symmetricSum(items: readonly { readonly weight: Expr; readonly value: Expr }[]): Expr {
+  const terms = items.map(({ weight, value }, s) => {
+    const mirror = items[items.length - 1 - s];
+    const ratio =
+      weight.kind === "number" && mirror.weight.kind === "number" && !isZero(weight)
+        ? mirror.weight.value.div(weight.value)
+        : undefined;
+    if (mirror.value === value || !ratio?.abs().equals(1)) return mul(weight, value);
+    return 2 * s < items.length
+      ? mul(weight, add(value, ratio.sign > 0 ? mirror.value : neg(mirror.value)))
+      : ZERO;
+  });
+  return sum(terms);
+}
+
+/** Horner's rule for each slot. */
+export function sampleCode({ layout, sizes: { coefficientAt } }: Element): Statement[] {
+  const { slots, nonlinearSlots } = layout;
+  const loop = (count: number): Statement[] => {
+    const names = new Names();
+    const values = slots.slice(0, count).map(([j, derivative], slot) => {
+      const powers = range(derivative, coefficientAt[j + 1] - coefficientAt[j] - 1);
+      const terms = powers.map((power) =>
+        names.of(
+          `k${slot}_${power}`,
+          mul(
+            num(factorial(power) / factorial(power - derivative)),
+            symbol(at("coefficients", "offset", coefficientAt[j] + power)),
+          ),
+        ),
+      );
+      return mul(
+        terms.reduceRight((rest, term) => add(term, mul(symbol("t"), rest)), ZERO),
+        stepCode(derivative, "r"),
+      );
+    });
+    const body = [
+      define("t", symbol("tau[i]")),
+      ...values.map((value, slot) => assign(at("out", "at", slot), value)),
+    ];
+    return [...names.statements, block(`for (let i = 0; i < count; i++, at += ${count})`, body)];
+  };
+  return [
+    define("r", div(num(2), symbol("h"))),
+    ...stepDefinitions(Math.max(...slots.map(([, derivative]) => derivative)), "r"),
+    ...(nonlinearSlots > 0 && nonlinearSlots < slots.length
+      ? [block("if (!all)", [...loop(nonlinearSlots), line("return;")])]
+      : []),
+    ...(nonlinearSlots === 0 ? [line("if (!all) return;")] : []),
+    ...loop(slots.length),
+  ];
+}

@@ -1,0 +1,2 @@
+export type { CollocationKernel, CollocationLayout, CollocationTables } from "./model.js";
+export { collocationSolver } from "./solve.js";

@@ -1,0 +1,182 @@
+// Newton's method as quasilinearisation. An iterate is just the values that the nonlinear terms
+// read, so it can come from any mesh, and a linear problem takes one pass.
+import type { Vector } from "../arithmetic.js";
+import { type Failure, failed } from "../outcome.js";
+import { march } from "./march.js";
+import type { Pieces } from "./pieces.js";
+import { measureScales } from "./scales.js";
+import type { Workspace } from "./workspace.js";
+
+/** The share of the tolerance that the iteration may use. */
+const ITERATION_SHARE = 0.02;
+/** Under an exponential, steps keep their length for a while; only a real growth is refused. */
+const GROWTH_ALLOWED = 1.2;
+const LEAST_DAMPING = 2 ** -12;
+
+/** Solves on the current mesh, from the iterate `w.iterates[0]`. */
+export function converge<T>(
+  w: Workspace<T>,
+  tolerance: number,
+  stepLimit: number,
+): Failure | undefined {
+  const { real } = w;
+  let [iterate, image, trial, trialImage] = w.iterates;
+  const first = march(w, iterate);
+  if (first) return first;
+  measureScales(w, tolerance);
+  w.noise = 0;
+  if (w.linear) return undefined;
+
+  const size = w.stationsAt(w.current.n) + w.stations.length * w.sizes.states;
+  sampleOwn(w, image);
+  for (let steps = 1, damping = 1; steps <= stepLimit && w.budget > 0; steps++) {
+    measureSlots(w, iterate, image);
+    const step = distance(w, iterate, image);
+    let largest = 1;
+    for (let j = 0; j < w.layout.unknowns.length; j++) largest = Math.max(largest, w.scales[j]);
+    const goal = Math.max((ITERATION_SHARE * tolerance) / largest, 4 * real.epsilon);
+    if (step <= goal || (step < 0.01 && w.curvature * step * step <= goal)) return undefined;
+
+    for (damping = Math.min(1, 4 * damping); ; damping /= 2) {
+      const share = real.fromDouble(damping);
+      for (let i = 0; i < size; i++)
+        trial[i] = real.add(iterate[i], real.mul(share, real.sub(image[i], iterate[i])));
+      const trouble = march(w, trial);
+      if (!trouble) sampleOwn(w, trialImage);
+      const next = trouble ? Infinity : distance(w, trial, trialImage);
+      if (step <= real.epsilon ** 0.4 && next > step / 2 && next < Infinity) {
+        w.noise = next;
+        return undefined;
+      }
+      if (next <= GROWTH_ALLOWED * step) {
+        w.curvature = damping === 1 ? Math.max(1, (4 * next) / (step * step)) : Infinity;
+        break;
+      }
+      if (damping <= LEAST_DAMPING) return trouble ?? stalled();
+    }
+    measureScales(w, tolerance);
+    [iterate, image, trial, trialImage] = [trial, trialImage, iterate, image];
+  }
+  return stalled();
+}
+
+export function stalled(): Failure {
+  return failed("no-convergence", "Newton's method does not converge.");
+}
+
+function sampleOwn<T>(w: Workspace<T>, out: Vector<T>): void {
+  const { real, current, sizes } = w;
+  const { n, x } = current;
+  for (let i = 0; i < n; i++) {
+    w.kernel.sample(
+      real.sub(x[i + 1], x[i]),
+      current.coefficients,
+      i * sizes.coefficients,
+      w.pointTaus,
+      sizes.k,
+      false,
+      out,
+      w.stationsAt(i),
+    );
+  }
+  copyStations(w, current, out);
+}
+
+export function copyStations<T>(w: Workspace<T>, from: Pieces<T>, out: Vector<T>): void {
+  const { states } = w.sizes;
+  for (let station = 0, at = w.stationsAt(w.current.n); station < w.stations.length; station++) {
+    for (let state = 0; state < states; state++)
+      out[at++] = from.states[from.nodeOf[station] * states + state];
+  }
+}
+
+/** Starts the iteration on the current mesh from the solution on the other. */
+export function transfer<T>(w: Workspace<T>): void {
+  const { real, current, other, taus, sizes } = w;
+  w.reserve(current.n);
+  if (w.linear) return;
+  const [out] = w.iterates;
+  const { nonlinearSlots } = w.layout;
+  for (let i = 0, old = 0; i < current.n && nonlinearSlots > 0; i++) {
+    const h = real.sub(current.x[i + 1], current.x[i]);
+    // The points are taken in runs that lie in one old interval.
+    for (let r = 0, count = 0; r < sizes.k; r += count) {
+      const pointAt = (index: number): T =>
+        real.add(current.x[i], real.mul(h, w.tables.points[index]));
+      while (old < other.n - 1 && real.compare(pointAt(r), other.x[old + 1]) > 0) old++;
+      const width = real.sub(other.x[old + 1], other.x[old]);
+      const rate = real.div(real.one, real.mul(w.half, width));
+      for (
+        count = 0;
+        r + count < sizes.k &&
+        (count === 0 || real.compare(pointAt(r + count), other.x[old + 1]) <= 0);
+        count++
+      ) {
+        taus[count] = real.sub(
+          real.mul(real.sub(pointAt(r + count), other.x[old]), rate),
+          real.one,
+        );
+      }
+      w.kernel.sample(
+        width,
+        other.coefficients,
+        old * sizes.coefficients,
+        taus,
+        count,
+        false,
+        out,
+        w.stationsAt(i) + r * nonlinearSlots,
+      );
+    }
+  }
+  copyStations(w, other, out);
+}
+
+/** The scale of each nonlinear slot, then of each state at the stations. */
+function measureSlots<T>(w: Workspace<T>, one: Vector<T>, other: Vector<T>): void {
+  const { real, layout, slotScales, sizes } = w;
+  const { nonlinearSlots, slots, orders } = layout;
+  const stationsAt = w.stationsAt(w.current.n);
+  const largest = (from: number, to: number, stride: number): number =>
+    Math.max(real.maxAbs(one, from, to, stride), real.maxAbs(other, from, to, stride));
+  for (let slot = 0; slot < nonlinearSlots; slot++) {
+    slotScales[slot] = Math.max(
+      largest(slot, stationsAt, nonlinearSlots),
+      w.scales[slots[slot][0]] / w.length ** slots[slot][1],
+    );
+  }
+  for (let j = 0; j < orders.length && !layout.linearConditions; j++) {
+    for (
+      let state = sizes.stateAt[j], floor = w.scales[j];
+      state < sizes.stateAt[j + 1];
+      state++, floor /= w.length
+    ) {
+      slotScales[nonlinearSlots + state] = Math.max(
+        largest(stationsAt + state, stationsAt + w.stations.length * sizes.states, sizes.states),
+        floor,
+      );
+    }
+  }
+}
+
+function distance<T>(w: Workspace<T>, one: Vector<T>, other: Vector<T>): number {
+  const { real, slotScales } = w;
+  const { nonlinearSlots, linearConditions } = w.layout;
+  const { states } = w.sizes;
+  const stationsAt = w.stationsAt(w.current.n);
+  let largest = 0;
+  for (let slot = 0; slot < nonlinearSlots + (linearConditions ? 0 : states); slot++) {
+    const atPoints = slot < nonlinearSlots;
+    const end = atPoints ? stationsAt : stationsAt + w.stations.length * states;
+    let gap = 0;
+    for (
+      let i = atPoints ? slot : stationsAt + slot - nonlinearSlots;
+      i < end;
+      i += atPoints ? nonlinearSlots : states
+    ) {
+      gap = Math.max(gap, Math.abs(real.toNumber(real.sub(one[i], other[i]))));
+    }
+    largest = Math.max(largest, gap && gap / slotScales[slot]);
+  }
+  return Number.isNaN(largest) ? Infinity : largest;
+}

@@ -1,0 +1,256 @@
+// The linearised problem, solved by a stabilised march. One particular solution and a basis of the
+// homogeneous ones are carried from left to right. After each interval, elimination with pivoting
+// keeps them independent, and each condition uses one of them up. The way back undoes those steps.
+import type { Vector } from "../arithmetic.js";
+import { type Failure, failed, roughly } from "../outcome.js";
+import type { Pieces } from "./pieces.js";
+import { propagate } from "./propagate.js";
+import type { Workspace } from "./workspace.js";
+
+/** Solves the problem linearised about an iterate, on the mesh of `w.current`, and into it. */
+export function march<T>(w: Workspace<T>, iterate: Vector<T>): Failure | undefined {
+  const {
+    real,
+    kernel,
+    layout,
+    current: pieces,
+    columns,
+    columnSize,
+    columnCount,
+    rowOrder,
+    points,
+    linearised,
+  } = w;
+  const { n, x, nodeOf } = pieces;
+  const { k, states } = w.sizes;
+  const { nonlinearSlots, conditions } = layout;
+  const block = columnCount * columnSize;
+  w.budget -= n;
+  w.iterations++;
+  prepareConditions(w, iterate);
+  for (let i = 0, end = (states + 1) * columnSize; i < end; i++) columns[i] = real.zero;
+  for (let state = 0; state < states; state++)
+    columns[(state + 1) * columnSize + state] = real.fromDouble(1 / w.weights[state]);
+
+  pieces.pivot = 1;
+  for (let i = 0, used = 0; ; i++) {
+    for (; used < states && nodeOf[conditions[rowOrder[used]]] === i; used++) {
+      const trouble = applyCondition(w, i, used);
+      if (trouble) return trouble;
+    }
+    if (i === n) break;
+    const [from, count] = [i * block, states - used + 1];
+    const h = real.sub(x[i + 1], x[i]);
+    for (let r = 0; r < k; r++) points[r] = real.add(x[i], real.mul(h, w.tables.points[r]));
+    kernel.linearise(
+      w.p,
+      w.viscosity,
+      k,
+      points,
+      iterate,
+      i * k * nonlinearSlots,
+      nonlinearSlots,
+      linearised,
+    );
+    const carried =
+      kernel.propagate?.(h, linearised, columns, from, from + block, count) ||
+      propagate(w, h, from, from + block, count);
+    if (layout.jumps.length > 0) applyJumps(w, i + 1, count);
+    if (!carried || !separate(w, i + 1, count)) return breakdown(w);
+  }
+  returnSweep(w, pieces);
+  return undefined;
+}
+
+function prepareConditions<T>(w: Workspace<T>, iterate: Vector<T>): void {
+  const { rowOrder, weights, layout, sizes } = w;
+  const { nodeOf, n } = w.current;
+  w.kernel.conditions(w.p, iterate, w.stationsAt(n), w.rows);
+  for (let i = 0; i < rowOrder.length; i++) {
+    let j = i;
+    for (; j > 0 && nodeOf[layout.conditions[rowOrder[j - 1]]] > nodeOf[layout.conditions[i]]; j--)
+      rowOrder[j] = rowOrder[j - 1];
+    rowOrder[j] = i;
+  }
+  // Pivots are compared in units of each component's size and of the interval's length.
+  for (let j = 0; j < layout.orders.length; j++) {
+    for (
+      let state = sizes.stateAt[j], weight = 1 / (w.scales[j] || 1);
+      state < sizes.stateAt[j + 1];
+      state++, weight *= w.length
+    )
+      weights[state] = weight;
+  }
+}
+
+/** Eliminates the column on which the condition depends most, and moves the last one to its place. */
+function applyCondition<T>(w: Workspace<T>, node: number, used: number): Failure | undefined {
+  const { real, columns, columnSize, rows, rowMixing } = w;
+  const { states } = w.sizes;
+  const [base, row, record, last] = [
+    node * w.columnCount * columnSize,
+    w.rowOrder[used] * (states + 1),
+    used * (states + 1),
+    states - used,
+  ];
+  let [pivot, best, size] = [0, 0, 0];
+  for (let state = 0; state < states; state++)
+    size += Math.abs(real.toNumber(rows[row + state])) / w.weights[state];
+  for (let c = 0; c <= last; c++) {
+    let sum = c === 0 ? real.neg(rows[row + states]) : real.zero;
+    for (let state = 0; state < states; state++)
+      sum = real.add(sum, real.mul(rows[row + state], columns[base + c * columnSize + state]));
+    rowMixing[record + c] = sum;
+    const candidate = Math.abs(real.toNumber(sum));
+    if (!(candidate < Infinity)) return undefinedAt("A condition", w.current.at(node));
+    if (c > 0 && candidate > best) {
+      best = candidate;
+      pivot = c;
+    }
+  }
+  if (pivot === 0) return singular();
+  w.current.pivot = Math.min(w.current.pivot, best / size);
+  w.rowPivots[used] = pivot;
+  const source = base + pivot * columnSize;
+  for (let c = 0; c <= last; c++) {
+    if (c === pivot) continue;
+    const multiplier = (rowMixing[record + c] = real.div(
+      rowMixing[record + c],
+      rowMixing[record + pivot],
+    ));
+    for (let state = 0, at = base + c * columnSize; state < states; state++) {
+      columns[at + state] = real.sub(
+        columns[at + state],
+        real.mul(multiplier, columns[source + state]),
+      );
+    }
+  }
+  for (let state = 0; state < states; state++)
+    columns[source + state] = columns[base + last * columnSize + state];
+  return undefined;
+}
+
+function applyJumps<T>(w: Workspace<T>, node: number, count: number): void {
+  const { real, columns, columnSize } = w;
+  const { stateAt } = w.sizes;
+  for (const [constant, station, [component, derivative]] of w.layout.jumps) {
+    for (
+      let c = 0, at = node * w.columnCount * columnSize;
+      c < count && w.current.nodeOf[station] === node;
+      c++, at += columnSize
+    ) {
+      const target = at + stateAt[component] + derivative;
+      columns[target] = real.add(columns[target], columns[at + stateAt[constant]]);
+    }
+  }
+}
+
+/** Scales each free column by its largest entry, and clears that entry from the later ones and the first. */
+function separate<T>(w: Workspace<T>, node: number, count: number): boolean {
+  const { real, columns, columnSize, columnCount, mixing, weights } = w;
+  const { states } = w.sizes;
+  const base = node * columnCount * columnSize;
+  for (let c = 1; c < count; c++) {
+    const [source, record] = [base + c * columnSize, (node * columnCount + c) * columnCount];
+    let [pivot, best] = [0, 0];
+    for (let state = 0; state < states; state++) {
+      const candidate = Math.abs(real.toNumber(columns[source + state])) * weights[state];
+      if (candidate > best) {
+        best = candidate;
+        pivot = state;
+      }
+    }
+    if (!(best > 0 && best < Infinity)) return false;
+    const scale = (mixing[record + c] = real.fromDouble(1 / best));
+    for (let state = 0; state < states; state++)
+      columns[source + state] = real.mul(columns[source + state], scale);
+    for (let next = c + 1; next <= count; next++) {
+      const target = next < count ? next : 0;
+      const at = base + target * columnSize;
+      const multiplier = (mixing[record + target] = real.div(
+        columns[at + pivot],
+        columns[source + pivot],
+      ));
+      for (let state = 0; state < states; state++)
+        columns[at + state] = real.sub(
+          columns[at + state],
+          real.mul(multiplier, columns[source + state]),
+        );
+    }
+  }
+  let total = 0;
+  for (let state = 0; state < states; state++) total += real.toNumber(columns[base + state]);
+  return Math.abs(total) < Infinity;
+}
+
+/** `amounts` holds how much of each column the solution has. */
+function returnSweep<T>(w: Workspace<T>, pieces: Pieces<T>): void {
+  const { real, columns, columnSize, columnCount, mixing, rowMixing, amounts, column, rowOrder } =
+    w;
+  const { states, coefficients } = w.sizes;
+  const { n, x, nodeOf } = pieces;
+  amounts[0] = real.one;
+  for (let i = n, last = 0; i >= 0; i--) {
+    for (let at = 0, end = i < n ? columnSize : states; at < end; at++) {
+      const first = i * columnCount * columnSize + at;
+      let sum = columns[first];
+      for (let c = 1; c <= last; c++)
+        sum = real.add(sum, real.mul(amounts[c], columns[first + c * columnSize]));
+      column[at] = sum;
+    }
+    for (let state = 0; state < states; state++) pieces.states[i * states + state] = column[state];
+    if (i < n)
+      w.kernel.expand(real.sub(x[i + 1], x[i]), column, pieces.coefficients, i * coefficients);
+    if (i === 0) break;
+
+    for (
+      let used = states - 1 - last;
+      used >= 0 && nodeOf[w.layout.conditions[rowOrder[used]]] === i;
+      used--
+    ) {
+      const pivot = w.rowPivots[used];
+      amounts[++last] = amounts[pivot];
+      let sum = real.zero;
+      for (let c = 0; c <= last; c++)
+        if (c !== pivot)
+          sum = real.sub(sum, real.mul(rowMixing[used * (states + 1) + c], amounts[c]));
+      amounts[pivot] = sum;
+    }
+    for (let c = last; c > 0; c--) {
+      const record = (i * columnCount + c) * columnCount;
+      let sum = real.sub(amounts[c], mixing[record]);
+      for (let next = c + 1; next <= last; next++)
+        sum = real.sub(sum, real.mul(mixing[record + next], amounts[next]));
+      amounts[c] = real.mul(sum, mixing[record + c]);
+    }
+  }
+}
+
+function breakdown<T>({ real, linearised, points, layout, sizes }: Workspace<T>): Failure {
+  const stride = layout.entries.length + sizes.equations;
+  for (let r = 0; r < sizes.k; r++) {
+    if (!(real.maxAbs(linearised, r * stride, (r + 1) * stride, 1) < Infinity))
+      return undefinedAt("A term of the equations", real.toNumber(points[r]));
+  }
+  const near = real.toNumber(points[0]);
+  return failed(
+    "singular",
+    `The equations are singular, or their solution overflows, near x = ${roughly(near)}.`,
+    near,
+  );
+}
+
+export function undefinedAt(what: string, near: number): Failure {
+  return failed(
+    "undefined-term",
+    `${what}, or its derivative, is undefined or overflows at x = ${roughly(near)}.`,
+    near,
+  );
+}
+
+export function singular(): Failure {
+  return failed(
+    "singular",
+    "The problem is singular: it has no solution, or many. Check its conditions.",
+  );
+}

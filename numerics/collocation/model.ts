@@ -1,0 +1,109 @@
+import type { Vector } from "../arithmetic.js";
+import type { Solution } from "../outcome.js";
+
+/** A derivative of one component. */
+export type Slot = readonly [component: number, derivative: number];
+
+/**
+ * The shape of a problem in which every condition stands at one point. Its components are the
+ * unknown functions, then running integrals, then constants: the unknown parameters, copies of
+ * values that a condition needs from another point, and jumps. The state at a node holds each
+ * function's derivatives below its order, then the constants.
+ */
+export interface CollocationLayout<Unknown extends string = string> {
+  readonly unknowns: readonly Unknown[];
+  readonly parameters: readonly string[];
+  /** Of each component; 0 for a constant. */
+  readonly orders: readonly number[];
+  /** What the equations read. The first `nonlinearSlots` occur nonlinearly. */
+  readonly slots: readonly Slot[];
+  readonly nonlinearSlots: number;
+  /** The partial derivatives that are not identically zero. */
+  readonly entries: readonly (readonly [equation: number, slot: number])[];
+  /** Where each condition stands. Stations 0 and 1 are the ends; conditions at 0 come first. */
+  readonly conditions: readonly number[];
+  readonly linearConditions: boolean;
+  /** So many of the first given values stand at singular ends. They are not imposed, but checked. */
+  readonly redundantValues: number;
+  readonly copies: readonly (readonly [constant: number, station: number, of: Slot])[];
+  readonly jumps: readonly (readonly [constant: number, station: number, of: Slot])[];
+  /** On a half-line: for each component, the degree of the polynomial that it tends to. */
+  readonly tails?: readonly number[];
+  /** Of the solution between the nodes, as a power of h. */
+  readonly order: number;
+  /** The largest q-fold integral of a defect on [0, 1] that is 1 at the check points. */
+  readonly errorConstants: readonly number[];
+  /** On exp(x), an interval's error is about this times h^order. */
+  readonly layerConstant: number;
+}
+
+export interface CollocationTables<T> {
+  /** The k collocation points, then two points at which the defect is checked; all in [0, 1]. */
+  readonly points: Vector<T>;
+  /** integrals[q − 1][k r + s]: Lagrange polynomial s, integrated q times, at point r; r = k is 1. */
+  readonly integrals: readonly Vector<T>[];
+}
+
+/** A term in x alone that changes by its own size, or by 1, over a short distance from a point. */
+export type Feature<T> = readonly [centre: T, argument: (x: T) => T, relative: boolean];
+
+/** The emitted part. `P` holds the problem's constants. */
+export interface CollocationKernel<T, P> {
+  /** Those after the ends: points of conditions, breakpoints and kinks. */
+  stations(p: P): T[];
+  features?(p: P): Feature<T>[];
+  /** The values that single conditions fix. */
+  given(p: P): (readonly [of: Slot, station: number, value: T])[];
+  /** The user's guess or start value, if there is one. */
+  guess?(p: P, component: number, derivative: number, x: T): T | undefined;
+  /**
+   * At each of `count` points x: the entries, then the right sides, of the equations linearised
+   * about the slots in v. The highest derivatives are multiplied by `viscosity`.
+   */
+  linearise(
+    p: P,
+    viscosity: T,
+    count: number,
+    x: Vector<T>,
+    v: Vector<T>,
+    offset: number,
+    stride: number,
+    out: Vector<T>,
+  ): void;
+  /** For each condition, linearised about the stations' states in v: its row, then its right side. */
+  conditions(p: P, v: Vector<T>, offset: number, out: Vector<T>): void;
+  /** `propagate`, unrolled and without pivoting. It declines if that would be unstable. */
+  propagate?(
+    h: T,
+    a: Vector<T>,
+    columns: Vector<T>,
+    from: number,
+    to: number,
+    count: number,
+  ): boolean;
+  /** A state and its highest derivatives at the points → each component's powers of τ = 2t − 1. */
+  expand(h: T, column: Vector<T>, coefficients: Vector<T>, offset: number): void;
+  /** The nonlinear slots, or all of them, at `count` values of τ. */
+  sample(
+    h: T,
+    coefficients: Vector<T>,
+    offset: number,
+    tau: Vector<T>,
+    count: number,
+    all: boolean,
+    out: Vector<T>,
+    at: number,
+  ): void;
+}
+
+export interface CollocationRequest<T> {
+  readonly tol?: number;
+  readonly n?: number;
+  readonly start?: Solution<T>;
+  readonly continue?: { readonly parameter: string; readonly from: number };
+  readonly parameters?: object;
+}
+
+export interface ProblemConstants<T> {
+  readonly interval: readonly [T, T];
+}

@@ -1,0 +1,143 @@
+import type { Arithmetic, Vector } from "../arithmetic.js";
+import type { CollocationLayout } from "./model.js";
+
+/** Where each component's numbers lie. */
+export interface Sizes {
+  readonly k: number;
+  readonly equations: number;
+  readonly states: number;
+  /** Of each component's first entry in a state. */
+  readonly stateAt: readonly number[];
+  readonly coefficients: number;
+  /** Of each component's first coefficient in an interval; one more gives the total. */
+  readonly coefficientAt: readonly number[];
+}
+
+export function sizesOf({ orders }: CollocationLayout, k: number): Sizes {
+  const [stateAt, coefficientAt] = [[0], [0]];
+  orders.forEach((order, j) => {
+    stateAt.push(stateAt[j] + (order || 1));
+    coefficientAt.push(coefficientAt[j] + (order ? order + k : 1));
+  });
+  const equations = orders.filter((order) => order > 0).length;
+  return {
+    k,
+    equations,
+    stateAt,
+    coefficientAt,
+    states: stateAt[orders.length],
+    coefficients: coefficientAt[orders.length],
+  };
+}
+
+/** A piecewise polynomial on a mesh. Its storage grows, and is used again from solve to solve. */
+export class Pieces<T> {
+  readonly real: Arithmetic<T>;
+  readonly sizes: Sizes;
+  n = 0;
+  x: Vector<T>;
+  /** At each node, from its right. */
+  states: Vector<T>;
+  /** On each interval, of the powers of τ, which runs from −1 to 1. */
+  coefficients: Vector<T>;
+  /** The relative error that each interval's defect suggests. */
+  defects = new Float64Array(0);
+  /** The node of each station. */
+  readonly nodeOf: number[] = [];
+  /** The smallest pivot of a condition, relative to its row. It tends to 0 for a singular problem. */
+  pivot = 1;
+
+  constructor(real: Arithmetic<T>, sizes: Sizes) {
+    this.real = real;
+    this.sizes = sizes;
+    this.x = this.states = this.coefficients = real.vector(0);
+  }
+
+  /** Forgets the contents. */
+  resize(n: number): void {
+    this.n = n;
+    if (n < this.x.length) return;
+    const room = Math.ceil(1.25 * n) + 64;
+    this.x = this.real.vector(room);
+    this.states = this.real.vector(room * this.sizes.states);
+    this.coefficients = this.real.vector(room * this.sizes.coefficients);
+    this.defects = new Float64Array(room);
+  }
+
+  at(node: number): number {
+    return this.real.toNumber(this.x[node]);
+  }
+
+  width(i: number): number {
+    return this.real.toNumber(this.real.sub(this.x[i + 1], this.x[i]));
+  }
+
+  /** A component on interval i, at τ. */
+  value(i: number, component: number, tau: T): T {
+    const { real, coefficients, sizes } = this;
+    const first = i * sizes.coefficients + sizes.coefficientAt[component];
+    let at = i * sizes.coefficients + sizes.coefficientAt[component + 1] - 1;
+    let sum = coefficients[at];
+    while (at > first) sum = real.add(real.mul(sum, tau), coefficients[--at]);
+    return sum;
+  }
+}
+
+/** A copy of some pieces that no later solve can change. */
+export class Spline<T> {
+  readonly real: Arithmetic<T>;
+  readonly n: number;
+  private readonly sizes: Sizes;
+  /** The nodes, the states and the coefficients. One allocation costs a third as much as three. */
+  private readonly data: Vector<T>;
+
+  constructor({ real, sizes, n, x, states, coefficients }: Pieces<T>) {
+    this.real = real;
+    this.sizes = sizes;
+    this.n = n;
+    const data = (this.data = real.vector((n + 1) * (1 + sizes.states) + n * sizes.coefficients));
+    let at = 0;
+    for (let i = 0; i <= n; i++) data[at++] = x[i];
+    for (let i = 0, end = (n + 1) * sizes.states; i < end; i++) data[at++] = states[i];
+    for (let i = 0; at < data.length; i++) data[at++] = coefficients[i];
+  }
+
+  node(i: number): T {
+    return this.data[i];
+  }
+
+  nodes(): T[] {
+    return Array.from({ length: this.n + 1 }, (_, i) => this.data[i]);
+  }
+
+  /** At a node, from its right. */
+  value(component: number, derivative: number, x: T): T {
+    const { real, data, n, sizes } = this;
+    let i = 0;
+    for (let end = n + 1; end - i > 1;) {
+      const middle = (i + end) >> 1;
+      if (real.compare(data[middle], x) <= 0) i = middle;
+      else end = middle;
+    }
+    const state = sizes.stateAt[component] + derivative;
+    if (state < sizes.stateAt[component + 1] && real.compare(data[i], x) === 0)
+      return data[n + 1 + i * sizes.states + state];
+    i = Math.min(i, n - 1);
+    const rate = real.div(real.from(2), real.sub(data[i + 1], data[i]));
+    const tau = real.sub(real.mul(real.sub(x, data[i]), rate), real.one);
+    const first =
+      (n + 1) * (1 + sizes.states) + i * sizes.coefficients + sizes.coefficientAt[component];
+    let sum = real.zero;
+    for (
+      let power = sizes.coefficientAt[component + 1] - sizes.coefficientAt[component] - 1;
+      power >= derivative;
+      power--
+    ) {
+      let term = data[first + power];
+      for (let d = 0; d < derivative; d++)
+        term = real.mul(term, real.mul(rate, real.from(power - d)));
+      sum = real.add(real.mul(sum, tau), term);
+    }
+    return sum;
+  }
+}

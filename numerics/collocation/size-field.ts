@@ -1,0 +1,109 @@
+/** How fast the wanted size may grow with distance. Neighbouring intervals then differ by e^this. */
+const SIZE_SLOPE = 1.5;
+
+/** The interval size that is wanted at each place, and the mesh that has it. All in doubles. */
+export class SizeField {
+  /** Cell i lies between edges i and i + 1. */
+  private readonly edges: number[] = [];
+  private readonly sizes: number[] = [];
+  private cells = 0;
+  /** The field with its slope limited: piecewise linear, with the count of intervals so far. */
+  private readonly corners: number[] = [];
+  private readonly heights: number[] = [];
+  private readonly counts: number[] = [];
+  private cornerCount = 0;
+  private readonly bounds: number[] = [];
+  private readonly cornerOfEdge: number[] = [];
+
+  begin(a: number): void {
+    this.edges[0] = a;
+    this.cells = 0;
+  }
+
+  append(end: number, size: number): void {
+    this.sizes[this.cells] = size;
+    this.edges[++this.cells] = end;
+  }
+
+  /** Makes x an edge if it lies inside, and returns the number of the edge nearest to it. */
+  split(x: number): number {
+    const { edges, sizes } = this;
+    if (x <= edges[0]) return 0;
+    if (x >= edges[this.cells]) return this.cells;
+    let edge = 1;
+    while (edges[edge] < x) edge++;
+    if (edges[edge] === x) return edge;
+    for (let i = this.cells++; i >= edge; i--) {
+      edges[i + 1] = edges[i];
+      sizes[i] = sizes[i - 1];
+    }
+    edges[edge] = x;
+    return edge;
+  }
+
+  limit(from: number, to: number, size: number): void {
+    const first = this.split(from);
+    for (let i = this.split(to) - 1; i >= first; i--) this.sizes[i] = Math.min(this.sizes[i], size);
+  }
+
+  /** Limits the slope, and counts. No edge may be added after this. */
+  settle(): void {
+    const { edges, sizes, bounds, cells } = this;
+    bounds[0] = sizes[0];
+    for (let i = 0; i < cells; i++) {
+      bounds[i] = Math.min(bounds[i], sizes[i]);
+      bounds[i + 1] = Math.min(sizes[i], bounds[i] + SIZE_SLOPE * (edges[i + 1] - edges[i]));
+    }
+    for (let i = cells - 1; i >= 0; i--)
+      bounds[i] = Math.min(bounds[i], bounds[i + 1] + SIZE_SLOPE * (edges[i + 1] - edges[i]));
+    this.corners[0] = edges[0];
+    this.heights[0] = bounds[0];
+    this.counts[0] = this.cornerOfEdge[0] = 0;
+    this.cornerCount = 1;
+    for (let i = 0; i < cells; i++) {
+      const top = Math.min(
+        sizes[i],
+        (bounds[i] + bounds[i + 1] + SIZE_SLOPE * (edges[i + 1] - edges[i])) / 2,
+      );
+      this.addCorner(edges[i] + (top - bounds[i]) / SIZE_SLOPE, top, edges[i + 1]);
+      this.addCorner(edges[i + 1] - (top - bounds[i + 1]) / SIZE_SLOPE, top, edges[i + 1]);
+      this.addCorner(edges[i + 1], bounds[i + 1], Infinity);
+      this.cornerOfEdge[i + 1] = this.cornerCount - 1;
+    }
+  }
+
+  private addCorner(x: number, height: number, before: number): void {
+    const { corners, heights, counts } = this;
+    const last = this.cornerCount - 1;
+    if (!(x > corners[last] && x < before)) return;
+    const rise = height / heights[last] - 1;
+    const mean = Math.abs(rise) < 1e-6 ? 1 : Math.log1p(rise) / rise;
+    corners[last + 1] = x;
+    heights[last + 1] = height;
+    counts[last + 1] = counts[last] + (mean * (x - corners[last])) / heights[last];
+    this.cornerCount++;
+  }
+
+  /** ∫ dx/size between two edges. */
+  count(from: number, to: number): number {
+    return this.counts[this.cornerOfEdge[to]] - this.counts[this.cornerOfEdge[from]];
+  }
+
+  /** Appends the nodes that cut the part between two edges into so many equal counts. */
+  place(from: number, to: number, intervals: number, nodes: number[]): void {
+    const { corners, heights, counts } = this;
+    let corner = this.cornerOfEdge[from];
+    const [start, share] = [counts[corner], this.count(from, to) / intervals];
+    for (let i = 1; i < intervals; i++) {
+      const wanted = start + i * share;
+      while (counts[corner + 1] < wanted) corner++;
+      const rest = wanted - counts[corner];
+      const growth =
+        (rest * (heights[corner + 1] - heights[corner])) / (corners[corner + 1] - corners[corner]);
+      nodes.push(
+        corners[corner] +
+          heights[corner] * rest * (Math.abs(growth) < 1e-6 ? 1 : Math.expm1(growth) / growth),
+      );
+    }
+  }
+}

@@ -1,0 +1,62 @@
+import { readFileSync, readdirSync } from "node:fs";
+import { compileSolver } from "../../src/compile/solver.js";
+import { deriveScheme, loadMethod, loadProblem } from "../../src/input/load.js";
+import { ExactSolution } from "../../src/study/exact.js";
+import { readJson } from "./corpus.js";
+
+export const yamlFiles = (folder) =>
+  readdirSync(folder)
+    .filter((file) => file.endsWith(".yaml"))
+    .map((file) => `${folder}/${file}`);
+export const stem = (path) => path.replace(/.*\/|\.yaml$/g, "");
+
+export function compiled(
+  source,
+  { scheme = "gauss-collocation", set = {}, parameters = {}, digits = undefined } = {},
+) {
+  const problem = loadProblem(source, parameters);
+  const derived = deriveScheme(loadMethod(scheme), set, problem, digits);
+  return { problem, scheme: derived, solver: compileSolver(derived, problem, digits) };
+}
+
+/** The largest |error| / max(1, |u|), at several points of every interval and so inside every layer. */
+export function trueError(problem, solution, floor = 1) {
+  const exact = new ExactSolution(problem, undefined);
+  const nodes = solution.nodes();
+  const stride = Math.ceil(nodes.length / 100);
+  const fractions = [0, 0.13, 0.31, 0.5, 0.78];
+  const points = nodes.flatMap((x, i) =>
+    i % stride === 0 && i + 1 < nodes.length
+      ? fractions.map((t) => x + t * (nodes[i + 1] - x))
+      : [],
+  );
+  let largest = 0;
+  for (const { name } of problem.unknowns) {
+    for (const x of [...points, nodes.at(-1)]) {
+      const value = exact.at(name, exact.real.fromDouble(x))?.toNumber();
+      if (value !== undefined)
+        largest = Math.max(
+          largest,
+          Math.abs(solution.evaluate(name, x) - value) / Math.max(floor, Math.abs(value)),
+        );
+    }
+  }
+  return largest;
+}
+
+export function harderValue(path) {
+  const [, name, value] = /Harder at (\w+) = ([\d.e-]*\d)/.exec(readFileSync(path, "utf8"));
+  return { [name]: value };
+}
+
+/** Against the exact solution, or else against the recorded reference. */
+export function testsetError(path, problem, solution, harder) {
+  if (problem.exact.size > 0) return trueError(problem, solution);
+  const { x, y } = readJson(`examples/testset/reference${harder ? "-harder" : ""}.json`)[
+    stem(path)
+  ];
+  const errors = x.map(
+    (point, i) => Math.abs(solution.evaluate("y", point) - y[i]) / Math.max(1, Math.abs(y[i])),
+  );
+  return Math.max(...errors);
+}
