@@ -25,8 +25,9 @@ export default defineConfig(
       eqeqeq: "error",
     },
   },
-  forbidImports(
-    ["src/**"],
+  // An emitted kernel has the signatures that the runtime calls, whatever its problem needs.
+  { files: ["generated/**"], rules: { "@typescript-eslint/no-unused-vars": ["error", { args: "none" }] } },
+  forbidImports(["src/**"],
     "/(generated|test|bench)/",
     "The runtime imports generator/ and numerics/.",
   ),

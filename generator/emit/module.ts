@@ -41,7 +41,7 @@ export function emitModule(scheme: Scheme, problem: Problem, digits?: number): M
     digits: digits ?? false,
     type: printer.type,
     input: printer.big ? "BigFloat | number | string" : "number",
-    literals: printer.constantLines(),
+    literals: printer.constantLines(JSON.stringify([solver, request])),
   };
   return { template: scheme.kind, context, imports: printer.imports };
 }

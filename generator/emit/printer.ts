@@ -48,8 +48,10 @@ export class Printer {
     return name;
   }
 
-  constantLines(): string[] {
-    return [...this.constants].map(([value, name]) => `const ${name} = ${value};`);
+  /** Those of the constants that this code reads. */
+  constantLines(code: string): string[] {
+    const read = new Set(code.match(/\bc\d+\b/g));
+    return [...this.constants].filter(([, name]) => read.has(name)).map(([value, name]) => `const ${name} = ${value};`);
   }
 
   /** A number that was derived with many more digits, rounded once to this arithmetic's. */

@@ -118,9 +118,9 @@ export function memoised<Result>(
 export function nodesOf(...roots: readonly Expr[]): Expr[] {
   const found: Expr[] = [];
   roots.forEach(
-    memoised<void>((e, recur) => {
+    memoised<number>((e, recur) => {
       children(e).forEach(recur);
-      found.push(e);
+      return found.push(e);
     }),
   );
   return found;

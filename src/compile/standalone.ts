@@ -6,17 +6,14 @@ export function standalone(text: string): string {
   const module = sourceFileOf(text);
   const [imports] = module.getImportDeclarations();
   const needed = new Set<Node>();
-  // Dependencies go first, since constants and classes must be defined before they are used.
-  const ordered: Node[] = [];
   const visit = (node: Node): void => {
-    for (const statement of statementsUsedBy(node)) {
-      if (needed.has(statement)) continue;
+    for (const statement of statementsUsedBy(node).filter((used) => !needed.has(used))) {
       needed.add(statement);
       visit(statement);
-      ordered.push(statement);
     }
   };
   visit(imports);
+  const ordered = inLoadOrder(module).flatMap((file) => file.getStatements().filter((statement) => needed.has(statement)));
   const inlined = ordered.map((statement) =>
     statement.getText({ includeJsDocComments: true }).replace(/^export /m, ""),
   );
@@ -26,6 +23,15 @@ export function standalone(text: string): string {
     `${inlined.join("\n\n")}\n`,
     `// The solver.${text.slice(imports.getEnd())}`,
   ].join("\n");
+}
+
+/** Each file after those that it imports, since constants and classes must be defined before their use. */
+function inLoadOrder(file: SourceFile, seen = new Set<SourceFile>()): SourceFile[] {
+  if (seen.has(file)) return [];
+  seen.add(file);
+  const references = [...file.getImportDeclarations(), ...file.getExportDeclarations()];
+  const values = references.filter((reference) => !reference.isTypeOnly());
+  return [...[...values, ...references].flatMap((reference) => inLoadOrder(reference.getModuleSpecifierSourceFileOrThrow(), seen)), file];
 }
 
 /** The top-level statements of numerics/ that declare the names in a node. */

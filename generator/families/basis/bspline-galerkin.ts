@@ -4,7 +4,6 @@ import { contains, findAll } from "../../expression/tree.js";
 import { range, uniqueBy } from "../../lists.js";
 import { endConditions, requireLinearConditions } from "../../problem/end-data.js";
 import { clampedClass } from "../../problem/generic.js";
-import { ENDS } from "../../problem/problem.js";
 import { withExtraConditions } from "../../problem/read.js";
 import { unknownNumber } from "../../problem/structure.js";
 import { rationalMatrix } from "../../scheme/exhibits.js";
@@ -66,13 +65,9 @@ export const bsplineGalerkin = defineFamily({
         problem,
         "This method needs each unknown's highest derivative in an equation of its own.",
       );
-    // Without a condition to hold it, the end of a first-order unknown costs one order.
-    const isLoose = problem.unknowns.some((_, i) =>
-      ENDS.some((end) => !constraints.some((given) => given.equation === i && given.end === end)),
-    );
     return basisScheme(problem, {
       title: `Galerkin with B-splines of degree ${degree}`,
-      order: isLoose ? degree : degree + 1,
+      order: degree + 1,
       space: { kind: "b-splines", degree, differences: [] },
       weighting: { kind: "integrals", points, constraints },
       integrand: equations.map(({ residual }) => [residual]),

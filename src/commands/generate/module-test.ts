@@ -41,7 +41,7 @@ export function moduleTest(
     : problem;
   const requests = isAdaptive(scheme)
     ? TOLERANCES.map((tol) => ({ tol }))
-    : meshSeries(scheme, known, 12).map((n) => ({ n }));
+    : meshSeries(scheme, problem, 12).map((n) => ({ n }));
   const runs: Run[] = [];
   let reason = "";
   for (const request of requests) {

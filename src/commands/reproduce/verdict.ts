@@ -8,8 +8,8 @@ export type CellVerdict = "reproduced" | "round-off" | "different";
 /** Tables print errors to two or three digits. */
 const AGREEMENT = 0.03;
 const UNIT_ROUND_OFF = { single: 2 ** -24, double: 2 ** -53, extended: 2 ** -64 };
-/** Units of round-off that any computation may gather. */
-const PLAIN_NOISE = 200;
+/** Units of round-off that any computation may gather. Programs in single precision are older, and gather more. */
+const PLAIN_NOISE = { single: 2000, double: 200, extended: 200 };
 
 /**
  * A plain solve on n intervals loses about (n/π)^m units of round-off for an equation of order m,
@@ -25,17 +25,17 @@ export function cellVerdict(
 ): CellVerdict {
   const printed = Number(cell.printed);
   const gap = Math.abs(printed - computed);
-  if (gap <= AGREEMENT * Math.abs(computed)) return "reproduced";
-  if (computed === 0) return "round-off";
-  const unit =
-    UNIT_ROUND_OFF[paper.precision ?? (looksSingle(paper) ? "single" : "double")] *
-    Math.max(1, size);
+  if (gap <= AGREEMENT * Math.max(Math.abs(computed), Math.abs(printed))) return "reproduced";
+  // Where a condition fixes the value, any error at all is round-off.
+  if (computed === 0 && cell.measure === "error-at") return "round-off";
+  const precision = paper.precision ?? (looksSingle(paper) ? "single" : "double");
+  const unit = UNIT_ROUND_OFF[precision] * Math.max(1, size);
   const m = Math.max(...problem.unknowns.map(({ order }) => order));
   const growth =
-    scheme.order === undefined ? 0 : (cell.n / Math.PI) ** (Math.min(m, 5) + cell.derivative);
+    scheme.order === undefined || scheme.kind === "element" ? 0 : (cell.n / Math.PI) ** (Math.min(m, 5) + cell.derivative);
   // A figure far below one unit was computed with more digits, so it cannot be this noise.
-  const visible = printed === 0 || Math.max(printed, computed) > unit / PLAIN_NOISE;
-  return visible && gap <= unit * Math.max(PLAIN_NOISE, 10 * growth) ? "round-off" : "different";
+  const visible = printed * computed === 0 || Math.max(printed, computed) > unit / PLAIN_NOISE[precision];
+  return visible && gap <= unit * Math.max(PLAIN_NOISE[precision], growth / 2) ? "round-off" : "different";
 }
 
 /** Differences of single-precision numbers are multiples of a power of two, to all the digits printed. */
