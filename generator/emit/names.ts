@@ -5,7 +5,7 @@ const KEYWORDS = `arguments await break case catch class const constructor conti
 /** What emitted code itself names in the scopes that hold a user's names. */
 const OWN_NAMES = `real p given request interval finiteValue overrides nearestRoot requireSamePoint erf
   h i j n x z r f df g last mesh out
-  v at count offset stride viscosity unknown`;
+  v at count offset stride viscosity unknown t point first end`;
 const TAKEN = new Set(`${KEYWORDS} ${OWN_NAMES}`.split(/\s+/));
 /** Temporaries, constants, powers of h and the like are a short stem and a number. */
 const NUMBERED = /^(?:[cfghtz]|df|fixed)\d+$/;

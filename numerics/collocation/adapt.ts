@@ -66,10 +66,10 @@ export function solveToTolerance<T>(
   tolerance: number,
   effort: Effort,
 ): number | Failure {
-  const { real, layout } = w;
+  const { real, halvingGain } = w;
   // Halving gains 2^order, of which a quarter is counted on.
-  let target = Math.min(RESOLVED / 10, tolerance * 2 ** (layout.order - 2));
-  let best = Infinity;
+  let target = Math.min(RESOLVED / 10, (tolerance * halvingGain) / 4);
+  let [best, previous] = [Infinity, Infinity];
   for (let fruitless = 0, round = 0; ; round++) {
     let trouble = resolve(w, target, tolerance, effort);
     if (trouble) return trouble;
@@ -79,24 +79,27 @@ export function solveToTolerance<T>(
     const { current: fine, other: coarse } = w;
     const worst = measureDefects(w);
     const slow = slowStations(w);
-    const estimate = estimateError(w, slow);
+    const noisy = !(fine.roundOffRisk < tolerance);
+    const estimate = estimateError(w, slow, noisy);
     const error = Math.max(estimate.error, conditionResidual(w));
     if (fine.pivot < PIVOT_NOISE_UNITS * real.epsilon) return singular();
     const isZero = w.scales[0] === 0 && fine.n < ZERO_SOLUTION_INTERVALS;
     const doubtful =
       coarse.pivot > PIVOT_FALL * fine.pivot ||
       (isZero && Math.abs(coarse.pivot / fine.pivot - 1) > 0.01);
-    if (error <= tolerance && !doubtful) return error;
+    // Round-off is random, and two meshes may agree by chance; so then another pair must agree too.
+    if (error <= tolerance && !doubtful && (!noisy || previous <= tolerance)) return error;
+    previous = error;
 
     if (
       estimate.floor > tolerance &&
       estimate.error < RESOLVED * Math.max(1, estimate.floor / real.epsilon)
     )
       return beyondPrecision(w, estimate.floor);
-    fruitless = error < best / 2 ? 0 : fruitless + 1;
+    fruitless = error < best / 2 || error <= tolerance ? 0 : fruitless + 1;
     best = Math.min(best, error);
     if (fruitless > (slow.length > 0 ? 6 : 3) || round > 40 || fine.n >= 2 * effort.intervals)
-      return givenUp(w, estimate, best, slow[0]?.at);
+      return givenUp(w, estimate, Math.max(best, tolerance), slow[0]?.at);
     const wanted = Math.min(AIM, (AIM * tolerance) / error);
     const singularPoints = estimate.carried > tolerance / 2 ? slow : [];
     for (const { at, width, rate } of singularPoints) {
@@ -105,8 +108,8 @@ export function solveToTolerance<T>(
       w.caps.push({ at, size });
     }
     if (singularPoints.length === 0 || fruitless > 0) {
-      const seen = Math.min(target, fine.defects[worst] * 2 ** layout.order);
-      target = Math.max(seen * Math.max(wanted / AIM, 2 ** -layout.order) * 0.7, real.epsilon);
+      const seen = Math.min(target, fine.defects[worst] * halvingGain);
+      target = Math.max(seen * Math.max(wanted / AIM, 1 / halvingGain) * 0.7, real.epsilon);
     }
     // Without defects to go by, the fine mesh becomes the coarse one.
     const unguided = doubtful || fruitless > 0 || fine.defects[worst] === 0;
@@ -150,8 +153,8 @@ function givenUp<T>(
   best: number,
   singularPoint?: number,
 ): Failure {
-  if (singularPoint !== undefined || carried < error / 2)
-    return unresolved(singularPoint ?? near, w.current.n);
+  const explained = w.current.roundOffRisk > best / 10;
+  if (singularPoint !== undefined || (carried < error / 2 && !explained)) return unresolved(singularPoint ?? near, w.current.n);
   return w.current.pivot < Math.sqrt(w.real.epsilon) && best > RESOLVED
     ? singular()
     : beyondPrecision(w, best);

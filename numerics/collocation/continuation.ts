@@ -5,8 +5,10 @@ import { DISTURBANCES, type Start, begin, ownStart, startFromCurrent } from "./s
 import type { Workspace } from "./workspace.js";
 
 /** Enough to show a smooth solution's shape; a guess is followed more closely. */
-const FIRST_INTERVALS = 3;
+const FIRST_INTERVALS = 2;
 const GUESS_INTERVALS = 16;
+/** On the coarsest mesh, slow convergence mostly means that the mesh is at fault. */
+const QUICK_STEPS = 10;
 /** On the way, solutions need only be good starts. */
 const PATH_DEFECT = 1e-5;
 const PATH_TOLERANCE = 1e-3;
@@ -28,15 +30,15 @@ export function solveSomehow<T>(
   start?: Start<T>,
 ): number | Failure {
   const first = w.kernel.guess && !w.linear ? GUESS_INTERVALS : FIRST_INTERVALS;
-  const attempt = (from: Start<T>, intervals: number, blindIntervals: number): number | Failure => {
+  const attempt = (from: Start<T>, intervals: number, blindIntervals: number, steps = 100): number | Failure => {
     const caps = w.caps.length;
     w.viscosity = w.real.one;
     begin(w, from, intervals);
-    const outcome = solveToTolerance(w, tolerance, effortFor(w, 60, blindIntervals));
+    const outcome = solveToTolerance(w, tolerance, effortFor(w, steps, blindIntervals));
     w.caps.length = caps;
     return outcome;
   };
-  const direct = attempt(start ?? ownStart(w), first, 600);
+  const direct = attempt(start ?? ownStart(w), first, 600, first === FIRST_INTERVALS ? QUICK_STEPS : undefined);
   if (isFinal(w, direct)) return direct;
 
   const own = start ?? ownStart(w, []);

@@ -8,10 +8,8 @@ const DEFECT_NOISE_UNITS = 16;
 
 /** Linearises the equations about the current pieces, at an interval's two check points. */
 function lineariseAtChecks<T>(w: Workspace<T>, i: number): void {
-  const { real, current, points, sizes } = w;
+  const { real, current, sizes } = w;
   const h = real.sub(current.x[i + 1], current.x[i]);
-  points[0] = real.add(current.x[i], real.mul(h, w.tables.points[sizes.k]));
-  points[1] = real.add(current.x[i], real.mul(h, w.tables.points[sizes.k + 1]));
   w.kernel.sample(
     h,
     current.coefficients,
@@ -24,10 +22,7 @@ function lineariseAtChecks<T>(w: Workspace<T>, i: number): void {
   );
   w.kernel.linearise(
     w.p,
-    w.viscosity,
-    2,
-    points,
-    w.slotValues,
+    w.viscosity, current.x, i, w.tables.points, sizes.k, sizes.k + 2, w.slotValues,
     0,
     w.layout.slots.length,
     w.linearised,
@@ -40,38 +35,47 @@ function lineariseAtChecks<T>(w: Workspace<T>, i: number): void {
  * interval with the largest.
  */
 export function measureDefects<T>(w: Workspace<T>): number {
-  const { real, current, linearised, slotValues, slotScales } = w;
-  const { entries, slots, orders, errorConstants } = w.layout;
-  const { equations } = w.sizes;
+  const { real, current, linearised, slotValues, slotScales, slotGains, entrySlots, entryEnds } = w;
+  const { slots } = w.layout;
+  const [entries, equations] = [entrySlots.length, entryEnds.length];
+  const noise = DEFECT_NOISE_UNITS * real.epsilon;
   let worst = 0;
+  current.roundOffRisk = 0;
   for (let i = 0; i < current.n; i++) {
     lineariseAtChecks(w, i);
     const rate = 1 / current.width(i);
-    for (let slot = 0; slot < slots.length; slot++) {
-      const component = slots[slot][0];
-      const order = orders[component];
-      let size =
-        (localScale(w, i, component) * errorConstants[order - slots[slot][1]]) /
-        errorConstants[order];
-      for (let d = slots[slot][1]; d > 0; d--) size *= rate;
+    // Terms that vary on the scale of this interval also feel the rounding of x.
+    const exposure = (real.epsilon * (1 / rate + Math.abs(current.at(i)))) / w.length;
+    for (let slot = 0, component = -1, scale = 0; slot < slotGains.length; slot++) {
+      if (slots[slot][0] !== component) scale = localScale(w, i, (component = slots[slot][0]));
+      let size = scale * slotGains[slot];
+      let overall = scale;
+      for (let d = slots[slot][1]; d > 0; d--) {
+        size *= rate;
+        overall /= w.length;
+      }
       slotScales[slot] = size;
+      slotScales[slot + slotGains.length] = overall;
     }
     let error = 0;
     for (let point = 0; point < 2; point++) {
-      const at = point * (entries.length + equations);
+      const at = point * (entries + equations);
       for (let equation = 0, entry = 0; equation < equations; equation++) {
-        let defect = linearised[at + entries.length + equation];
+        let defect = linearised[at + entries + equation];
         let terms = Math.abs(real.toNumber(defect));
-        let sensitivity = 0;
-        for (; entry < entries.length && entries[entry][0] === equation; entry++) {
-          const slot = entries[entry][1];
-          const term = real.mul(linearised[at + entry], slotValues[point * slots.length + slot]);
+        let [sensitivity, stiffness] = [0, 0];
+        for (const end = entryEnds[equation]; entry < end; entry++) {
+          const slot = entrySlots[entry];
+          const term = real.mul(linearised[at + entry], slotValues[point * slotGains.length + slot]);
           defect = real.sub(defect, term);
           terms += Math.abs(real.toNumber(term));
-          sensitivity += Math.abs(real.toNumber(linearised[at + entry])) * slotScales[slot];
+          const partial = Math.abs(real.toNumber(linearised[at + entry]));
+          sensitivity += partial * slotScales[slot];
+          stiffness += partial * slotScales[slot + slotGains.length];
         }
+        if (terms > 0) current.roundOffRisk += (exposure * terms) / stiffness;
         const size = Math.abs(real.toNumber(defect));
-        if (!(size <= DEFECT_NOISE_UNITS * real.epsilon * terms))
+        if (!(size <= noise * terms))
           error = Math.max(error, size / sensitivity);
       }
     }

@@ -28,12 +28,12 @@ const SLOWEST_RATE = 0.97;
 
 /**
  * Inside an interval, the difference shrinks by the factor that the defects are seen to. At the
- * nodes it gets no such credit, since it may be round-off or come from a singular point.
+ * nodes it gets far less credit, since it may be round-off or come from a singular point.
  */
-export function estimateError<T>(w: Workspace<T>, slow: readonly SlowStation[]): ErrorEstimate {
+export function estimateError<T>(w: Workspace<T>, slow: readonly SlowStation[], noisy: boolean): ErrorEstimate {
   const { real, current: fine, other: coarse, half, layout } = w;
   const { states, stateAt, coefficients, coefficientAt, equations } = w.sizes;
-  const fastest = 2 ** -layout.order;
+  const fastest = 1 / w.halvingGain;
   const minusHalf = real.neg(half);
   let [error, carried, floor, worst, worstCarried] = [0, 0, 0, 0, 0];
   for (let i = 0; i < coarse.n; i++) {
@@ -90,7 +90,7 @@ export function estimateError<T>(w: Workspace<T>, slow: readonly SlowStation[]):
     );
     carried = Math.max(carried, gap && gap / w.scales[j]);
   }
-  let remaining = 1;
+  let remaining = noisy ? 2 * SAFETY : slow.length > 0 ? 1 : nodalRate(w);
   for (const { rate } of slow) remaining = Math.max(remaining, (SAFETY * rate) / (1 - rate));
   carried *= remaining;
   error *= SAFETY;
@@ -102,23 +102,36 @@ export function estimateError<T>(w: Workspace<T>, slow: readonly SlowStation[]):
   };
 }
 
+/** If the difference at the nodes were all round-off after all, this would bound the harm. */
+const LEAST_NODAL_RATE = 1 / 8;
+
+/** The share of the difference at the nodes that the fine solution may still have. */
+function nodalRate<T>(w: Workspace<T>): number {
+  const { real, current: fine, other: coarse } = w;
+  let [before, after] = [0, 0];
+  for (let i = 0; i < coarse.n; i++) {
+    before = Math.max(before, coarse.defects[i]);
+    after = Math.max(after, fine.defects[2 * i], fine.defects[2 * i + 1]);
+  }
+  // Errors at the nodes go like the defect to the power 3/2 or so, and round-off is amplified as they are.
+  const roundOff = real.epsilon / (before * Math.sqrt(before));
+  return before === 0 ? 1 : Math.min(1, Math.max(LEAST_NODAL_RATE, (after / before) * 4 * w.stateLag, roundOff));
+}
+
 /** Halving a smooth interval gains 2^order. This much less marks a singular point. */
 const SLOW_DEFECT_RATIO = 1 / 40;
 
 export function slowStations<T>({
   current: fine,
-  other: coarse,
-  layout,
-}: Workspace<T>): SlowStation[] {
+  other: coarse, stateLag }: Workspace<T>): SlowStation[] {
   const slow: SlowStation[] = [];
   for (let station = 0; station < 2 * coarse.nodeOf.length; station++) {
     const [node, side] = [coarse.nodeOf[station >> 1], station & 1];
     if (node - side < 0 || node - side >= coarse.n) continue;
     const beside = 2 * node - side;
     const ratio = fine.defects[beside] / coarse.defects[node - side];
-    // The highest state, which a condition may name, converges m − 1 orders slower than u.
-    const rate = ratio * 2 ** (Math.max(...layout.orders) - 1);
-    if (
+    const rate = ratio * stateLag;
+if (
       rate > SLOW_DEFECT_RATIO &&
       rate < Infinity &&
       fine.defects[beside] > 10 * fine.defects[beside ^ 1]

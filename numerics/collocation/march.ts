@@ -17,10 +17,7 @@ export function march<T>(w: Workspace<T>, iterate: Vector<T>): Failure | undefin
     columns,
     columnSize,
     columnCount,
-    rowOrder,
-    points,
-    linearised,
-  } = w;
+    rowOrder, linearised } = w;
   const { n, x, nodeOf } = pieces;
   const { k, states } = w.sizes;
   const { nonlinearSlots, conditions } = layout;
@@ -28,9 +25,9 @@ export function march<T>(w: Workspace<T>, iterate: Vector<T>): Failure | undefin
   w.budget -= n;
   w.iterations++;
   prepareConditions(w, iterate);
-  for (let i = 0, end = (states + 1) * columnSize; i < end; i++) columns[i] = real.zero;
-  for (let state = 0; state < states; state++)
-    columns[(state + 1) * columnSize + state] = real.fromDouble(1 / w.weights[state]);
+  for (let c = 0; c <= states; c++) {
+    for (let state = 0; state < states; state++) columns[c * columnSize + state] = c === state + 1 ? real.fromDouble(1 / w.weights[state]) : real.zero;
+  }
 
   pieces.pivot = 1;
   for (let i = 0, used = 0; ; i++) {
@@ -41,22 +38,12 @@ export function march<T>(w: Workspace<T>, iterate: Vector<T>): Failure | undefin
     if (i === n) break;
     const [from, count] = [i * block, states - used + 1];
     const h = real.sub(x[i + 1], x[i]);
-    for (let r = 0; r < k; r++) points[r] = real.add(x[i], real.mul(h, w.tables.points[r]));
-    kernel.linearise(
-      w.p,
-      w.viscosity,
-      k,
-      points,
-      iterate,
-      i * k * nonlinearSlots,
-      nonlinearSlots,
-      linearised,
-    );
+    kernel.linearise(w.p, w.viscosity, x, i, w.tables.points, 0, k, iterate, i * k * nonlinearSlots, nonlinearSlots, linearised);
     const carried =
       kernel.propagate?.(h, linearised, columns, from, from + block, count) ||
       propagate(w, h, from, from + block, count);
     if (layout.jumps.length > 0) applyJumps(w, i + 1, count);
-    if (!carried || !separate(w, i + 1, count)) return breakdown(w);
+    if (!carried || !separate(w, i + 1, count)) return breakdown(w, i);
   }
   returnSweep(w, pieces);
   return undefined;
@@ -185,22 +172,14 @@ function separate<T>(w: Workspace<T>, node: number, count: number): boolean {
 
 /** `amounts` holds how much of each column the solution has. */
 function returnSweep<T>(w: Workspace<T>, pieces: Pieces<T>): void {
-  const { real, columns, columnSize, columnCount, mixing, rowMixing, amounts, column, rowOrder } =
+  const { real, columns, columnSize, columnCount, mixing, rowMixing, amounts, rowOrder } =
     w;
-  const { states, coefficients } = w.sizes;
-  const { n, x, nodeOf } = pieces;
+  const { states } = w.sizes;
+  const { n, nodeOf } = pieces;
   amounts[0] = real.one;
+  for (let state = 0; state < states; state++) pieces.states[n * states + state] = columns[n * columnCount * columnSize + state];
   for (let i = n, last = 0; i >= 0; i--) {
-    for (let at = 0, end = i < n ? columnSize : states; at < end; at++) {
-      const first = i * columnCount * columnSize + at;
-      let sum = columns[first];
-      for (let c = 1; c <= last; c++)
-        sum = real.add(sum, real.mul(amounts[c], columns[first + c * columnSize]));
-      column[at] = sum;
-    }
-    for (let state = 0; state < states; state++) pieces.states[i * states + state] = column[state];
-    if (i < n)
-      w.kernel.expand(real.sub(x[i + 1], x[i]), column, pieces.coefficients, i * coefficients);
+    if (i < n) w.kernel.expand(columns, i * columnCount * columnSize, amounts, last + 1, pieces, i);
     if (i === 0) break;
 
     for (
@@ -226,18 +205,14 @@ function returnSweep<T>(w: Workspace<T>, pieces: Pieces<T>): void {
   }
 }
 
-function breakdown<T>({ real, linearised, points, layout, sizes }: Workspace<T>): Failure {
+function breakdown<T>({ real, linearised, tables, layout, sizes, current }: Workspace<T>, i: number): Failure {
   const stride = layout.entries.length + sizes.equations;
+  const near = current.at(i);
   for (let r = 0; r < sizes.k; r++) {
-    if (!(real.maxAbs(linearised, r * stride, (r + 1) * stride, 1) < Infinity))
-      return undefinedAt("A term of the equations", real.toNumber(points[r]));
+    if (real.maxAbs(linearised, r * stride, (r + 1) * stride, 1) < Infinity) continue;
+    return undefinedAt("A term of the equations", near + current.width(i) * real.toNumber(tables.points[r]));
   }
-  const near = real.toNumber(points[0]);
-  return failed(
-    "singular",
-    `The equations are singular, or their solution overflows, near x = ${roughly(near)}.`,
-    near,
-  );
+  return failed("singular", `The equations are singular, or their solution overflows, near x = ${roughly(near)}.`, near);
 }
 
 export function undefinedAt(what: string, near: number): Failure {

@@ -47,6 +47,12 @@ export interface CollocationTables<T> {
 /** A term in x alone that changes by its own size, or by 1, over a short distance from a point. */
 export type Feature<T> = readonly [centre: T, argument: (x: T) => T, relative: boolean];
 
+export interface PieceStorage<T> {
+  readonly x: Vector<T>;
+  readonly states: Vector<T>;
+  readonly coefficients: Vector<T>;
+}
+
 /** The emitted part. `P` holds the problem's constants. */
 export interface CollocationKernel<T, P> {
   /** Those after the ends: points of conditions, breakpoints and kinks. */
@@ -57,19 +63,11 @@ export interface CollocationKernel<T, P> {
   /** The user's guess or start value, if there is one. */
   guess?(p: P, component: number, derivative: number, x: T): T | undefined;
   /**
-   * At each of `count` points x: the entries, then the right sides, of the equations linearised
-   * about the slots in v. The highest derivatives are multiplied by `viscosity`.
+   * At the shares t[first … end − 1] of interval i of the mesh x: the entries, then the right
+   * sides, of the equations linearised about the slots in v. The highest derivatives are
+   * multiplied by `viscosity`.
    */
-  linearise(
-    p: P,
-    viscosity: T,
-    count: number,
-    x: Vector<T>,
-    v: Vector<T>,
-    offset: number,
-    stride: number,
-    out: Vector<T>,
-  ): void;
+  linearise(p: P, viscosity: T, x: Vector<T>, i: number, t: Vector<T>, first: number, end: number, v: Vector<T>, offset: number, stride: number, out: Vector<T>): void;
   /** For each condition, linearised about the stations' states in v: its row, then its right side. */
   conditions(p: P, v: Vector<T>, offset: number, out: Vector<T>): void;
   /** `propagate`, unrolled and without pivoting. It declines if that would be unstable. */
@@ -81,8 +79,11 @@ export interface CollocationKernel<T, P> {
     to: number,
     count: number,
   ): boolean;
-  /** A state and its highest derivatives at the points → each component's powers of τ = 2t − 1. */
-  expand(h: T, column: Vector<T>, coefficients: Vector<T>, offset: number): void;
+  /**
+   * Adds up `count` columns from `from`, in these amounts, and writes the result to interval i of
+   * the pieces: its state, and each component's powers of τ = 2t − 1.
+   */
+  expand(columns: Vector<T>, from: number, amounts: Vector<T>, count: number, pieces: PieceStorage<T>, i: number): void;
   /** The nonlinear slots, or all of them, at `count` values of τ. */
   sample(
     h: T,

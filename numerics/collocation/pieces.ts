@@ -46,6 +46,8 @@ export class Pieces<T> {
   readonly nodeOf: number[] = [];
   /** The smallest pivot of a condition, relative to its row. It tends to 0 for a singular problem. */
   pivot = 1;
+  /** A rough bound on the relative error that rounding the equations' terms could cause. */
+  roundOffRisk = 0;
 
   constructor(real: Arithmetic<T>, sizes: Sizes) {
     this.real = real;
@@ -83,6 +85,9 @@ export class Pieces<T> {
   }
 }
 
+/** Below this length, a plain array is allocated several times faster than a typed one. */
+const SHORT_ARRAY = 2000;
+
 /** A copy of some pieces that no later solve can change. */
 export class Spline<T> {
   readonly real: Arithmetic<T>;
@@ -95,7 +100,8 @@ export class Spline<T> {
     this.real = real;
     this.sizes = sizes;
     this.n = n;
-    const data = (this.data = real.vector((n + 1) * (1 + sizes.states) + n * sizes.coefficients));
+    const size = (n + 1) * (1 + sizes.states) + n * sizes.coefficients;
+    const data = (this.data = size < SHORT_ARRAY ? new Array<T>(size) : real.vector(size));
     let at = 0;
     for (let i = 0; i <= n; i++) data[at++] = x[i];
     for (let i = 0, end = (n + 1) * sizes.states; i < end; i++) data[at++] = states[i];

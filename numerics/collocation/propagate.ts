@@ -13,7 +13,7 @@ export function propagate<T>(
   to: number,
   count: number,
 ): boolean {
-  const { real, layout, tables, local, linearised: a, columns, column: rightSide, columnSize } = w;
+  const { real, layout, tables, local, linearised: a, columns, rightSide, columnSize } = w;
   const { k, equations, states, stateAt } = w.sizes;
   const { orders, slots, entries } = layout;
   const stride = entries.length + equations;

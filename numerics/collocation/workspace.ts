@@ -16,6 +16,16 @@ export class Workspace<T, P = unknown> {
   /** One particular solution, and as many free ones as the conditions at the left end leave. */
   readonly columnCount: number;
   readonly linear: boolean;
+  /** By how much halving a mesh shrinks a smooth error. */
+  readonly halvingGain: number;
+  /** By how much less it shrinks that of the highest state, which a condition may name. */
+  readonly stateLag: number;
+  /** For each entry of the linearised equations: its slot. */
+  readonly entrySlots: Int32Array;
+  /** Where each equation's entries end. */
+  readonly entryEnds: Int32Array;
+  /** For each slot: the error in it, times h^derivative, that goes with an error of 1 in its component. */
+  readonly slotGains: Float64Array;
 
   p!: P;
   /** Above 1 during a homotopy. */
@@ -49,14 +59,13 @@ export class Workspace<T, P = unknown> {
   readonly rowOrder: Int32Array;
   readonly weights: Float64Array;
   readonly slotScales: Float64Array;
-  readonly points: Vector<T>;
   readonly taus: Vector<T>;
   /** The collocation points and the check points, as values of τ. */
   readonly pointTaus: Vector<T>;
   readonly checkTaus: Vector<T>;
   readonly slotValues: Vector<T>;
   readonly amounts: Vector<T>;
-  readonly column: Vector<T>;
+  readonly rightSide: Vector<T>;
   readonly half: T;
 
   constructor(
@@ -76,6 +85,12 @@ export class Workspace<T, P = unknown> {
     this.columnSize = states + equations * k;
     this.columnCount = 1 + layout.conditions.filter((station) => station > 0).length;
     this.linear = layout.nonlinearSlots === 0 && layout.linearConditions;
+    const { orders, entries, slots, errorConstants } = layout;
+    this.halvingGain = 2 ** layout.order;
+    this.stateLag = 2 ** (Math.max(...orders) - 1);
+    this.entrySlots = Int32Array.from(entries, ([, slot]) => slot);
+    this.entryEnds = Int32Array.from({ length: equations }, (_, e) => entries.filter(([equation]) => equation <= e).length);
+    this.slotGains = Float64Array.from(slots, ([j, derivative]) => errorConstants[orders[j] - derivative] / errorConstants[orders[j]]);
     this.viscosity = real.one;
     this.half = real.from(0.5);
     this.scales = new Float64Array(layout.orders.length);
@@ -90,8 +105,7 @@ export class Workspace<T, P = unknown> {
     this.rowPivots = new Int32Array(states);
     this.rowOrder = Int32Array.from(layout.conditions, (_, row) => row);
     this.weights = new Float64Array(states);
-    this.slotScales = new Float64Array(layout.slots.length + states);
-    this.points = real.vector(k + 2);
+    this.slotScales = new Float64Array(2 * layout.slots.length + states);
     this.taus = real.vector(k);
     this.pointTaus = real.vector(k);
     this.checkTaus = real.vector(2);
@@ -102,7 +116,7 @@ export class Workspace<T, P = unknown> {
       );
     this.slotValues = real.vector(2 * layout.slots.length);
     this.amounts = real.vector(states + 1);
-    this.column = real.vector(this.columnSize);
+    this.rightSide = real.vector(equations * k);
   }
 
   /** Where the stations' states begin in an iterate. */

@@ -75,7 +75,7 @@ export function elementContext(
         method(signature, body),
       ),
       ...method(
-        "linearise(p, viscosity, count, x, v, offset, stride, out)",
+        "linearise(p, viscosity, x, i, t, first, end, v, offset, stride, out)",
         linearisation.equationCode(problemCode),
       ),
       ...method(
@@ -85,7 +85,7 @@ export function elementContext(
       ...(unroll
         ? method("propagate(h, a, columns, from, to, count)", propagateCode(element))
         : []),
-      ...method("expand(h, column, coefficients, offset)", expandCode(element)),
+      ...method("expand(columns, from, amounts, count, { x, states, coefficients }, i)", expandCode(element)),
       ...method("sample(h, coefficients, offset, tau, count, all, out, at)", sampleCode(element)),
     ],
   };

@@ -1,7 +1,7 @@
 // The equations and conditions, linearised about an iterate: Σ a v = Σ a v₀ − E(v₀).
 import type { Slot } from "../../../numerics/collocation/model.js";
 import type { Sizes } from "../../../numerics/collocation/pieces.js";
-import { ZERO, isZero, mul, sub, substitute, sum, symbol } from "../../expression/build.js";
+import { ZERO, add, isZero, mul, sub, substitute, sum, symbol } from "../../expression/build.js";
 import { partialInUnknown } from "../../expression/derivative.js";
 import { type Expr, findAll } from "../../expression/tree.js";
 import { range, uniqueBy } from "../../lists.js";
@@ -112,14 +112,16 @@ export class Linearisation {
     const bound = (root: Expr): Expr =>
       problemCode.bind(root, (e) => {
         if (e.kind === "symbol" && (e.name === variable || e.name === VISCOSITY))
-          return symbol(e.name === variable ? "x[i]" : "viscosity");
+          return symbol(e.name === variable ? "point" : "viscosity");
         return e.kind === "unknown"
           ? symbol(names.get(String(this.slotOf(e.name, e.order)))?.name ?? "")
           : undefined;
       });
-    const step = `i++, at += ${values.length}${names.size > 0 ? ", offset += stride" : ""}`;
+    const step = `r++, at += ${values.length}${names.size > 0 ? ", offset += stride" : ""}`;
     return [
-      block(`for (let i = 0, at = 0; i < count; ${step})`, [
+      define("h", sub(symbol("x[i + 1]"), symbol("x[i]"))),
+      block(`for (let r = first, at = 0; r < end; ${step})`, [
+        define("point", add(symbol("x[i]"), mul(symbol("h"), symbol("t[r]")))),
         ...[...names.values()].map(({ name, index }) =>
           define(name, symbol(`v[${affine(1, "offset", index)}]`)),
         ),

@@ -182,17 +182,18 @@ export function propagateCode({ layout, sizes, tables, literal }: Element): Stat
 /** About the interval's middle. Each power of τ gets its share of the state and of the highest derivatives. */
 export function expandCode({ layout, sizes, tables, literal }: Element): Statement[] {
   const { k, states, stateAt, coefficientAt } = sizes;
+  const variables = range(0, states + sizes.equations * k - 1).map((i) => (i < states ? `z${i}` : `w${i - states}`));
+  const column = variables.map(symbol);
+  const entry = (i: number): Expr => symbol(at("columns", "from", i));
   const names = new Names();
   const assignments = layout.orders.flatMap((order, j) => {
     const state = range(stateAt[j], stateAt[j + 1] - 1).map((i, q) =>
-      names.of(`z${i}`, mul(stepCode(q, "r"), symbol(`column[${i}]`))),
+      names.of(`y${i}`, mul(stepCode(q, "r"), column[i])),
     );
     const highest =
       order === 0
         ? []
-        : range(0, k - 1).map((s) =>
-            names.of(`w${j * k + s}`, symbol(`column[${states + j * k + s}]`)),
-          );
+        : column.slice(states + j * k, states + (j + 1) * k);
     return range(0, coefficientAt[j + 1] - coefficientAt[j] - 1).map((power) => {
       const integral = symmetricSum(
         highest.map((value, s) => ({ weight: literal(tables.powers[order - 1][s][power]), value })),
@@ -207,7 +208,15 @@ export function expandCode({ layout, sizes, tables, literal }: Element): Stateme
     });
   });
   return [
-    define("r", mul(num(0.5), symbol("h"))),
+    ...variables.map((name, i) => code`let ${name} = ${entry(i)};`),
+    block("for (let c = 1; c < count; c++)", [
+      line(`from += ${variables.length};`),
+      define("amount", symbol("amounts[c]")),
+      ...variables.map((name, i) => assign(name, add(column[i], mul(symbol("amount"), entry(i))))),
+    ]),
+    ...range(0, states - 1).map((i) => assign(`states[${affine(states, "i", i)}]`, column[i])),
+    define("offset", affine(sizes.coefficients, "i", 0)),
+    define("r", mul(num(0.5), sub(symbol("x[i + 1]"), symbol("x[i]")))),
     ...stepDefinitions(Math.max(...layout.orders), "r"),
     ...names.statements,
     ...assignments,

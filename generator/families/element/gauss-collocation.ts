@@ -10,7 +10,7 @@ import { wholeOption } from "../options.js";
 import { requireAgreement } from "../requirements.js";
 
 /** The fastest in float64, over the benchmark as a whole. */
-const FLOAT64_POINTS = 6;
+const FLOAT64_POINTS = 8;
 const MOST_POINTS = 40;
 
 export const gaussCollocation = defineFamily({
