@@ -26,8 +26,12 @@ export default defineConfig(
     },
   },
   // An emitted kernel has the signatures that the runtime calls, whatever its problem needs.
-  { files: ["generated/**"], rules: { "@typescript-eslint/no-unused-vars": ["error", { args: "none" }] } },
-  forbidImports(["src/**"],
+  {
+    files: ["generated/**"],
+    rules: { "@typescript-eslint/no-unused-vars": ["error", { args: "none" }] },
+  },
+  forbidImports(
+    ["src/**"],
     "/(generated|test|bench)/",
     "The runtime imports generator/ and numerics/.",
   ),

@@ -28,7 +28,9 @@ export type Contender = (item: Case, tolerance: number, target: number) => Run;
 const SAMPLES = 2000;
 
 export function benchmarkCases(): Case[] {
-  const testset = readdirSync(packagePath("examples/testset")).filter((file) => file.endsWith(".yaml")).map((file) => `testset/${file}`);
+  const testset = readdirSync(packagePath("examples/testset"))
+    .filter((file) => file.endsWith(".yaml"))
+    .map((file) => `testset/${file}`);
   return ["bratu.yaml", "fourth-order.yaml", "eighth-order.yaml", ...testset].flatMap((file) => {
     const problem = loadProblem(packagePath("examples", file));
     if (problem.exact.size === 0) return [];
@@ -37,7 +39,10 @@ export function benchmarkCases(): Case[] {
     // Chebyshev's points reach into the layers at the ends, and are dense enough for those inside.
     const samples = range(0, SAMPLES).map((i) => {
       const x = Math.min(b, a + (b - a) * Math.sin((Math.PI * i) / (2 * SAMPLES)) ** 2);
-      return [x, exact.real.toNumber(exact.at(problem.unknowns[0].name, exact.real.fromDouble(x)) ?? NaN)] as const;
+      return [
+        x,
+        exact.real.toNumber(exact.at(problem.unknowns[0].name, exact.real.fromDouble(x)) ?? NaN),
+      ] as const;
     });
     return [{ name: basename(file, ".yaml"), problem, interval: [a, b], samples }];
   });

@@ -16,20 +16,29 @@ export interface ForeignProblem {
   /** The straight line between the given values: its value and its slope. */
   readonly start: readonly [string, string];
   /** By rising point. */
-  readonly given: readonly { readonly at: number; readonly order: number; readonly value: number }[];
+  readonly given: readonly {
+    readonly at: number;
+    readonly order: number;
+    readonly value: number;
+  }[];
 }
 
 export function foreignProblem(problem: Problem): ForeignProblem {
   const [{ name, order }] = problem.unknowns;
   const constant = (e: Expr): number => approximate(problem.parameters, e);
   const print = (e: Expr): string => {
-    if (!nodesOf(e).some((part) => part.kind === "unknown" || isVariable(problem, part))) return `(${constant(e).toExponential()})`;
+    if (!nodesOf(e).some((part) => part.kind === "unknown" || isVariable(problem, part)))
+      return `(${constant(e).toExponential()})`;
     if (e.kind === "negate") return `(-${print(e.operand)})`;
     if (e.kind === "call") return `${e.name}(${print(e.argument)})`;
     if (e.kind !== "binary") return e.kind === "unknown" ? `z[${e.order}]` : "x";
     if (e.operator !== "^") return `(${print(e.left)} ${e.operator} ${print(e.right)})`;
     const exponent = constant(e.right);
-    return Number.isInteger(exponent) && exponent > 0 ? `(${range(1, exponent).map(() => print(e.left)).join(" * ")})` : `pow(${print(e.left)}, ${print(e.right)})`;
+    return Number.isInteger(exponent) && exponent > 0
+      ? `(${range(1, exponent)
+          .map(() => print(e.left))
+          .join(" * ")})`
+      : `pow(${print(e.left)}, ${print(e.right)})`;
   };
   const [f] = explicitForm(problem) ?? [];
   const line = firstGuess(problem, name);
@@ -40,6 +49,12 @@ export function foreignProblem(problem: Problem): ForeignProblem {
     f: print(f),
     partials: range(0, order - 1).map((d) => print(partialInUnknown(f, name, d))),
     start: [print(line), print(derivativeAlong(line, problem.variable))],
-    given: given.map(({ sample, value }) => ({ at: constant(sample.at), order: sample.order, value: constant(value) })).sort((p, q) => p.at - q.at),
+    given: given
+      .map(({ sample, value }) => ({
+        at: constant(sample.at),
+        order: sample.order,
+        value: constant(value),
+      }))
+      .sort((p, q) => p.at - q.at),
   };
 }

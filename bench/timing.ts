@@ -20,7 +20,8 @@ export const BATCH_SECONDS = 0.004;
 
 export function warmSeconds(work: () => unknown, warmUpSeconds: number): number {
   let count = 0;
-  for (const end = performance.now() + 1000 * warmUpSeconds; performance.now() < end; count++) work();
+  for (const end = performance.now() + 1000 * warmUpSeconds; performance.now() < end; count++)
+    work();
   const size = Math.ceil((count * BATCH_SECONDS) / warmUpSeconds);
   const batch = (): void => {
     for (let i = 0; i < size; i++) work();

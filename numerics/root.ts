@@ -1,9 +1,9 @@
 import type { Arithmetic } from "./arithmetic.js";
 
 /** The search begins at this fraction of the start value, and widens by the ratio below. */
-const ROOT_FIRST_RADIUS = 1e-4;
-const ROOT_WIDENING = 1.05;
-const ROOT_SEARCH_STEPS = 800;
+const ROOT_FIRST_RADIUS = 0.01;
+const ROOT_WIDENING = 1.15;
+const ROOT_SEARCH_STEPS = 250;
 
 /** The root of f nearest to `start`, or an undefined value if the search finds none. */
 export function nearestRoot<T>(real: Arithmetic<T>, f: (x: T) => T, start: T): T {
@@ -49,11 +49,14 @@ function rootsBetween<T>(
   }
   if (!(sign(near) * sign(far) <= 0)) return [];
   const before = Math.max(size(near), size(far));
-  for (let step = 0; step < real.bits + 16 && sign(far) !== 0; step++) {
-    const middle = between(0.5);
-    if (sign(middle) === sign(near)) near = middle;
-    else far = middle;
+  // False position, with the Illinois rule: an end that stays put counts for half as much.
+  for (let step = 0; step < 4 * real.bits && sign(far) !== 0; step++) {
+    const change = real.div(real.mul(far.y, real.sub(near.x, far.x)), real.sub(far.y, near.y));
+    const next = sample(real.add(far.x, change));
+    if (real.compare(next.x, far.x) === 0 || Number.isNaN(sign(next))) break;
+    near = sign(next) === sign(far) ? { x: near.x, y: real.div(near.y, real.from(2)) } : far;
+    far = next;
   }
   // A pole changes the sign too, but f grows towards it.
-  return size(far) <= before ? [far.x] : [];
+  return size(far) < before / 100 || sign(far) === 0 ? [far.x] : [];
 }

@@ -1,6 +1,7 @@
 // Builds dist/, installing the dependencies first in a fresh clone.
 import { spawnSync } from "node:child_process";
-import { chmodSync, existsSync } from "node:fs";
+import { chmodSync, existsSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { basename } from "node:path";
 
 const COMPILER = "node_modules/typescript/bin/tsc";
 
@@ -10,9 +11,43 @@ function run(command, args, options = {}) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
+/** Parsing the templates would cost every command more than its own work. */
+async function precompileTemplates() {
+  const { default: handlebars } = await import("handlebars");
+  // Templates lay text out and nothing more: values arrive escaped, and a missing one is an error.
+  const options = { noEscape: true, strict: true };
+  const entries = readdirSync("templates").map((file) => {
+    const template = handlebars.precompile(readFileSync(`templates/${file}`, "utf8"), options);
+    return `"${basename(file, ".hbs")}": ${template}`;
+  });
+  writeFileSync("dist/templates.cjs", `module.exports = {\n${entries.join(",\n")}\n};\n`);
+}
+
+/** The command loads a few files instead of some three hundred. Heavy packages stay outside. */
+async function bundleCommand() {
+  const { build } = await import("esbuild");
+  rmSync("dist/bin", { recursive: true, force: true });
+  await build({
+    entryPoints: { splinegen: "dist/src/cli/bin.js" },
+    outdir: "dist/bin",
+    bundle: true,
+    splitting: true,
+    format: "esm",
+    platform: "node",
+    mainFields: ["module", "main"],
+    external: ["@observablehq/plot", "linkedom", "temml", "tinypool"],
+    banner: {
+      js: 'import { createRequire as makeRequire } from "node:module"; const require = makeRequire(import.meta.url);',
+    },
+    logLevel: "warning",
+  });
+  chmodSync("dist/bin/splinegen.js", 0o755);
+}
+
 if (!existsSync(COMPILER)) {
   const flags = ["--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"];
   run("npm", ["ci", ...flags], { shell: process.platform === "win32" });
 }
 run(process.execPath, [COMPILER, "-p", "tsconfig.build.json"]);
-chmodSync("dist/src/cli/bin.js", 0o755);
+await precompileTemplates();
+await bundleCommand();

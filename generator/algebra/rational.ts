@@ -59,7 +59,12 @@ export class Rational {
 
   add(other: RationalLike): Rational {
     const { numerator, denominator } = Rational.from(other);
-    if (numerator === 0n) return this;
+    // With a whole number, the sum is in lowest terms already.
+    if (denominator === 1n || this.isInteger)
+      return new Rational(
+        this.numerator * denominator + numerator * this.denominator,
+        this.denominator * denominator,
+      );
     return Rational.of(
       this.numerator * denominator + numerator * this.denominator,
       this.denominator * denominator,
@@ -72,8 +77,12 @@ export class Rational {
 
   mul(other: RationalLike): Rational {
     const { numerator, denominator } = Rational.from(other);
-    if (numerator === denominator) return this;
-    return Rational.of(this.numerator * numerator, this.denominator * denominator);
+    // Cancelling crosswise keeps both gcds small when one factor is.
+    const [p, q] = [gcd(this.numerator, denominator), gcd(numerator, this.denominator)];
+    return new Rational(
+      (this.numerator / p) * (numerator / q),
+      (this.denominator / q) * (denominator / p),
+    );
   }
 
   div(other: RationalLike): Rational {
@@ -121,13 +130,26 @@ export class Rational {
   }
 }
 
-export function gcd(a: bigint, b: bigint): bigint {
+/** Leading bits that doubles hold exactly, with room for the cofactors. */
+const LEHMER_BITS = 50;
+const LEHMER_FROM = 1n << 64n;
+
+/** Lehmer's form of Euclid's algorithm: some fifteen steps at a time are done on the leading bits. */
+export function gcd(first: bigint, second: bigint): bigint {
+  let [a, b] = [first < 0n ? -first : first, second < 0n ? -second : second];
   while (b !== 0n) {
-    const rest = a % b;
-    a = b;
-    b = rest;
+    let [p, q, r, s] = [1, 0, 0, 1];
+    if (b > LEHMER_FROM && a >= b) {
+      const shift = BigInt(bitLength(a) - LEHMER_BITS);
+      for (let x = Number(a >> shift), y = Number(b >> shift); y + r !== 0 && y + s !== 0;) {
+        const quotient = Math.floor((x + p) / (y + r));
+        if (quotient !== Math.floor((x + q) / (y + s))) break;
+        [p, q, r, s, x, y] = [r, s, p - quotient * r, q - quotient * s, y, x - quotient * y];
+      }
+    }
+    [a, b] = q === 0 ? [b, a % b] : [BigInt(p) * a + BigInt(q) * b, BigInt(r) * a + BigInt(s) * b];
   }
-  return a < 0n ? -a : a;
+  return a;
 }
 
 export function factorial(n: number): bigint {
@@ -146,7 +168,10 @@ export function overCommonDenominator(values: readonly Rational[]): {
   denominator: bigint;
 } {
   const denominator = values.reduce(
-    (common, value) => common * (value.denominator / gcd(common, value.denominator)),
+    (common, value) =>
+      common % value.denominator === 0n
+        ? common
+        : common * (value.denominator / gcd(common, value.denominator)),
     1n,
   );
   return {

@@ -46,6 +46,7 @@ const EVIDENCE = {
   symmetry: 3,
   eachDigitSaved: 0.5,
   termLost: -4,
+  valuesKept: 0.1,
 };
 const MOST_REPAIRS = 5;
 
@@ -99,6 +100,9 @@ function ranked(original: readonly Entry[], changes: readonly Change[], goal: Go
       (goal.matchesConstant?.(leading.parts[0].coefficient) ? EVIDENCE.constant : 0) +
       EVIDENCE.eachFurtherOrder * (leading.power - (goal.power ?? consistent)) +
       (isSymmetric(entries) ? EVIDENCE.symmetry : 0) +
+      (entries.every((entry, i) => entry === original[i] || original[i].derivative > 0)
+        ? EVIDENCE.valuesKept
+        : 0) +
       slipEvidence(original, entries);
     return [{ repair: { ...change, leading }, cost: COST[kind] - evidence }];
   });

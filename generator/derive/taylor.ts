@@ -1,6 +1,6 @@
 // Truncation errors, by exact Taylor expansion about the point 0.
-import { Polynomial, type Powers } from "../algebra/polynomial.js";
-import { Rational, factorial, overCommonDenominator } from "../algebra/rational.js";
+import { Polynomial } from "../algebra/polynomial.js";
+import { Rational, overCommonDenominator } from "../algebra/rational.js";
 import { groupBy, range, uniqueBy } from "../lists.js";
 import { type Form, highestDerivative } from "./relation.js";
 
@@ -18,29 +18,43 @@ export function taylorCoefficients(form: Form): (r: number) => Polynomial {
   const pieces = form.flatMap(({ weight, derivative, at }) =>
     weight.monomials.map((monomial) => ({ ...monomial, derivative, at })),
   );
-  const groups = [
-    ...groupBy(pieces, ({ powers, derivative }) => `${derivative} ${powers.join()}`).values(),
-  ];
-  const moments = groups.map(
-    (group): ((r: number) => { coefficient: Rational; powers: Powers }) => {
-      const weights = overCommonDenominator(group.map(({ coefficient }) => coefficient));
-      const points = overCommonDenominator(group.map(({ at }) => at));
-      const { powers, derivative } = group[0];
-      return (r) => {
-        if (r < derivative) return { coefficient: Rational.ZERO, powers };
-        const exponent = BigInt(r - derivative);
-        const total = weights.integers.reduce(
-          (sum, weight, j) => sum + weight * points.integers[j] ** exponent,
-          0n,
-        );
-        if (total === 0n) return { coefficient: Rational.ZERO, powers };
-        const divisor =
-          weights.denominator * points.denominator ** exponent * factorial(r - derivative);
-        return { coefficient: Rational.of(total, divisor), powers };
-      };
-    },
-  );
-  return (r) => Polynomial.of(moments.map((moment) => moment(r)));
+  const byMonomial = [...groupBy(pieces, ({ powers }) => powers.join()).values()].map((like) => ({
+    powers: like[0].powers,
+    moments: [...groupBy(like, ({ derivative }) => derivative).values()].map(unreducedMoments),
+  }));
+  // Most coefficients are zero, and adding before reducing shows that without any gcd.
+  const total = (quotients: readonly Quotient[]): Rational => {
+    const [numerator, denominator] = quotients.reduce(([p, q], [r, s]) => [p * s + r * q, q * s]);
+    return numerator === 0n ? Rational.ZERO : Rational.of(numerator, denominator);
+  };
+  return (r) =>
+    Polynomial.of(
+      byMonomial.map(({ powers, moments }) => ({
+        powers,
+        coefficient: total(moments.map((moment) => moment(r))),
+      })),
+    );
+}
+
+type Quotient = readonly [numerator: bigint, denominator: bigint];
+
+/** Σ weight × at^(r − d)/(r − d)!, for terms in one derivative d. */
+function unreducedMoments(
+  terms: readonly { coefficient: Rational; derivative: number; at: Rational }[],
+): (r: number) => Quotient {
+  const weights = overCommonDenominator(terms.map(({ coefficient }) => coefficient));
+  const points = overCommonDenominator(terms.map(({ at }) => at));
+  const moments: Quotient[] = [];
+  let [products, divisor] = [weights.integers, weights.denominator];
+  return (r) => {
+    const exponent = r - terms[0].derivative;
+    while (moments.length <= exponent) {
+      moments.push([products.reduce((sum, product) => sum + product, 0n), divisor]);
+      products = products.map((product, j) => product * points.integers[j]);
+      divisor *= points.denominator * BigInt(moments.length);
+    }
+    return moments[exponent] ?? [0n, 1n];
+  };
 }
 
 /** By Hermite interpolation, a form that vanishes on all polynomials up to this degree is zero. */

@@ -51,7 +51,9 @@ export class Printer {
   /** Those of the constants that this code reads. */
   constantLines(code: string): string[] {
     const read = new Set(code.match(/\bc\d+\b/g));
-    return [...this.constants].filter(([, name]) => read.has(name)).map(([value, name]) => `const ${name} = ${value};`);
+    return [...this.constants]
+      .filter(([, name]) => read.has(name))
+      .map(([value, name]) => `const ${name} = ${value};`);
   }
 
   /** A number that was derived with many more digits, rounded once to this arithmetic's. */

@@ -28,6 +28,8 @@ export interface Site<T> {
   readonly trial: readonly Functional<T>[];
   /** Added to each functional's `first`, so that all cells can share one table. */
   readonly offset: number;
+  /** Added to each share's row, for the same reason. */
+  readonly rowShift?: number;
   readonly shares: readonly { readonly row: number; readonly output: number; readonly weight: T }[];
 }
 

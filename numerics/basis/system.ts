@@ -1,7 +1,7 @@
 // The discrete equations of a basis method. Coefficient j of unknown i is z[j × unknowns + i].
 import type { Arithmetic, Matrix, Vector } from "../arithmetic.js";
 import type { FixedMeshSystem } from "../fixed-mesh.js";
-import { type Interval, equalShares, pointAt } from "./polynomials.js";
+import { type Interval, dotProduct, equalShares, pointAt } from "./polynomials.js";
 import { FORMS, type Functional, type Site, type Space, type Weighting } from "./space.js";
 
 export interface BasisLayout<Unknown extends string = string> {
@@ -38,13 +38,12 @@ export function applied<T>(
   at: number,
   stride: number,
 ): T {
-  const c = Array.from(
-    { length: weights.length && weights.length + order },
-    (_, j) => z[at + (first + j) * stride],
-  );
+  const c: T[] = [];
+  for (let j = 0; j < (weights.length && weights.length + order); j++)
+    c.push(z[at + (first + j) * stride]);
   for (let d = 1; d <= order; d++)
     for (let j = 0; j < c.length - d; j++) c[j] = real.sub(c[j + 1], c[j]);
-  return weights.reduce((sum, weight, j) => real.add(sum, real.mul(weight, c[j])), real.zero);
+  return dotProduct(real, weights, c);
 }
 
 export class BasisSystem<T> implements FixedMeshSystem<T> {
@@ -106,7 +105,7 @@ export class BasisSystem<T> implements FixedMeshSystem<T> {
     });
     const [first, last] = [new Int32Array(this.size).fill(this.size), new Int32Array(this.size)];
     this.places = new Float64Array(this.size);
-    this.visit(({ form, x, trial, offset, shares }) => {
+    this.visit(({ form, x, trial, offset, shares, rowShift = 0 }) => {
       const used = layout.forms[form].slots.map(([, derivative]) => trial[derivative]);
       const from = (offset + Math.min(...used.map((functional) => functional.first))) * count;
       const to =
@@ -114,10 +113,11 @@ export class BasisSystem<T> implements FixedMeshSystem<T> {
           Math.max(...used.map((functional) => functional.first + functional.direct.length))) *
           count -
         1;
-      for (const { row } of shares) {
-        first[left + row] = Math.min(first[left + row], from);
-        last[left + row] = Math.max(last[left + row], to);
-        this.places[left + row] = real.toNumber(x);
+      for (const share of shares) {
+        const row = left + rowShift + share.row;
+        first[row] = Math.min(first[row], from);
+        last[row] = Math.max(last[row], to);
+        this.places[row] = real.toNumber(x);
       }
     });
     this.matrix = real.matrix({ first, last });
@@ -125,9 +125,9 @@ export class BasisSystem<T> implements FixedMeshSystem<T> {
 
   residual(z: Vector<T>, r: Vector<T>): void {
     const { real, out } = this;
-    const [left] = this.layout.conditions;
     r.fill(real.zero);
     this.visit((site) => {
+      const left = this.firstRow(site);
       this.evaluate(site, z);
       for (const { row, output, weight } of site.shares)
         r[left + row] = real.add(r[left + row], real.mul(weight, out[output]));
@@ -147,7 +147,7 @@ export class BasisSystem<T> implements FixedMeshSystem<T> {
           const [unknown, derivative] = form.slots[slot];
           const { first, direct } = site.trial[derivative];
           const factor = real.mul(weight, out[form.outputs + entry]);
-          const at = rowStart[layout.conditions[0] + row] + (site.offset + first) * count + unknown;
+          const at = rowStart[this.firstRow(site) + row] + (site.offset + first) * count + unknown;
           direct.forEach(
             (value, j) =>
               (entries[at + j * count] = real.add(
@@ -189,8 +189,8 @@ export class BasisSystem<T> implements FixedMeshSystem<T> {
   load(): Vector<T> {
     const { real } = this;
     const load = real.vector(this.size);
-    const [left] = this.layout.conditions;
-    this.parts.weighting.visit(({ form, shares }) => {
+    this.parts.weighting.visit((site) => {
+      const [left, { form, shares }] = [this.firstRow(site), site];
       for (const { row, weight } of form === FORMS.interior ? shares : [])
         load[left + row] = real.add(load[left + row], weight);
     });
@@ -207,6 +207,10 @@ export class BasisSystem<T> implements FixedMeshSystem<T> {
       return Math.max(...columnSizes.map((size, j) => size * Math.abs(real.toNumber(v[j]))));
     });
     return Math.max(...estimates);
+  }
+
+  private firstRow({ rowShift = 0 }: Site<T>): number {
+    return this.layout.conditions[0] + rowShift;
   }
 
   private visit(each: (site: Site<T>) => void): void {

@@ -14,15 +14,13 @@ export function pointCollocation<T>(
   [left, right]: readonly [number, number],
 ): Weighting<T> {
   const points = shares.map((t) => pointAt(real, interval, t));
-  const sites = points
-    .slice(left, points.length - right)
-    .map((x, row): Site<T> => ({
-      form: FORMS.interior,
-      x,
-      trial: space.at(x, highest),
-      offset: 0,
-      shares: [{ row, output: 0, weight: real.one }],
-    }));
+  const sites = points.slice(left, points.length - right).map((x, row): Site<T> => ({
+    form: FORMS.interior,
+    x,
+    trial: space.at(x, highest),
+    offset: 0,
+    shares: [{ row, output: 0, weight: real.one }],
+  }));
   return { visit: (each) => sites.forEach(each), nodes: () => points };
 }
 
@@ -104,18 +102,28 @@ export function galerkin<T>(
   return {
     visit(each) {
       ends.forEach(each);
+      let [model, sites] = [0, [] as Site<T>[]];
       for (let i = 0; i < n; i++) {
-        for (const { t, weight, trialJets, testJets } of cell)
-          each(
-            site(
-              FORMS.interior,
-              real.add(interval[0], real.mul(h, real.add(real.from(i), t))),
-              weight,
-              i,
-              trialJets,
-              testJets,
+        // Away from the end functions, a cell's rows are those of the one before, moved along.
+        if (i <= test.degree + 1 || i >= n - test.degree - 1) {
+          [model, sites] = [
+            i,
+            cell.map(({ t, weight, trialJets, testJets }) =>
+              site(FORMS.interior, t, weight, i, trialJets, testJets),
             ),
-          );
+          ];
+        }
+        for (const { form, x: t, trial: jets, shares } of sites) {
+          const x = real.add(interval[0], real.mul(h, real.add(real.from(i), t)));
+          each({
+            form,
+            x,
+            trial: jets,
+            offset: i,
+            rowShift: (i - model) * parts.equations,
+            shares,
+          });
+        }
       }
     },
     nodes: () => knotsOf(real, trial),

@@ -154,7 +154,8 @@ function givenUp<T>(
   singularPoint?: number,
 ): Failure {
   const explained = w.current.roundOffRisk > best / 10;
-  if (singularPoint !== undefined || (carried < error / 2 && !explained)) return unresolved(singularPoint ?? near, w.current.n);
+  if (singularPoint !== undefined || (carried < error / 2 && !explained))
+    return unresolved(singularPoint ?? near, w.current.n);
   return w.current.pivot < Math.sqrt(w.real.epsilon) && best > RESOLVED
     ? singular()
     : beyondPrecision(w, best);

@@ -30,7 +30,12 @@ export function solveSomehow<T>(
   start?: Start<T>,
 ): number | Failure {
   const first = w.kernel.guess && !w.linear ? GUESS_INTERVALS : FIRST_INTERVALS;
-  const attempt = (from: Start<T>, intervals: number, blindIntervals: number, steps = 100): number | Failure => {
+  const attempt = (
+    from: Start<T>,
+    intervals: number,
+    blindIntervals: number,
+    steps = 100,
+  ): number | Failure => {
     const caps = w.caps.length;
     w.viscosity = w.real.one;
     begin(w, from, intervals);
@@ -38,7 +43,12 @@ export function solveSomehow<T>(
     w.caps.length = caps;
     return outcome;
   };
-  const direct = attempt(start ?? ownStart(w), first, 600, first === FIRST_INTERVALS ? QUICK_STEPS : undefined);
+  const direct = attempt(
+    start ?? ownStart(w),
+    first,
+    600,
+    first === FIRST_INTERVALS ? QUICK_STEPS : undefined,
+  );
   if (isFinal(w, direct)) return direct;
 
   const own = start ?? ownStart(w, []);

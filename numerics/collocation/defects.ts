@@ -22,7 +22,13 @@ function lineariseAtChecks<T>(w: Workspace<T>, i: number): void {
   );
   w.kernel.linearise(
     w.p,
-    w.viscosity, current.x, i, w.tables.points, sizes.k, sizes.k + 2, w.slotValues,
+    w.viscosity,
+    current.x,
+    i,
+    w.tables.points,
+    sizes.k,
+    sizes.k + 2,
+    w.slotValues,
     0,
     w.layout.slots.length,
     w.linearised,
@@ -66,7 +72,10 @@ export function measureDefects<T>(w: Workspace<T>): number {
         let [sensitivity, stiffness] = [0, 0];
         for (const end = entryEnds[equation]; entry < end; entry++) {
           const slot = entrySlots[entry];
-          const term = real.mul(linearised[at + entry], slotValues[point * slotGains.length + slot]);
+          const term = real.mul(
+            linearised[at + entry],
+            slotValues[point * slotGains.length + slot],
+          );
           defect = real.sub(defect, term);
           terms += Math.abs(real.toNumber(term));
           const partial = Math.abs(real.toNumber(linearised[at + entry]));
@@ -75,8 +84,7 @@ export function measureDefects<T>(w: Workspace<T>): number {
         }
         if (terms > 0) current.roundOffRisk += (exposure * terms) / stiffness;
         const size = Math.abs(real.toNumber(defect));
-        if (!(size <= noise * terms))
-          error = Math.max(error, size / sensitivity);
+        if (!(size <= noise * terms)) error = Math.max(error, size / sensitivity);
       }
     }
     // An undefined defect counts as a wholly wrong interval.

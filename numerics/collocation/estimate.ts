@@ -30,7 +30,11 @@ const SLOWEST_RATE = 0.97;
  * Inside an interval, the difference shrinks by the factor that the defects are seen to. At the
  * nodes it gets far less credit, since it may be round-off or come from a singular point.
  */
-export function estimateError<T>(w: Workspace<T>, slow: readonly SlowStation[], noisy: boolean): ErrorEstimate {
+export function estimateError<T>(
+  w: Workspace<T>,
+  slow: readonly SlowStation[],
+  noisy: boolean,
+): ErrorEstimate {
   const { real, current: fine, other: coarse, half, layout } = w;
   const { states, stateAt, coefficients, coefficientAt, equations } = w.sizes;
   const fastest = 1 / w.halvingGain;
@@ -115,7 +119,9 @@ function nodalRate<T>(w: Workspace<T>): number {
   }
   // Errors at the nodes go like the defect to the power 3/2 or so, and round-off is amplified as they are.
   const roundOff = real.epsilon / (before * Math.sqrt(before));
-  return before === 0 ? 1 : Math.min(1, Math.max(LEAST_NODAL_RATE, (after / before) * 4 * w.stateLag, roundOff));
+  return before === 0
+    ? 1
+    : Math.min(1, Math.max(LEAST_NODAL_RATE, (after / before) * 4 * w.stateLag, roundOff));
 }
 
 /** Halving a smooth interval gains 2^order. This much less marks a singular point. */
@@ -123,7 +129,9 @@ const SLOW_DEFECT_RATIO = 1 / 40;
 
 export function slowStations<T>({
   current: fine,
-  other: coarse, stateLag }: Workspace<T>): SlowStation[] {
+  other: coarse,
+  stateLag,
+}: Workspace<T>): SlowStation[] {
   const slow: SlowStation[] = [];
   for (let station = 0; station < 2 * coarse.nodeOf.length; station++) {
     const [node, side] = [coarse.nodeOf[station >> 1], station & 1];
@@ -131,7 +139,7 @@ export function slowStations<T>({
     const beside = 2 * node - side;
     const ratio = fine.defects[beside] / coarse.defects[node - side];
     const rate = ratio * stateLag;
-if (
+    if (
       rate > SLOW_DEFECT_RATIO &&
       rate < Infinity &&
       fine.defects[beside] > 10 * fine.defects[beside ^ 1]

@@ -17,7 +17,9 @@ export function march<T>(w: Workspace<T>, iterate: Vector<T>): Failure | undefin
     columns,
     columnSize,
     columnCount,
-    rowOrder, linearised } = w;
+    rowOrder,
+    linearised,
+  } = w;
   const { n, x, nodeOf } = pieces;
   const { k, states } = w.sizes;
   const { nonlinearSlots, conditions } = layout;
@@ -26,7 +28,9 @@ export function march<T>(w: Workspace<T>, iterate: Vector<T>): Failure | undefin
   w.iterations++;
   prepareConditions(w, iterate);
   for (let c = 0; c <= states; c++) {
-    for (let state = 0; state < states; state++) columns[c * columnSize + state] = c === state + 1 ? real.fromDouble(1 / w.weights[state]) : real.zero;
+    for (let state = 0; state < states; state++)
+      columns[c * columnSize + state] =
+        c === state + 1 ? real.fromDouble(1 / w.weights[state]) : real.zero;
   }
 
   pieces.pivot = 1;
@@ -38,7 +42,19 @@ export function march<T>(w: Workspace<T>, iterate: Vector<T>): Failure | undefin
     if (i === n) break;
     const [from, count] = [i * block, states - used + 1];
     const h = real.sub(x[i + 1], x[i]);
-    kernel.linearise(w.p, w.viscosity, x, i, w.tables.points, 0, k, iterate, i * k * nonlinearSlots, nonlinearSlots, linearised);
+    kernel.linearise(
+      w.p,
+      w.viscosity,
+      x,
+      i,
+      w.tables.points,
+      0,
+      k,
+      iterate,
+      i * k * nonlinearSlots,
+      nonlinearSlots,
+      linearised,
+    );
     const carried =
       kernel.propagate?.(h, linearised, columns, from, from + block, count) ||
       propagate(w, h, from, from + block, count);
@@ -172,12 +188,12 @@ function separate<T>(w: Workspace<T>, node: number, count: number): boolean {
 
 /** `amounts` holds how much of each column the solution has. */
 function returnSweep<T>(w: Workspace<T>, pieces: Pieces<T>): void {
-  const { real, columns, columnSize, columnCount, mixing, rowMixing, amounts, rowOrder } =
-    w;
+  const { real, columns, columnSize, columnCount, mixing, rowMixing, amounts, rowOrder } = w;
   const { states } = w.sizes;
   const { n, nodeOf } = pieces;
   amounts[0] = real.one;
-  for (let state = 0; state < states; state++) pieces.states[n * states + state] = columns[n * columnCount * columnSize + state];
+  for (let state = 0; state < states; state++)
+    pieces.states[n * states + state] = columns[n * columnCount * columnSize + state];
   for (let i = n, last = 0; i >= 0; i--) {
     if (i < n) w.kernel.expand(columns, i * columnCount * columnSize, amounts, last + 1, pieces, i);
     if (i === 0) break;
@@ -205,14 +221,24 @@ function returnSweep<T>(w: Workspace<T>, pieces: Pieces<T>): void {
   }
 }
 
-function breakdown<T>({ real, linearised, tables, layout, sizes, current }: Workspace<T>, i: number): Failure {
+function breakdown<T>(
+  { real, linearised, tables, layout, sizes, current }: Workspace<T>,
+  i: number,
+): Failure {
   const stride = layout.entries.length + sizes.equations;
   const near = current.at(i);
   for (let r = 0; r < sizes.k; r++) {
     if (real.maxAbs(linearised, r * stride, (r + 1) * stride, 1) < Infinity) continue;
-    return undefinedAt("A term of the equations", near + current.width(i) * real.toNumber(tables.points[r]));
+    return undefinedAt(
+      "A term of the equations",
+      near + current.width(i) * real.toNumber(tables.points[r]),
+    );
   }
-  return failed("singular", `The equations are singular, or their solution overflows, near x = ${roughly(near)}.`, near);
+  return failed(
+    "singular",
+    `The equations are singular, or their solution overflows, near x = ${roughly(near)}.`,
+    near,
+  );
 }
 
 export function undefinedAt(what: string, near: number): Failure {

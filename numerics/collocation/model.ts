@@ -67,7 +67,19 @@ export interface CollocationKernel<T, P> {
    * sides, of the equations linearised about the slots in v. The highest derivatives are
    * multiplied by `viscosity`.
    */
-  linearise(p: P, viscosity: T, x: Vector<T>, i: number, t: Vector<T>, first: number, end: number, v: Vector<T>, offset: number, stride: number, out: Vector<T>): void;
+  linearise(
+    p: P,
+    viscosity: T,
+    x: Vector<T>,
+    i: number,
+    t: Vector<T>,
+    first: number,
+    end: number,
+    v: Vector<T>,
+    offset: number,
+    stride: number,
+    out: Vector<T>,
+  ): void;
   /** For each condition, linearised about the stations' states in v: its row, then its right side. */
   conditions(p: P, v: Vector<T>, offset: number, out: Vector<T>): void;
   /** `propagate`, unrolled and without pivoting. It declines if that would be unstable. */
@@ -83,7 +95,14 @@ export interface CollocationKernel<T, P> {
    * Adds up `count` columns from `from`, in these amounts, and writes the result to interval i of
    * the pieces: its state, and each component's powers of τ = 2t − 1.
    */
-  expand(columns: Vector<T>, from: number, amounts: Vector<T>, count: number, pieces: PieceStorage<T>, i: number): void;
+  expand(
+    columns: Vector<T>,
+    from: number,
+    amounts: Vector<T>,
+    count: number,
+    pieces: PieceStorage<T>,
+    i: number,
+  ): void;
   /** The nonlinear slots, or all of them, at `count` values of τ. */
   sample(
     h: T,

@@ -89,8 +89,14 @@ export class Workspace<T, P = unknown> {
     this.halvingGain = 2 ** layout.order;
     this.stateLag = 2 ** (Math.max(...orders) - 1);
     this.entrySlots = Int32Array.from(entries, ([, slot]) => slot);
-    this.entryEnds = Int32Array.from({ length: equations }, (_, e) => entries.filter(([equation]) => equation <= e).length);
-    this.slotGains = Float64Array.from(slots, ([j, derivative]) => errorConstants[orders[j] - derivative] / errorConstants[orders[j]]);
+    this.entryEnds = Int32Array.from(
+      { length: equations },
+      (_, e) => entries.filter(([equation]) => equation <= e).length,
+    );
+    this.slotGains = Float64Array.from(
+      slots,
+      ([j, derivative]) => errorConstants[orders[j] - derivative] / errorConstants[orders[j]],
+    );
     this.viscosity = real.one;
     this.half = real.from(0.5);
     this.scales = new Float64Array(layout.orders.length);

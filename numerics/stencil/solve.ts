@@ -87,9 +87,9 @@ export function solveStencil<T, Unknown extends string>(
     parameters: {},
     warnings: result.warnings,
     nodes(derivative = 0) {
-      if (layout.grid !== "midpoints") return Array.from(mesh.x);
+      if (layout.grid !== "midpoints") return listed(mesh.x, 0);
       const series = seriesOf[0].find((known) => known.derivative === derivative);
-      if (!series || series.midpoints) return Array.from(mesh.x).slice(1, -1);
+      if (!series || series.midpoints) return listed(mesh.x, 1);
       return Array.from({ length: n - 1 }, (_, i) =>
         real.add(a, real.mul(mesh.h, real.from(nodePosition(series, i + 1, n)))),
       );
@@ -101,6 +101,13 @@ export function solveStencil<T, Unknown extends string>(
       return interpolate(real, { mesh, series, order: layout.order, breaks }, x, derivative);
     },
   };
+}
+
+/** Several times faster than Array.from, on a million nodes. */
+function listed<T>(v: Vector<T>, margin: number): T[] {
+  const list = new Array<T>(v.length - 2 * margin);
+  for (let i = 0; i < list.length; i++) list[i] = v[i + margin];
+  return list;
 }
 
 function stencilSystem<T>(

@@ -37,6 +37,10 @@ export async function present(
   if (format === "json") terminal.out(`${JSON.stringify(report.result, undefined, 2)}\n`);
   else if (format === "csv") terminal.out(asCsv(report.blocks()));
   else terminal.out((format === "latex" ? asLatex : asText)(report.title, report.blocks()));
+  if (format === "csv" && !report.ok) {
+    for (const block of report.blocks())
+      if (block.kind === "paragraph" && block.mark === "bad") terminal.err(`${block.text}\n`);
+  }
   for (const message of report.messages ?? []) terminal.err(`${message}\n`);
   await writeReport(report, path, terminal);
   return report.ok ? EXIT.success : EXIT.finding;

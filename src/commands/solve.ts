@@ -10,7 +10,7 @@ import type { Problem } from "../../generator/problem/problem.js";
 import type { Scheme } from "../../generator/scheme/scheme.js";
 import type { FailureCause, Solution } from "../../numerics/outcome.js";
 import { BadRequest } from "../../numerics/request.js";
-import { type Real, type Solver, arithmeticFor, compileSolver } from "../compile/solver.js";
+import { type Real, type Solver, compileSolver } from "../compile/solver.js";
 import {
   DEFAULT_FAMILY,
   type ParameterValues,
@@ -61,6 +61,7 @@ export interface NotSolved {
 export type SolveResult = Solved | NotSolved;
 
 const MEASURED_POINTS = 2000;
+const FEW_POINTS = 20;
 /** The tightest tolerance that float64 meets on a well-conditioned problem. */
 const FLOAT64_TOLERANCE = 1e-14;
 const RESCUE_DIGITS = 32;
@@ -103,17 +104,19 @@ function solveAt(problem: Problem, options: SolveOptions): Report<SolveResult> {
     };
   }
   const x = points ?? outcome.nodes();
+  const table = tabulate(outcome, solver, problem, x, options.derivatives);
+  // More digits for the exact values would take longer than the solve, on all but a few points.
   const exact = new ExactSolution(
     problem,
     solver.digits,
-    x.length > 20 && !solver.digits ? arithmeticFor(undefined) : undefined,
+    x.length > FEW_POINTS && !solver.digits ? solver.real : undefined,
   );
   const errors = problem.unknowns.flatMap(({ name }) => {
     const error = exact.largestError(outcome, name, thinned(x, MEASURED_POINTS));
     return error === undefined ? [] : [[name, scientific(error)]];
   });
   const result = {
-    ...tabulate(outcome, solver, problem, x, options.derivatives),
+    ...table,
     errors: Object.fromEntries(errors),
   };
   const messages = [...scheme.notes, ...result.warnings.map((warning) => `Warning: ${warning}`)];

@@ -1,5 +1,5 @@
 // An emitted module, loaded into this process.
-import type { transform } from "sucrase";
+import { transform } from "sucrase";
 import type { Problem } from "../../generator/problem/problem.js";
 import type { Scheme } from "../../generator/scheme/scheme.js";
 import type { Elementary } from "../../numerics/arithmetic.js";
@@ -8,7 +8,6 @@ import type { BigFloat } from "../../numerics/big-float.js";
 import { elementaryFloat64 } from "../../numerics/float64-functions.js";
 import * as numerics from "../../numerics/index.js";
 import type { Outcome } from "../../numerics/outcome.js";
-import { requirePackage } from "../package-files.js";
 import { moduleText } from "./module-text.js";
 
 /** The runtime treats both kinds of number alike, through the solver's arithmetic. */
@@ -31,8 +30,7 @@ export function compileSolver(scheme: Scheme, problem: Problem, digits?: number)
 
 /** `library` stands for splinegen/numerics. */
 export function loadSolver(text: string, digits: number | undefined, library = numerics): Solver {
-  const sucrase = requirePackage("sucrase") as { transform: typeof transform };
-  const { code } = sucrase.transform(text, {
+  const { code } = transform(text, {
     transforms: ["typescript", "imports"],
     disableESTransforms: true,
   });

@@ -13,7 +13,9 @@ export function standalone(text: string): string {
     }
   };
   visit(imports);
-  const ordered = inLoadOrder(module).flatMap((file) => file.getStatements().filter((statement) => needed.has(statement)));
+  const ordered = inLoadOrder(module).flatMap((file) =>
+    file.getStatements().filter((statement) => needed.has(statement)),
+  );
   const inlined = ordered.map((statement) =>
     statement.getText({ includeJsDocComments: true }).replace(/^export /m, ""),
   );
@@ -31,7 +33,12 @@ function inLoadOrder(file: SourceFile, seen = new Set<SourceFile>()): SourceFile
   seen.add(file);
   const references = [...file.getImportDeclarations(), ...file.getExportDeclarations()];
   const values = references.filter((reference) => !reference.isTypeOnly());
-  return [...[...values, ...references].flatMap((reference) => inLoadOrder(reference.getModuleSpecifierSourceFileOrThrow(), seen)), file];
+  return [
+    ...[...values, ...references].flatMap((reference) =>
+      inLoadOrder(reference.getModuleSpecifierSourceFileOrThrow(), seen),
+    ),
+    file,
+  ];
 }
 
 /** The top-level statements of numerics/ that declare the names in a node. */

@@ -1,23 +1,18 @@
-import { readFileSync, readdirSync } from "node:fs";
-import { basename } from "node:path";
 import type Handlebars from "handlebars";
+import runtime from "handlebars/runtime.js";
 import { packagePath, requirePackage } from "../package-files.js";
-
-/** Templates lay text out and nothing more: values arrive escaped, and a missing one is an error. */
-const OPTIONS = { noEscape: true, strict: true };
 
 let environment: typeof Handlebars | undefined;
 
+/** The build compiles templates/*.hbs into one file. */
 function loadTemplates(): typeof Handlebars {
-  const handlebars = (requirePackage("handlebars") as typeof Handlebars).create();
-  for (const file of readdirSync(packagePath("templates")).filter((name) =>
-    name.endsWith(".hbs"),
-  )) {
-    handlebars.registerPartial(
-      basename(file, ".hbs"),
-      handlebars.compile(readFileSync(packagePath("templates", file), "utf8"), OPTIONS),
-    );
-  }
+  const handlebars = (runtime as unknown as typeof Handlebars).create();
+  const compiled = requirePackage(packagePath("dist", "templates.cjs")) as Record<
+    string,
+    TemplateSpecification
+  >;
+  for (const [name, specification] of Object.entries(compiled))
+    handlebars.registerPartial(name, handlebars.template(specification));
   return handlebars;
 }
 

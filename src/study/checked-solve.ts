@@ -6,7 +6,7 @@ import { type Scheme, isAdaptive } from "../../generator/scheme/scheme.js";
 import { type Outcome, failed } from "../../numerics/outcome.js";
 import type { Real, Solver } from "../compile/solver.js";
 import { scientific } from "../report.js";
-import { finerSize } from "./convergence.js";
+import { ROUND_OFF_LEVEL, finerSize } from "./convergence.js";
 import { difference } from "./exact.js";
 
 export interface MeshOptions {
@@ -57,7 +57,8 @@ export function checkedSolve(
     finerSize(scheme, n),
     scheme.order === undefined ? n - 2 : Math.ceil(n / 2),
   ];
-  for (const size of n > LARGE_MESH ? [coarser, finer] : [finer, coarser]) {
+  const cheap = n > 8 * LARGE_MESH ? [LARGE_MESH] : [];
+  for (const size of n > LARGE_MESH ? [...cheap, coarser, finer] : [finer, coarser]) {
     const other = solver.solve({ ...request, n: size });
     if (other.status === "failed" && other.cause === "no-convergence" && size > n) {
       return failed(
@@ -66,11 +67,13 @@ export function checkedSolve(
       );
     }
     if (other.status === "failed") continue;
-    const { gap, size: magnitude } = difference(solver.real, problem, outcome, other);
-    if (gap > magnitude && size > n) {
+    const { gap, size: magnitude } = difference(solver.real, problem, outcome, other, true);
+    // A far coarser mesh tells enough only if the two agree to round-off.
+    if (cheap.includes(size) && gap > ROUND_OFF_LEVEL * solver.real.epsilon * magnitude) continue;
+    if (gap > (size > n ? magnitude : magnitude / 2)) {
       return failed(
         "unresolved",
-        `No digit is reliable: from n = ${n} to ${size} the solution changes by ${scientific(gap, 2)}, which is more than its size. The mesh is too coarse, or the problem has no solution.`,
+        `No digit is reliable: from n = ${n} to ${size} the solution changes by ${scientific(gap, 2)}, which is about its size or more. The mesh is too coarse, or the problem has no solution.`,
       );
     }
     // The finer solution's own error is 2^−order of this one's.

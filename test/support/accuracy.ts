@@ -1,4 +1,5 @@
 import { readFileSync, readdirSync } from "node:fs";
+import { expect } from "vitest";
 import { compileSolver } from "../../src/compile/solver.js";
 import { deriveScheme, loadMethod, loadProblem } from "../../src/input/load.js";
 import { ExactSolution } from "../../src/study/exact.js";
@@ -59,4 +60,24 @@ export function testsetError(path, problem, solution, harder) {
     (point, i) => Math.abs(solution.evaluate("y", point) - y[i]) / Math.max(1, Math.abs(y[i])),
   );
   return Math.max(...errors);
+}
+
+/** No solved result is ten times over its tolerance, 99% are within it, and only precision is a reason to refuse. */
+export function expectWithinTolerance(problems) {
+  const ratios = problems.flatMap(({ source, tol, scale, label }) => {
+    const { problem, solver } = compiled(source);
+    const outcome = solver.solve({ tol });
+    if (outcome.status === "solved") return [trueError(problem, outcome, Math.min(1, scale)) / tol];
+    expect(outcome.cause, label).toBe("precision");
+    return [];
+  });
+  const summary = {
+    solved: ratios.length,
+    within: ratios.filter((ratio) => ratio <= 1).length,
+    worst: Math.max(...ratios),
+  };
+  expect(summary.solved).toBeGreaterThan(0.85 * problems.length);
+  expect(summary.worst).toBeLessThanOrEqual(10);
+  expect(summary.within).toBeGreaterThanOrEqual(0.99 * summary.solved);
+  return summary;
 }

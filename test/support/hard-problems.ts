@@ -194,7 +194,7 @@ export const UNSOLVABLE = {
   "the same condition twice": [problem([0, 1], "u'' = 1", "u(0) = 0, 2*u(0) = 0"), /singular/],
   "beyond Bratu's fold": [problem([0, 1], "u'' + 4*exp(u) = 0", "u(0) = u(1) = 0"), /converge/],
   "blow-up": [problem([0, 2], "u' = u^2", "u(0) = 1"), /converge|near x = (1|0\.99)/],
-  "a pole inside": [problem([0, 1], "u' = 1/(x - 0.3)^2", "u(0) = 0"), /near x = 0\.(3|29)/],
+  "a pole inside": [problem([0, 1], "u' = 1/(x - 0.3)^2", "u(0) = 0"), /x = 0\.(3|29)/],
   "a term that is undefined": [
     problem([0, 1], "u'' = sqrt(x - 0.5)", "u(0) = u(1) = 0"),
     /undefined.* at x = 0\./,

@@ -85,7 +85,10 @@ export function elementContext(
       ...(unroll
         ? method("propagate(h, a, columns, from, to, count)", propagateCode(element))
         : []),
-      ...method("expand(columns, from, amounts, count, { x, states, coefficients }, i)", expandCode(element)),
+      ...method(
+        "expand(columns, from, amounts, count, { x, states, coefficients }, i)",
+        expandCode(element),
+      ),
       ...method("sample(h, coefficients, offset, tau, count, all, out, at)", sampleCode(element)),
     ],
   };

@@ -182,7 +182,9 @@ export function propagateCode({ layout, sizes, tables, literal }: Element): Stat
 /** About the interval's middle. Each power of τ gets its share of the state and of the highest derivatives. */
 export function expandCode({ layout, sizes, tables, literal }: Element): Statement[] {
   const { k, states, stateAt, coefficientAt } = sizes;
-  const variables = range(0, states + sizes.equations * k - 1).map((i) => (i < states ? `z${i}` : `w${i - states}`));
+  const variables = range(0, states + sizes.equations * k - 1).map((i) =>
+    i < states ? `z${i}` : `w${i - states}`,
+  );
   const column = variables.map(symbol);
   const entry = (i: number): Expr => symbol(at("columns", "from", i));
   const names = new Names();
@@ -190,10 +192,7 @@ export function expandCode({ layout, sizes, tables, literal }: Element): Stateme
     const state = range(stateAt[j], stateAt[j + 1] - 1).map((i, q) =>
       names.of(`y${i}`, mul(stepCode(q, "r"), column[i])),
     );
-    const highest =
-      order === 0
-        ? []
-        : column.slice(states + j * k, states + (j + 1) * k);
+    const highest = order === 0 ? [] : column.slice(states + j * k, states + (j + 1) * k);
     return range(0, coefficientAt[j + 1] - coefficientAt[j] - 1).map((power) => {
       const integral = symmetricSum(
         highest.map((value, s) => ({ weight: literal(tables.powers[order - 1][s][power]), value })),

@@ -170,6 +170,7 @@ function withFourthOrderValues(
   if (repair) {
     return {
       interior: withEstimates(interior, 3, wideValues(-Infinity, Infinity)),
+      margins: [3, 3],
       left: [first, leftRow(centredAt(interior, 2), wideValues(0, Infinity))],
       right: [
         ...[-3, -2].map((centre) =>

@@ -32,10 +32,15 @@ export function cellVerdict(
   const unit = UNIT_ROUND_OFF[precision] * Math.max(1, size);
   const m = Math.max(...problem.unknowns.map(({ order }) => order));
   const growth =
-    scheme.order === undefined || scheme.kind === "element" ? 0 : (cell.n / Math.PI) ** (Math.min(m, 5) + cell.derivative);
+    scheme.order === undefined || scheme.kind === "element"
+      ? 0
+      : (cell.n / Math.PI) ** (Math.min(m, 5) + cell.derivative);
   // A figure far below one unit was computed with more digits, so it cannot be this noise.
-  const visible = printed * computed === 0 || Math.max(printed, computed) > unit / PLAIN_NOISE[precision];
-  return visible && gap <= unit * Math.max(PLAIN_NOISE[precision], growth / 2) ? "round-off" : "different";
+  const visible =
+    printed * computed === 0 || Math.max(printed, computed) > unit / PLAIN_NOISE[precision];
+  return visible && gap <= unit * Math.max(PLAIN_NOISE[precision], growth / 2)
+    ? "round-off"
+    : "different";
 }
 
 /** Differences of single-precision numbers are multiples of a power of two, to all the digits printed. */

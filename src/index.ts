@@ -1,0 +1,83 @@
+// The public API: one function for each command. Each returns what --format json prints, and
+// throws an InputError for bad input.
+import { type AuditOptions, type AuditResult, auditReport } from "./commands/audit/audit.js";
+import { type DeriveOptions, type DeriveResult, deriveReport } from "./commands/derive.js";
+import { type ListOptions, type ListResult, listReport } from "./commands/list.js";
+import {
+  type ReproduceOptions,
+  type ReproduceResult,
+  reproduceReport,
+} from "./commands/reproduce/reproduce.js";
+import { type SolveOptions, type SolveResult, solveReport } from "./commands/solve.js";
+import { type SweepOptions, type SweepResult, planSweep } from "./commands/sweep/sweep.js";
+import { type VerifyOptions, type VerifyResult, verifyReport } from "./commands/verify.js";
+import type { Source } from "./input/text-file.js";
+
+/** A scheme's relations, end conditions and truncation errors. */
+export function derive(scheme: Source, options?: DeriveOptions): DeriveResult {
+  return deriveReport(scheme, options).result;
+}
+
+/** A numerical failure is a result with a reason, not an exception. */
+export function solve(problem: Source, options?: SolveOptions): SolveResult {
+  return solveReport(problem, options).result;
+}
+
+/** Errors and observed orders over a series of meshes. */
+export function verify(problem: Source, options: VerifyOptions): VerifyResult {
+  return verifyReport(problem, options).result;
+}
+
+/** Of a formula, a file of formulas, a scheme file or a family. */
+export function audit(subject: Source, options?: AuditOptions): AuditResult {
+  return auditReport(subject, options).result;
+}
+
+/** A paper's tables, recomputed. */
+export function reproduce(folder: string, options?: ReproduceOptions): ReproduceResult {
+  return reproduceReport(folder, options).result;
+}
+
+/** One solve for each value of a parameter, on all cores. */
+export async function sweep(problem: Source, options: SweepOptions): Promise<SweepResult> {
+  return (await planSweep(problem, options).run(options)).result;
+}
+
+/** The families, or those that fit a problem. */
+export function list(options?: ListOptions): ListResult {
+  return listReport(options).result;
+}
+
+export {
+  type GenerateOptions,
+  type GenerateResult,
+  generateModule as generate,
+} from "./commands/generate/generate.js";
+export {
+  type ProjectModule,
+  type ProjectOptions,
+  generateProject,
+  watchProject,
+} from "./commands/generate/project.js";
+export { InputError } from "../generator/input-error.js";
+
+export type { Settings } from "../generator/families/options.js";
+export type { SweepRow } from "./commands/sweep/worker.js";
+export type { Progress } from "./report.js";
+export type {
+  AuditOptions,
+  AuditResult,
+  DeriveOptions,
+  DeriveResult,
+  ListOptions,
+  ListResult,
+  ReproduceOptions,
+  ReproduceResult,
+  SolveOptions,
+  SolveResult,
+  Source,
+  SweepOptions,
+  SweepResult,
+  VerifyOptions,
+  VerifyResult,
+};
