@@ -43,6 +43,8 @@ export function shownWeight({ weight, closedForm }: Entry): Expr {
   return closedForm ?? fromPolynomial(weight);
 }
 
+const PLAIN_WEIGHT = /(?:(?:\\frac\{\d+\}\{\d+\}|(?<![\d^_{])\d+)(?:\\,|\s)*)?$/;
+
 export function typesetFormula(
   entries: readonly Entry[],
   mark: (entry: Entry, latex: string) => string = (_, latex) => latex,
@@ -57,7 +59,12 @@ export function typesetFormula(
     const plain = typeset(sum(groups.flatMap(groupExprs)), "index");
     const marked = groups.flat().reduce((latex, entry) => {
       const name = typeset(sample("u", entry.derivative, num(entry.at)), "index").latex;
-      return latex.replace(name, () => mark(entry, name));
+      // The term is its sample and, where that is a plain number, the weight before it.
+      const end = latex.indexOf(name);
+      if (end < 0) return latex;
+      const start = latex.slice(0, end).search(PLAIN_WEIGHT);
+      const term = latex.slice(start, end + name.length);
+      return latex.slice(0, start) + mark(entry, term) + latex.slice(end + name.length);
     }, plain.latex);
     return { text: plain.text, latex: marked };
   });

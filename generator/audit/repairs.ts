@@ -96,9 +96,13 @@ function ranked(original: readonly Entry[], changes: readonly Change[], goal: Go
     const [leading] = consistent === undefined ? [] : expansion(entries);
     if (consistent === undefined || !leading || leading.power < (goal.power ?? consistent))
       return [];
+    // A power of h that multiplies the whole formula is no gain in order.
+    const overall = entries[0].power - entries[0].derivative;
+    const furtherOrders =
+      leading.power - (goal.power === undefined ? consistent : goal.power + overall);
     const evidence =
       (goal.matchesConstant?.(leading.parts[0].coefficient) ? EVIDENCE.constant : 0) +
-      EVIDENCE.eachFurtherOrder * (leading.power - (goal.power ?? consistent)) +
+      EVIDENCE.eachFurtherOrder * furtherOrders +
       (isSymmetric(entries) ? EVIDENCE.symmetry : 0) +
       (entries.every((entry, i) => entry === original[i] || original[i].derivative > 0)
         ? EVIDENCE.valuesKept

@@ -28,7 +28,10 @@ export function readYaml(source: string, origin: string): YamlValue {
   });
   const placeAt = (offset: number, value = ""): Snippet => {
     const { line, col } = lines.linePos(offset);
-    return { text: value, origin, line, column: col };
+    // In a text of one line, as from the command line, the caret says all.
+    return text.includes("\n")
+      ? { text: value, origin, line, column: col }
+      : { text: value, origin };
   };
   const [error] = document.errors;
   if (error) {

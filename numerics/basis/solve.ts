@@ -8,6 +8,8 @@ import { type BasisLayout, BasisSystem, type Discretisation, applied } from "./s
 /** A warning comes when a dense basis's conditioning leaves fewer digits than this. */
 const SAFE_DIGITS = 6;
 const DIGITS_WANTED = 16;
+/** A big float takes some twenty times the memory of a float64. */
+const BIG_SIZE_LIMIT = 200_000;
 
 export function solveBasis<T, Unknown extends string>(
   real: Arithmetic<T>,
@@ -16,7 +18,8 @@ export function solveBasis<T, Unknown extends string>(
   n: number,
   discretise: (n: number) => Discretisation<T>,
 ): Outcome<T, Unknown> {
-  requireSize(n, ...layout.sizes);
+  const [least, most] = layout.sizes;
+  requireSize(n, least, real.bits > 53 ? Math.min(most, BIG_SIZE_LIMIT) : most);
   requireInterval(real, ...interval);
   const first = solveOnce(real, layout, interval, n, discretise(n));
   if (layout.correction === 0 || first.status === "failed") return first;

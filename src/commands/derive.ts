@@ -137,7 +137,11 @@ function openScheme(
     (end) => scheme.relations.filter(({ role }) => role === end).length,
   );
   const data = closure.m > 2 ? "clamped ends" : "u given";
-  const note = `With ${data}, it still needs ${counted(before + after, "end row")}: ${before} at the left and ${after} at the right. With --problem they are derived for that problem's conditions.`;
+  const need =
+    before + after === 0
+      ? "needs no end rows"
+      : `still needs ${counted(before + after, "end row")}: ${before} at the left and ${after} at the right`;
+  const note = `With ${data}, it ${need}. With --problem, end rows are derived for that problem's conditions.`;
   const relations = [{ role: "interior", relation: interior }] as const;
   return {
     ...scheme,

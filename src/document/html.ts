@@ -42,11 +42,7 @@ function sectionOf(block: Block): string {
     case "matrix":
       return `<div class="formula"><div>${math(matrixLatex(block))}</div></div>`;
     case "table": {
-      const cell = (item: Cell): string =>
-        `<td${typeof item === "string" ? "" : ` class="${item.mark}"`}>${escaped(cellText(item))}</td>`;
-      const rows = block.rows
-        .slice(0, ROW_LIMIT)
-        .map((row) => `<tr>${row.map(cell).join("")}</tr>\n`);
+      const rows = block.rows.slice(0, ROW_LIMIT).map(tableRow);
       const head = block.columns.map((column) => `<th>${escaped(column)}</th>`).join("");
       const more =
         block.rows.length > ROW_LIMIT
@@ -72,4 +68,18 @@ function math(latex: string): string {
 
 function escaped(text: string): string {
   return text.replace(/[&<>"']/g, (letter) => `&#${letter.charCodeAt(0)};`);
+}
+
+/** Sentences in the last cell, such as the reason for a failure, spread over the empty cells before it. */
+function tableRow(row: readonly Cell[]): string {
+  const isSentence = cellText(row[row.length - 1]).includes(". ");
+  const kept = isSentence
+    ? row.slice(0, -1).findLastIndex((item) => item !== "") + 1
+    : row.length - 1;
+  const cell = (item: Cell, span = 1): string => {
+    const mark = typeof item === "string" ? "" : ` class="${item.mark}"`;
+    return `<td${mark}${span > 1 ? ` colspan="${span}"` : ""}>${escaped(cellText(item))}</td>`;
+  };
+  const cells = row.slice(0, kept).map((item) => cell(item));
+  return `<tr>${cells.join("")}${cell(row[row.length - 1], row.length - kept)}</tr>\n`;
 }
