@@ -100,7 +100,7 @@ export function transfer<T>(w: Workspace<T>): void {
   for (let i = 0, old = 0; i < current.n && nonlinearSlots > 0; i++) {
     const h = real.sub(current.x[i + 1], current.x[i]);
     // The points are taken in runs that lie in one old interval.
-    for (let r = 0, count = 0; r < sizes.k; r += count) {
+    for (let r = 0, count: number; r < sizes.k; r += count) {
       const pointAt = (index: number): T =>
         real.add(current.x[i], real.mul(h, w.tables.points[index]));
       while (old < other.n - 1 && real.compare(pointAt(r), other.x[old + 1]) > 0) old++;
