@@ -27,6 +27,7 @@ describe("a file gives the same result", () => {
       "in UTF-16": Buffer.from(`\ufeff${CLEAN}`, "utf16le"),
       "in big-endian UTF-16 with no mark": Buffer.from(CLEAN, "utf16le").swap16(),
       "in Windows-1252": windows1252,
+      "in a Markdown fence": `\`\`\`yaml\n${CLEAN}\n\`\`\`\n`,
       "with CRLF": CLEAN.replaceAll("\n", "\r\n"),
       "with keys in another case": CLEAN.replace("interval", "Interval").replace(
         "equations",
@@ -284,4 +285,12 @@ test("the JSON Schemas have the readers' keys, and accept the examples", () => {
     ).toBe(true);
   }
   expect(ajv.validate(problem, { interval: [0, 1] })).toBe(false);
+});
+
+test.each([
+  ["Windows-1251", "name: \xc1\xe0\xeb\xea\xe0"],
+  ["UTF-8 with a stray byte", "name: Z\xc3\xbcrich \xeb"],
+])("a file in %s is refused, not garbled", (_, line) => {
+  const path = scratch({ "problem.yaml": Buffer.from(`interval: [0, 1]\n${line}\n`, "latin1") });
+  expect(() => solve(path("problem.yaml"))).toThrow(/problem.yaml:2: .*Save the file as UTF-8/);
 });

@@ -186,7 +186,7 @@ function tooManyTerms(): InputError {
   );
 }
 
-export function powerOf(powers: Powers, name: string): number {
+function powerOf(powers: Powers, name: string): number {
   return powers.find(([other]) => other === name)?.[1] ?? 0;
 }
 

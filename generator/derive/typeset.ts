@@ -23,7 +23,7 @@ export function stepPower(power: number): Expr {
 }
 
 /** The terms of each derivative share their power of h. */
-export function formExpr(form: Form): Expr {
+function formExpr(form: Form): Expr {
   const plain = collected(form.map((item) => ({ ...item, estimates: undefined })));
   return sum(
     [...groupBy(plain, ({ derivative }) => derivative)].flatMap(([derivative, terms]) => {

@@ -88,7 +88,7 @@ export function affine(scale: number, name: string, constant: number): string {
   return constant === 0 ? product : `${product} ${constant > 0 ? "+" : "-"} ${Math.abs(constant)}`;
 }
 
-export function valuesOf(statement: Statement): readonly Expr[] {
+function valuesOf(statement: Statement): readonly Expr[] {
   if (statement.kind === "block") return [];
   if (statement.kind === "line") return statement.values;
   return typeof statement.value === "string" ? [] : [statement.value];

@@ -19,7 +19,7 @@ export const PRECEDENCE = {
   atom: 4,
 } as const;
 
-export function precedenceOf(e: Expr): number {
+function precedenceOf(e: Expr): number {
   if (e.kind === "number")
     return e.value.isInteger && e.value.sign >= 0 ? PRECEDENCE.atom : PRECEDENCE["/"];
   if (e.kind === "binary") return PRECEDENCE[e.operator];
@@ -109,7 +109,7 @@ export function toText(root: Expr, style: SampleStyle = "point"): string {
 }
 
 /** Names hold letters, digits and underscores alone, so nothing in them can act in LaTeX. */
-export function nameInLatex(name: string): string {
+function nameInLatex(name: string): string {
   if (name === "inf") return "\\infty";
   const [, stem, index] = /^([A-Za-z]*)_?\[?(.*?)\]?$/.exec(name) ?? ["", name, ""];
   const letters = GREEK_NAMES.has(stem)

@@ -17,7 +17,7 @@ export type YamlValue = { readonly place: Snippet } & (
 const VALUE_LIMIT = 50_000;
 
 export function readYaml(source: string, origin: string): YamlValue {
-  const text = withPlainSpaces(source);
+  const text = asPlainYaml(source);
   refuseExcess(text, origin);
   const lines = new LineCounter();
   const document = parseDocument(text, {
@@ -71,14 +71,15 @@ export function readYaml(source: string, origin: string): YamlValue {
   return convert(document.contents, 0, 0);
 }
 
-/** Word processors put these in indentation and list dashes, where YAML knows only the plain ones. */
-function withPlainSpaces(text: string): string {
+/** Pasted text has other spaces and list dashes than YAML knows, and may keep its Markdown fence. */
+function asPlainYaml(text: string): string {
   return text
     .replace(/^\ufeff/, "")
     .replace(/\r\n?/g, "\n")
     .replace(/[\u00a0\u2007\u2009\u202f]/g, " ")
     .replace(/^[ \t]+/gm, (indent) => indent.replaceAll("\t", "  "))
-    .replace(/^( *)[–−—•] /gm, "$1- ");
+    .replace(/^( *)[–−—•] /gm, "$1- ")
+    .replace(/^```\w* *$/gm, "");
 }
 
 function refuseExcess(text: string, origin: string): void {

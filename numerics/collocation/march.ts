@@ -241,7 +241,7 @@ function breakdown<T>(
   );
 }
 
-export function undefinedAt(what: string, near: number): Failure {
+function undefinedAt(what: string, near: number): Failure {
   return failed(
     "undefined-term",
     `${what}, or its derivative, is undefined or overflows at x = ${roughly(near)}.`,

@@ -145,7 +145,7 @@ function stencilSystem<T>(
   };
 }
 
-export function stencilProfile(
+function stencilProfile(
   { leftRows, interiorRows, rightRows }: StencilLayout,
   size: number,
 ): Profile {

@@ -153,10 +153,7 @@ function openScheme(
   };
 }
 
-export function leadingFields({
-  terms,
-  improvements,
-}: Truncation): Omit<DerivedFormula, "formula"> {
+function leadingFields({ terms, improvements }: Truncation): Omit<DerivedFormula, "formula"> {
   const [leading] = terms;
   return {
     leadingPower: leading?.power ?? null,

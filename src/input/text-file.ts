@@ -82,10 +82,26 @@ function decode(bytes: Buffer, origin: string): string {
   try {
     text = new TextDecoder(wide ?? "utf-8", { fatal: true }).decode(bytes);
   } catch {
-    text = bytes
-      .toString("latin1")
-      .replace(/[\x80-\x9f]/g, (letter) => WINDOWS_1252[letter.charCodeAt(0) - 0x80]);
+    text = fromWindows1252(bytes.toString("latin1"), origin);
   }
   if (text.includes("\0")) throw new InputError(`${origin} is not a text file. Save it as UTF-8.`);
   return text;
+}
+
+/** The bytes of a UTF-8 letter or sign, which mean that the file is damaged or mixed. */
+const UTF8_SEQUENCE = /[\xc2\xc3\xce\xcf][\x80-\xbf]|\xe2[\x80-\xbf]{2}/;
+/** Quotes, dashes, spaces, powers, primes and products: Western text has long runs of only these. */
+const SIGNS = /[\x91-\x97\xa0\xb2-\xb4\xb7\xd7]/g;
+
+function fromWindows1252(latin1: string, origin: string): string {
+  const isForeign = (line: string): boolean =>
+    UTF8_SEQUENCE.test(line) || /[\x80-\xff]{4}/.test(line.replace(SIGNS, ""));
+  const line = latin1.split("\n").findIndex(isForeign) + 1;
+  if (line > 0)
+    throw new InputError("This is in neither UTF-8 nor Windows-1252. Save the file as UTF-8.", {
+      text: "",
+      origin,
+      line,
+    });
+  return latin1.replace(/[\x80-\x9f]/g, (letter) => WINDOWS_1252[letter.charCodeAt(0) - 0x80]);
 }

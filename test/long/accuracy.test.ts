@@ -27,7 +27,7 @@ test.each(PAPERS.filter((paper) => !NOT_SMOOTH.includes(paper)))(
       const [{ status, meshes }] = verify(path, {
         scheme: "compact",
         digits: 60,
-        n: [32, 64],
+        n: [64, 128],
       }).schemes;
       expect(
         status === "confirmed" || meshes.every(({ note }) => note === "round-off"),

@@ -1,5 +1,4 @@
 // One run of neighbouring values, each solved from the solution before it.
-import type { MessagePort } from "node:worker_threads";
 import { num } from "../../../generator/expression/build.js";
 import { Rational } from "../../../generator/algebra/rational.js";
 import { InputError } from "../../../generator/input-error.js";
@@ -34,7 +33,7 @@ export interface SweepTask {
   readonly job: SweepJob;
   readonly values: readonly string[];
   /** Each row goes out as soon as it is known. */
-  readonly port: MessagePort;
+  readonly port: { postMessage(row: SweepRow): void; close(): void };
 }
 
 /** A worker serves one sweep, and so compiles once. */
