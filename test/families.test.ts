@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { derive, list, solve, verify } from "../src/index.js";
+import { assortedProblems } from "./support/assorted.js";
 import { problemText } from "./support/cli.js";
 import { PAPERS, expectCellsToMatch } from "./support/corpus.js";
 
@@ -184,4 +185,26 @@ test("list names the families that fit, and each of them does solve the problem"
   expect(
     list({ problem: "examples/field/van-der-pol-orbit.yaml" }).families.map(({ name }) => name),
   ).toEqual(["gauss-collocation"]);
+});
+
+test.each(assortedProblems(12, 1).map((problem, i) => [i, problem]))(
+  "every family that fits solves assorted problem %i",
+  (i, problem) => {
+    for (const { name } of list({ problem }).families) {
+      const n = /polynomial|correction/.test(name) ? 10 : 24;
+      const { errors, reason } = solve(problem, {
+        scheme: name,
+        n,
+        digits: i % 6 === 0 ? 20 : undefined,
+      });
+      expect(reason, name).toBeUndefined();
+      // The coarsest are of order 2.
+      expect(Math.max(...Object.values(errors).map(Number)), name).toBeLessThan(1 / n ** 2);
+    }
+  },
+);
+
+test("a constant that is computed once may multiply the highest derivative", () => {
+  const { values } = solve(problemText("sqrt(2)*u'' = sqrt(8)"), { at: [0.5] });
+  expect(Number(values.u[0])).toBeCloseTo(0.25, 12);
 });

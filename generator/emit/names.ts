@@ -14,3 +14,6 @@ const NUMBERED = /^(?:[cfghtz]|df|fixed)\d+$/;
 export function safeName(name: string): string {
   return TAKEN.has(name) || NUMBERED.test(name) || name.endsWith("_") ? `${name}_` : name;
 }
+
+/** The symbol for a homotopy's factor on the highest derivatives. No name of the user's holds a space. */
+export const VISCOSITY = "the viscosity";

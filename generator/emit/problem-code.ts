@@ -6,7 +6,7 @@ import { type Expr, children, interner, memoised, withChildren } from "../expres
 import { parametersNeeded } from "../problem/constants.js";
 import { ENDS, type Problem } from "../problem/problem.js";
 import { expressionsOf, isHalfLine, isVarying } from "../problem/structure.js";
-import { safeName } from "./names.js";
+import { VISCOSITY, safeName } from "./names.js";
 import type { Printer } from "./printer.js";
 import { type Statement, code, commentText, define, line } from "./statements.js";
 
@@ -31,6 +31,7 @@ export class ProblemCode {
     this.traitsOf = memoised<number>((e, traitsOf) => {
       if (isVarying(problem, e) || e.kind === "callback" || e.kind === "integral")
         return ON_SOLUTION;
+      if (e.kind === "symbol" && e.name === VISCOSITY) return ON_SOLUTION;
       if (e.kind === "symbol" && e.name === problem.variable) return ON_POINT;
       const costly =
         e.kind === "call" ||

@@ -27,7 +27,7 @@ test.each(PAPERS.filter((paper) => !NOT_SMOOTH.includes(paper)))(
       const [{ status, meshes }] = verify(path, {
         scheme: "compact",
         digits: 60,
-        n: [64, 128],
+        n: [128, 256],
       }).schemes;
       expect(
         status === "confirmed" || meshes.every(({ note }) => note === "round-off"),

@@ -6,7 +6,7 @@ import { partialInUnknown } from "../../expression/derivative.js";
 import { type Expr, findAll } from "../../expression/tree.js";
 import { range, uniqueBy } from "../../lists.js";
 import type { SeparatedProblem } from "../../problem/separated.js";
-import { safeName } from "../names.js";
+import { VISCOSITY, safeName } from "../names.js";
 import type { ProblemCode } from "../problem-code.js";
 import { type Statement, affine, assign, block, comment, define } from "../statements.js";
 
@@ -162,9 +162,6 @@ export class Linearisation {
     return derivative === 0 && !name.includes(" ") ? safeName(name) : `z${index}`;
   }
 }
-
-/** No name of the user's holds a space. */
-const VISCOSITY = "the viscosity";
 
 /** Equation j should hold the highest derivative of function j, so that elimination needs no pivoting. */
 function matched(equations: readonly Linearised[], { components }: SeparatedProblem): Linearised[] {
