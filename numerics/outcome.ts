@@ -36,3 +36,11 @@ export function failed(cause: FailureCause, reason: string, near?: number): Fail
 export function roughly(value: number): string {
   return String(Number(value.toPrecision(6)));
 }
+
+export function acrossPole(near: number): Failure {
+  return failed(
+    "undefined-term",
+    `Newton's method led across a pole of the equations near x = ${roughly(near)}, where a divisor changes its sign. Give a guess that avoids it.`,
+    near,
+  );
+}

@@ -143,3 +143,32 @@ test("a module refuses a bad request with a reason", () => {
   ).solver.solve({ parameters: { L: 2 } });
   expect(moved.reason).toContain("away from the end");
 });
+
+// Beyond the pole at u = −K lies a curve that meets the discrete equations, and Newton's first step lands on it.
+test.each([0.1, 0.01, 0.001])(
+  "saturating uptake with K = %f stays on this side of its pole",
+  (K) => {
+    const source = problemText(`u'' = 100*u/(u + ${K})`, "u'(0) = 0, u(1) = 1");
+    const { values } = solve(source, { at: [1], derivatives: 1 });
+    // The first integral, with u(0) below 1e-12.
+    expect(values["u'"][0] ** 2 / 200).toBeCloseTo(1 - K * Math.log(1 + 1 / K), 7);
+  },
+);
+
+test("a fixed mesh's solution across a pole is refused", () => {
+  const source = problemText("u'' = 100*u/(u + 0.1)", "u(0) = u(1) = 1");
+  expect(solve(source, { scheme: "compact", n: 64 }).reason).toMatch(/across a pole/);
+});
+
+test.each(["u'(0) = 1", "integral(u^2) = 1"])(
+  "scaled by %s, the mode is the one nearest the start",
+  (scaling) => {
+    for (const mode of [1, 2, 3, 4, 7, 10]) {
+      const lambda = (mode * Math.PI) ** 2;
+      const source = problemText("u'' + lambda*u = 0", `u(0) = u(1) = 0, ${scaling}`, {
+        "unknown-parameters": { lambda: 0.93 * lambda },
+      });
+      expect(solve(source).parameters.lambda / lambda).toBeCloseTo(1, 8);
+    }
+  },
+);

@@ -4,7 +4,15 @@ import { isUnknown, partialInUnknown } from "../expression/derivative.js";
 import { type Expr, contains } from "../expression/tree.js";
 import { approximate } from "./constants.js";
 import type { Equation, Problem } from "./problem.js";
-import { endOf, isHalfLine, isVariable, isVarying, orderOfUnknown, pinnedBy } from "./structure.js";
+import {
+  endOf,
+  isHalfLine,
+  isVariable,
+  isVarying,
+  orderOfUnknown,
+  ordersNamedAt,
+  pinnedBy,
+} from "./structure.js";
 
 /** How far inside an end the equation is read, relative to the interval. Next to 0, doubles are dense. */
 const INSET = { atZero: Rational.of(10).pow(-40), elsewhere: Rational.of(10).pow(-13) };
@@ -19,6 +27,8 @@ export function boundednessInPlaceOf(problem: Problem, condition: Equation): Exp
   if (!pinned || !end || pinned.order !== 0 || orderOfUnknown(problem, pinned.name) !== 2)
     return undefined;
   if (end === "right" && isHalfLine(problem)) return undefined;
+  // A condition on the slope states boundedness already, so the value picks among the bounded solutions.
+  if (ordersNamedAt(problem, end, pinned.name).includes(1)) return undefined;
   const equation =
     problem.equations.find(({ residual }) =>
       contains(residual, (e) => isUnknown(e, pinned.name, 2)),

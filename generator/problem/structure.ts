@@ -1,13 +1,15 @@
 // Questions that families and emitters ask about a problem.
 import { degreeIn, isUnknown, isolate } from "../expression/derivative.js";
-import { sub } from "../expression/build.js";
+import { add, call, sub, valueOf } from "../expression/build.js";
 import { INFINITY } from "../expression/parse.js";
 import {
   type Expr,
   type ExprOf,
+  children,
   contains,
   findAll,
   interner,
+  nodesOf,
   sameExpr,
 } from "../expression/tree.js";
 import { ascending, uniqueBy } from "../lists.js";
@@ -72,14 +74,34 @@ export function explicitForm(problem: Problem): Expr[] | undefined {
     : undefined;
 }
 
-/** Where a piecewise term switches, for tests that are linear in the variable. */
+/** Where a piecewise term switches, as far as its tests can be solved for the variable. */
 export function breakpointsOf(problem: Problem): Expr[] {
   const residuals = [...problem.equations, ...problem.conditions].map(({ residual }) => residual);
-  const points = findAll("choice", ...residuals).flatMap(({ left, right }) => {
-    const point = isolate(sub(left, right), (e) => isVariable(problem, e));
-    return point && !contains(point, (e) => isVarying(problem, e)) ? [point] : [];
-  });
-  return uniqueBy(points, interner());
+  const points = findAll("choice", ...residuals).flatMap(({ left, right }) =>
+    zerosOf(problem, sub(left, right)),
+  );
+  return uniqueBy(
+    points.filter((point) => !contains(point, (e) => isVarying(problem, e))),
+    interner(),
+  );
+}
+
+/** Of what is linear in the variable, or in one absolute value or square of such a term. */
+function zerosOf(problem: Problem, residual: Expr): Expr[] {
+  const hasVariable = (root: Expr): boolean => contains(root, (e) => isVariable(problem, e));
+  const linear = isolate(residual, (e) => isVariable(problem, e));
+  if (linear) return [linear];
+  return nodesOf(residual)
+    .filter(hasVariable)
+    .flatMap((fold) => {
+      const isSquare =
+        fold.kind === "binary" && fold.operator === "^" && valueOf(fold.right)?.equals(2);
+      if (!isSquare && !(fold.kind === "call" && fold.name === "abs")) return [];
+      const level = isolate(residual, (e) => sameExpr(e, fold));
+      if (!level || hasVariable(level)) return [];
+      const reach = isSquare ? call("sqrt", call("abs", level)) : level;
+      return [add, sub].flatMap((shift) => zerosOf(problem, shift(children(fold)[0], reach)));
+    });
 }
 
 /** The end at which a condition stands, if it has values at that end and nothing else. */

@@ -1,6 +1,6 @@
 // A half-line, by truncations that grow until the solution no longer changes.
 import { type Failure, failed, roughly } from "../outcome.js";
-import { solveSomehow } from "./continuation.js";
+import { solveNearStarts } from "./parameters.js";
 import { Spline } from "./pieces.js";
 import { type Start, pose } from "./start.js";
 import type { Workspace } from "./workspace.js";
@@ -53,7 +53,7 @@ export function solveHalfLine<T>(
   const [a] = w.stations;
   let before: Spline<T> | undefined;
   for (let truncation = 0; truncation < TRUNCATION_LIMIT; truncation++) {
-    const error = solveSomehow(w, tolerance / 4, start);
+    const error = solveNearStarts(w, tolerance / 4, start);
     const end = roughly(real.toNumber(w.stations[1]));
     if (typeof error !== "number" && (before || truncation >= DOUBLINGS)) {
       return failed(

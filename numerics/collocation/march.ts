@@ -4,6 +4,7 @@
 import type { Vector } from "../arithmetic.js";
 import { type Failure, failed, roughly } from "../outcome.js";
 import type { Pieces } from "./pieces.js";
+import { crossedPole } from "./poles.js";
 import { propagate } from "./propagate.js";
 import type { Workspace } from "./workspace.js";
 
@@ -26,6 +27,8 @@ export function march<T>(w: Workspace<T>, iterate: Vector<T>): Failure | undefin
   const block = columnCount * columnSize;
   w.budget -= n;
   w.iterations++;
+  const pole = kernel.divisors && crossedPole(w, iterate);
+  if (pole) return pole;
   prepareConditions(w, iterate);
   for (let c = 0; c <= states; c++) {
     for (let state = 0; state < states; state++)

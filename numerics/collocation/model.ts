@@ -58,7 +58,7 @@ export interface CollocationKernel<T, P> {
   /** Those after the ends: points of conditions, breakpoints and kinks. */
   stations(p: P): T[];
   features?(p: P): Feature<T>[];
-  /** The values that single conditions fix. */
+  /** The values that single conditions fix, with the unknown parameters at their starts. */
   given(p: P): (readonly [of: Slot, station: number, value: T])[];
   /** The user's guess or start value, if there is one. */
   guess?(p: P, component: number, derivative: number, x: T): T | undefined;
@@ -80,6 +80,8 @@ export interface CollocationKernel<T, P> {
     stride: number,
     out: Vector<T>,
   ): void;
+  /** What the equations divide by, for the slots in v from `offset`; none if that has no unknown. */
+  divisors?(p: P, point: T, v: Vector<T>, offset: number): T[];
   /** For each condition, linearised about the stations' states in v: its row, then its right side. */
   conditions(p: P, v: Vector<T>, offset: number, out: Vector<T>): void;
   /** `propagate`, unrolled and without pivoting. It declines if that would be unstable. */

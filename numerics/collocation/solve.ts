@@ -19,6 +19,7 @@ import type {
   CollocationTables,
   ProblemConstants,
 } from "./model.js";
+import { solveNearStarts } from "./parameters.js";
 import { Spline } from "./pieces.js";
 import {
   type Start,
@@ -145,7 +146,7 @@ function run<T, P extends ProblemConstants<T>, Request extends CollocationReques
       );
     start = startFromCurrent(w);
   }
-  return layout.tails ? solveHalfLine(w, layout.tails, tol, start) : solveSomehow(w, tol, start);
+  return layout.tails ? solveHalfLine(w, layout.tails, tol, start) : solveNearStarts(w, tol, start);
 }
 
 function onFixedMesh<T>(w: Workspace<T>, n: number, start?: Start<T>): Failure | undefined {

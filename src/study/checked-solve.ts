@@ -8,6 +8,7 @@ import type { Real, Solver } from "../compile/solver.js";
 import { scientific } from "../report.js";
 import { ROUND_OFF_LEVEL, finerSize } from "./convergence.js";
 import { difference } from "./exact.js";
+import { poleAlong } from "./poles.js";
 
 export interface MeshOptions {
   /** A fixed number of intervals, or the size of a basis. */
@@ -52,6 +53,8 @@ export function checkedSolve(
     throw new InputError(outcome.reason);
   const { n } = request;
   if (outcome.status === "failed" || n === undefined) return outcome;
+  const pole = poleAlong(solver, problem, outcome);
+  if (pole) return pole;
 
   const [finer, coarser] = [
     finerSize(scheme, n),

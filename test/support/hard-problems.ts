@@ -4,6 +4,40 @@ const problem = (interval, equations, conditions, exact, more = {}) => ({
 });
 
 export const SOLVABLE = {
+  ...Object.fromEntries(
+    ["abs(x - 0.3) < 1e-4", "1e-8 > (x - 0.3)^2"].map((test) => [
+      `a narrow source where ${test}`,
+      problem([0, 1], `u' = piecewise(${test}, 5000, 0)`, "u(0) = 0", {
+        u: "piecewise(x < 0.2999, 0, x < 0.3001, 5000*(x - 0.2999), 1)",
+      }),
+    ]),
+  ),
+  "a slope that is the unknown parameter": problem(
+    [0, 1],
+    "u'' + k^2*u = 0",
+    "u(0) = u(1) = 0, u'(0) = k",
+    { u: "sin(pi*x)" },
+    { "unknown-parameters": { k: 3 } },
+  ),
+  "a removable pole": problem(
+    [0, 1],
+    "u'' = sin(u)/u - sin(3*x - 1)/(3*x - 1)",
+    "u(0) = -1, u(1) = 2",
+    { u: "3*x - 1" },
+  ),
+  "initial values at a singular end": problem(
+    [0, 3],
+    "u'' + 2*u'/x + u^5 = 0",
+    "u(0) = 1, u'(0) = 0",
+    { u: "1/sqrt(1 + x^2/3)" },
+  ),
+  "a mode scaled at its singular end": problem(
+    [0, 1],
+    "x*u'' + 2*u' + lambda*x*u = 0",
+    "u(0) = 1, u'(0) = 0, u(1) = 0",
+    { u: "sin(pi*x)/(pi*x)" },
+    { "unknown-parameters": { lambda: 8 } },
+  ),
   "implicit highest derivative": problem(
     [0, 1],
     "u'' + u''^3 = exp(x) + exp(3*x)",
@@ -156,7 +190,7 @@ export const SOLVABLE = {
   "a logarithm of the unknown": problem([0, 1], "u' = u*log(u)", "u(0) = e", { u: "exp(exp(x))" }),
   "a reciprocal with slopes given": problem(
     [1, 2],
-    "u'' = 2/u^3 - 2/(x + 1)^3",
+    "u'' = 2/(x + 1)^3 - 2/u^3",
     "u'(1) = 1, u'(2) + u(2) = 4",
     { u: "x + 1" },
   ),

@@ -4,10 +4,11 @@ import type { CollocationLayout } from "../../../numerics/collocation/model.js";
 import { sizesOf } from "../../../numerics/collocation/pieces.js";
 import { elementTables } from "../../derive/collocation-tables.js";
 import { widerThan } from "../../derive/quadrature.js";
-import { symbol } from "../../expression/build.js";
+import { substitute, symbol } from "../../expression/build.js";
 import { derivativeAlong, isolate } from "../../expression/derivative.js";
 import { type Expr, findAll, interner } from "../../expression/tree.js";
 import { range, uniqueBy } from "../../lists.js";
+import { approximate } from "../../problem/constants.js";
 import { featuresOf } from "../../problem/features.js";
 import type { Problem } from "../../problem/problem.js";
 import { type SeparatedProblem, separated } from "../../problem/separated.js";
@@ -63,6 +64,7 @@ export function elementContext(
     return [...lines.slice(0, -1), "  },"];
   };
   const unroll = !printer.big && element.sizes.equations * k <= UNROLL_LIMIT;
+  const divisors = linearisation.divisorCode(problemCode, printer);
   const table = (values: readonly BigFloat[]): string[] => printer.tableLines(values, 2);
   return {
     meshRequest: scheme.adaptive ? "tolerance-request" : "mesh-request",
@@ -78,6 +80,7 @@ export function elementContext(
         "linearise(p, viscosity, x, i, t, first, end, v, offset, stride, out)",
         linearisation.equationCode(problemCode),
       ),
+      ...(divisors.length > 0 ? method("divisors(p, point, v, offset)", divisors) : []),
       ...method(
         "conditions(p, v, offset, out)",
         linearisation.conditionCode(problemCode, element.sizes),
@@ -122,10 +125,19 @@ function startMethods(
     items.length === 0
       ? [line("return [];")]
       : [line("return ["), ...items.map((item) => line(`  ${item},`)), line("];")];
-  const given = [...redundant, ...conditions].flatMap(({ station, residual }) => {
+  const atStart = (root: Expr): Expr =>
+    substitute(root, (e) =>
+      e.kind === "unknown"
+        ? problem.unknownParameters.find(({ name }) => name === e.name)?.value
+        : undefined,
+    );
+  const given = [...redundant, ...conditions].flatMap((condition) => {
+    const [station, residual] = [condition.station, atStart(condition.residual)];
     const [only, another] = uniqueBy(findAll("unknown", residual), interner());
     const value = !another && isolate(residual, (e) => e.kind === "unknown");
-    return value
+    return value &&
+      (problem.unknownParameters.length === 0 ||
+        Number.isFinite(approximate(problem.parameters, value)))
       ? [
           `[[${components.findIndex(({ name }) => name === only.name)}, ${only.order}], ${station}, ${text(value)}]`,
         ]

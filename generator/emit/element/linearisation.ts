@@ -3,12 +3,14 @@ import type { Slot } from "../../../numerics/collocation/model.js";
 import type { Sizes } from "../../../numerics/collocation/pieces.js";
 import { ZERO, add, isZero, mul, sub, substitute, sum, symbol } from "../../expression/build.js";
 import { partialInUnknown } from "../../expression/derivative.js";
-import { type Expr, findAll } from "../../expression/tree.js";
+import { type Expr, type ExprOf, findAll } from "../../expression/tree.js";
 import { range, uniqueBy } from "../../lists.js";
+import { divisorsOf } from "../../problem/poles.js";
 import type { SeparatedProblem } from "../../problem/separated.js";
 import { VISCOSITY, safeName } from "../names.js";
+import type { Printer } from "../printer.js";
 import type { ProblemCode } from "../problem-code.js";
-import { type Statement, affine, assign, block, comment, define } from "../statements.js";
+import { type Statement, affine, assign, block, comment, define, line } from "../statements.js";
 
 interface Partial {
   readonly slot: Slot;
@@ -103,31 +105,27 @@ export class Linearisation {
       ...this.equations.flatMap(({ partials }) => partials.map(({ value }) => value)),
       ...this.equations.map(({ rightSide }) => rightSide),
     ];
-    const { variable } = problemCode.problem;
-    const names = new Map(
-      this.slots
-        .slice(0, this.nonlinearSlots)
-        .map((slot, index) => [String(slot), { name: this.nameOf(slot, index), index }]),
-    );
-    const bound = (root: Expr): Expr =>
-      problemCode.bind(root, (e) => {
-        if (e.kind === "symbol" && (e.name === variable || e.name === VISCOSITY))
-          return symbol(e.name === variable ? "point" : "viscosity");
-        return e.kind === "unknown"
-          ? symbol(names.get(String(this.slotOf(e.name, e.order)))?.name ?? "")
-          : undefined;
-      });
-    const step = `r++, at += ${values.length}${names.size > 0 ? ", offset += stride" : ""}`;
+    const step = `r++, at += ${values.length}${this.nonlinearSlots > 0 ? ", offset += stride" : ""}`;
     return [
       define("h", sub(symbol("x[i + 1]"), symbol("x[i]"))),
       block(`for (let r = first, at = 0; r < end; ${step})`, [
         define("point", add(symbol("x[i]"), mul(symbol("h"), symbol("t[r]")))),
-        ...[...names.values()].map(({ name, index }) =>
-          define(name, symbol(`v[${affine(1, "offset", index)}]`)),
+        ...this.slotReads(),
+        ...values.map((value, i) =>
+          assign(`out[${affine(1, "at", i)}]`, this.atPoint(value, problemCode)),
         ),
-        ...values.map((value, i) => assign(`out[${affine(1, "at", i)}]`, bound(value))),
       ]),
     ];
+  }
+
+  /** The body of the kernel's `divisors`; empty if there are none. */
+  divisorCode(problemCode: ProblemCode, printer: Printer): Statement[] {
+    const divisors = divisorsOf(this.problem.equations).filter((divisor) =>
+      findAll("unknown", divisor).every((e) => this.readIndexOf(e) >= 0),
+    );
+    if (divisors.length === 0) return [];
+    const items = divisors.map((divisor) => printer.expression(this.atPoint(divisor, problemCode)));
+    return [...this.slotReads(), line(`return [${items.join(", ")}];`)];
   }
 
   /** The body of the kernel's `conditions`. Entries that are always zero are never written. */
@@ -153,11 +151,35 @@ export class Linearisation {
     });
   }
 
+  private slotReads(): Statement[] {
+    return range(0, this.nonlinearSlots - 1).map((index) =>
+      define(this.nameOf(index), symbol(`v[${affine(1, "offset", index)}]`)),
+    );
+  }
+
+  /** In terms of `point` and of what `slotReads` defines. */
+  private atPoint(root: Expr, problemCode: ProblemCode): Expr {
+    const { variable } = problemCode.problem;
+    return problemCode.bind(root, (e) => {
+      if (e.kind === "symbol" && (e.name === variable || e.name === VISCOSITY))
+        return symbol(e.name === variable ? "point" : "viscosity");
+      return e.kind === "unknown" ? symbol(this.nameOf(this.readIndexOf(e))) : undefined;
+    });
+  }
+
+  private readIndexOf({ name, order }: ExprOf<"unknown">): number {
+    return this.slots
+      .slice(0, this.nonlinearSlots)
+      .map(String)
+      .indexOf(String(this.slotOf(name, order)));
+  }
+
   private slotOf(name: string, order: number): Slot {
     return [this.problem.components.findIndex((component) => component.name === name), order];
   }
 
-  private nameOf([component, derivative]: Slot, index: number): string {
+  private nameOf(index: number): string {
+    const [component, derivative] = this.slots[index];
     const { name } = this.problem.components[component];
     return derivative === 0 && !name.includes(" ") ? safeName(name) : `z${index}`;
   }
