@@ -175,9 +175,23 @@ test.each([
   ],
   ["nested sums", () => audit("sum(i, 0, 99, sum(j, 0, 99, sum(k, 0, 99, u[0]))) = 0")],
   ["a spline's pieces", () => derive({ text: "solves: u'' = f\nspline: [1, x^1000000]" })],
+  [
+    "a mixed spline's pieces",
+    () =>
+      derive({
+        text: `solves: u'' = f\nspline: [${[1, 2, 3, 4, 5, 6].map((j) => `sin(${j}*k*x), cos(${j}*k*x)`)}, 1]`,
+      }),
+  ],
+  ["the values in YAML", () => solve({ text: `interval: [${"0,".repeat(60_000)}]` })],
+  ["k for collocation", () => solve(BRATU, { set: { k: 41 } })],
+  [
+    "n for a basis with digits",
+    () => solve(BRATU, { scheme: "bspline-galerkin", n: 1e6, digits: 60 }),
+  ],
   ["braces in LaTeX", () => audit(`u_i = ${"{".repeat(1e4)}`)],
 ])("too large a value of %s is refused", (_, attempt) => {
   expect(attempt).toThrow(InputError);
+  expect(attempt).toThrow(/limit|from \d+ to \d+/);
 });
 
 describe("any text gives a result or a clear error", () => {

@@ -1,15 +1,13 @@
 // Questions that families and emitters ask about a problem.
-import { degreeIn, isUnknown, isolate } from "../expression/derivative.js";
-import { add, call, sub, valueOf } from "../expression/build.js";
+import { degreeIn, isUnknown, isolate, partialInSymbol } from "../expression/derivative.js";
+import { add, call, div, mul, num, sub, substituteSymbols } from "../expression/build.js";
 import { INFINITY } from "../expression/parse.js";
 import {
   type Expr,
   type ExprOf,
-  children,
   contains,
   findAll,
   interner,
-  nodesOf,
   sameExpr,
 } from "../expression/tree.js";
 import { ascending, uniqueBy } from "../lists.js";
@@ -86,22 +84,26 @@ export function breakpointsOf(problem: Problem): Expr[] {
   );
 }
 
-/** Of what is linear in the variable, or in one absolute value or square of such a term. */
+/** Of what is linear or quadratic in the variable, or linear in one absolute value of such a term. */
 function zerosOf(problem: Problem, residual: Expr): Expr[] {
-  const hasVariable = (root: Expr): boolean => contains(root, (e) => isVariable(problem, e));
-  const linear = isolate(residual, (e) => isVariable(problem, e));
+  const { variable } = problem;
+  const isX = (e: Expr): boolean => isVariable(problem, e);
+  const linear = isolate(residual, isX);
   if (linear) return [linear];
-  return nodesOf(residual)
-    .filter(hasVariable)
-    .flatMap((fold) => {
-      const isSquare =
-        fold.kind === "binary" && fold.operator === "^" && valueOf(fold.right)?.equals(2);
-      if (!isSquare && !(fold.kind === "call" && fold.name === "abs")) return [];
-      const level = isolate(residual, (e) => sameExpr(e, fold));
-      if (!level || hasVariable(level)) return [];
-      const reach = isSquare ? call("sqrt", call("abs", level)) : level;
-      return [add, sub].flatMap((shift) => zerosOf(problem, shift(children(fold)[0], reach)));
-    });
+  const around = (centre: Expr, reach: Expr): Expr[] => [sub(centre, reach), add(centre, reach)];
+  const slope = partialInSymbol(residual, variable);
+  const vertex = isolate(slope, isX);
+  if (vertex) {
+    const height = substituteSymbols(residual, new Map([[variable, vertex]]));
+    // Without real zeros these points are needless, but harmless.
+    const square = call("abs", div(mul(num(2), height), partialInSymbol(slope, variable)));
+    return around(vertex, call("sqrt", square));
+  }
+  return findAll("call", residual).flatMap((fold) => {
+    const level = fold.name === "abs" && isolate(residual, (e) => sameExpr(e, fold));
+    if (!level || contains(level, isX)) return [];
+    return around(fold.argument, level).flatMap((shifted) => zerosOf(problem, shifted));
+  });
 }
 
 /** The end at which a condition stands, if it has values at that end and nothing else. */

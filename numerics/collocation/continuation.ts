@@ -54,9 +54,13 @@ export function solveSomehow<T>(
   const own = start ?? ownStart(w, []);
   const retried = w.linear ? direct : attempt(own, 8 * first, 600);
   if (isFinal(w, retried)) return retried;
+  // A linear problem may just need a very fine mesh, so half of the work is kept for that.
+  const kept = w.linear ? w.budget / 2 : 0;
+  w.budget -= kept;
   const blocked = byHomotopy(w, own);
   const reached = blocked ?? attempt(startFromCurrent(w), FIRST_INTERVALS, Infinity);
   if (!blocked && isFinal(w, reached)) return reached;
+  w.budget += kept;
   if (w.linear) return attempt(own, first, Infinity);
   for (const disturbance of start ? [[], ...DISTURBANCES] : DISTURBANCES) {
     const outcome = w.budget > 0 ? attempt(ownStart(w, disturbance), GUESS_INTERVALS, 600) : direct;

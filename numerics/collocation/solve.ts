@@ -98,8 +98,9 @@ function run<T, P extends ProblemConstants<T>, Request extends CollocationReques
     throw new BadRequest('"start" must be a solved result.');
   w.iterations = 0;
   w.viscosity = real.one;
-  w.budget =
-    (real.bits > 53 ? WORK_LIMIT.big : WORK_LIMIT.float64) / (w.columnSize * w.columnCount);
+  // In a large system, the local elimination costs more than the columns.
+  const cost = Math.max(w.columnSize * w.columnCount, (w.sizes.equations * w.sizes.k) ** 3 / 100);
+  w.budget = (real.bits > 53 ? WORK_LIMIT.big : WORK_LIMIT.float64) / cost;
   poseFor(
     p,
     request.start &&

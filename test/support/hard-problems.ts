@@ -5,7 +5,7 @@ const problem = (interval, equations, conditions, exact, more = {}) => ({
 
 export const SOLVABLE = {
   ...Object.fromEntries(
-    ["abs(x - 0.3) < 1e-4", "1e-8 > (x - 0.3)^2"].map((test) => [
+    ["abs(x - 0.3) < 1e-4", "1e-8 > (x - 0.3)^2", "x*(0.6 - x) > 0.09 - 1e-8"].map((test) => [
       `a narrow source where ${test}`,
       problem([0, 1], `u' = piecewise(${test}, 5000, 0)`, "u(0) = 0", {
         u: "piecewise(x < 0.2999, 0, x < 0.3001, 5000*(x - 0.2999), 1)",
