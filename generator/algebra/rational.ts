@@ -1,4 +1,5 @@
 import { bitLength, quotientAsNumber } from "../../numerics/big-float.js";
+import { decimalQuotient } from "../../numerics/decimal.js";
 
 export type RationalLike = Rational | bigint | number;
 
@@ -30,6 +31,11 @@ export class Rational {
     return typeof value === "number" && !Number.isInteger(value)
       ? Rational.of(2 * value, 2)
       : Rational.of(value);
+  }
+
+  /** Of a decimal that we printed ourselves. */
+  static ofDecimal(text: string): Rational {
+    return Rational.of(...(decimalQuotient(text) ?? [0n, 1n]));
   }
 
   static sum(values: readonly Rational[]): Rational {

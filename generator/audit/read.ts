@@ -23,7 +23,7 @@ import { groupBy } from "../lists.js";
 import { type Rounding, withDecimalsNamed } from "./decimals.js";
 import { type Entry, type Formula, expansion } from "./formula.js";
 import { isLatex, latexTokens } from "./latex.js";
-import { WeightReader } from "./weights.js";
+import { WeightReader, holdsTheta } from "./weights.js";
 
 export interface ReadFormula extends Formula {
   /** From a closing "+ O(h^6)". */
@@ -58,9 +58,7 @@ export function readFormula(snippet: Snippet, lets: Lets = new Map()): ReadFormu
     lets.get(name) ?? (name === unknown ? 0 : undefined);
   const [left, right] = sides.map(aboutZero(sides, snippet, names));
   const terms = withTheta(writtenTerms([left, right], snippet, names), snippet);
-  const hasTheta = findAll("symbol", ...terms.map(({ coefficient }) => coefficient)).some(
-    ({ name }) => name === THETA,
-  );
+  const hasTheta = holdsTheta(...terms.map(({ coefficient }) => coefficient));
   for (let length = FIRST_SERIES_LENGTH; ; length *= 2) {
     const formula = entriesOf(terms, snippet, length);
     if (formula.entries.length === 0)
@@ -208,9 +206,7 @@ function entriesOf(terms: readonly WrittenTerm[], snippet: Snippet, seriesLength
       }),
     },
   ]);
-  const isSeries = findAll("symbol", ...terms.map(({ coefficient }) => coefficient)).some(
-    ({ name }) => name === THETA,
-  );
+  const isSeries = holdsTheta(...terms.map(({ coefficient }) => coefficient));
   const entries = [
     ...groupBy(
       parts,

@@ -25,9 +25,8 @@ export class WeightReader {
   }
 
   read(e: Expr): Polynomial {
-    const hasTheta = findAll("symbol", e).some(({ name }) => name === THETA);
     return this.reduced(
-      hasTheta
+      holdsTheta(e)
         ? toSeries(simplify(e), THETA, this.seriesLength, this.other)
         : toPolynomial(e, this.other),
     );
@@ -93,4 +92,8 @@ export class WeightReader {
     this.denominators.set(name, value);
     return Polynomial.symbol(name, -1);
   }
+}
+
+export function holdsTheta(...weights: readonly Expr[]): boolean {
+  return findAll("symbol", ...weights).some(({ name }) => name === THETA);
 }

@@ -4,8 +4,9 @@ import { Polynomial } from "../algebra/polynomial.js";
 import { Rational } from "../algebra/rational.js";
 import { range } from "../lists.js";
 import type { DifferenceSpec, Offsets } from "../scheme/basis.js";
+import { nodeWeights, onDifferences } from "./node-weights.js";
 import { type Relation, collected, extentOf } from "./relation.js";
-import { differenceFormula, rationalOf } from "./undetermined.js";
+import { differenceFormula } from "./undetermined.js";
 import {
   type Univariate,
   antiderivativeOf,
@@ -75,12 +76,10 @@ export function differencedDerivative(
   );
   // Moment i is Δ^(degree − 1) c[i]; summing by parts gives the weights on Δ^derivative c.
   const [central, forward, backward] = formulas.map(({ right }): Offsets => {
-    const [first, last] = extentOf(collected(right));
-    let weights = range(first, last).map((j) =>
-      Rational.sum(right.filter(({ at }) => at.equals(j)).map(({ weight }) => rationalOf(weight))),
-    );
-    for (let k = 0; k < order; k++)
-      weights = weights.slice(1).map((_, j, tail) => Rational.sum(tail.slice(j)));
+    const moments = collected(right);
+    const [first] = extentOf(moments);
+    let weights = nodeWeights(moments);
+    for (let k = 0; k < order; k++) weights = onDifferences(weights);
     return [first, weights];
   });
   return { derivative, central, forward, backward, formulas: [formulas[0], formulas[1]] };

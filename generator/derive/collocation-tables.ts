@@ -1,8 +1,9 @@
 // The tables of a collocation element, from its points.
+import { horner } from "../../numerics/basis/polynomials.js";
 import type { BigFloat } from "../../numerics/big-float.js";
 import { factorial } from "../algebra/rational.js";
 import { range } from "../lists.js";
-import { type Wide, integrated, lagrangeBasis, valueAt, withRoots } from "./quadrature.js";
+import { type Wide, integrated, lagrangeBasis, withRoots } from "./quadrature.js";
 
 export interface ElementTables {
   readonly points: readonly BigFloat[];
@@ -32,18 +33,18 @@ export function elementTables(
   const inset = wide.div(points.find((t) => t.toNumber() > 0) ?? wide.one, wide.from(4));
   const checks = [inset, wide.sub(wide.one, inset)];
   const defect = withRoots(wide, points);
-  const atChecks = Math.max(...checks.map((t) => Math.abs(valueAt(wide, defect, t).toNumber())));
+  const atChecks = Math.max(...checks.map((t) => Math.abs(horner(wide, defect, t).toNumber())));
   const largest = (polynomial: readonly BigFloat[]): number =>
     Math.max(
       ...range(0, SAMPLES).map((i) =>
-        Math.abs(valueAt(wide, polynomial, wide.fromDouble(i / SAMPLES)).toNumber()),
+        Math.abs(horner(wide, polynomial, wide.fromDouble(i / SAMPLES)).toNumber()),
       ),
     );
   return {
     points,
     checks,
     integrals: repeatedly(lagrangeBasis(wide, points), wide.zero).map((basis) =>
-      [...points, wide.one].map((t) => basis.map((polynomial) => valueAt(wide, polynomial, t))),
+      [...points, wide.one].map((t) => basis.map((polynomial) => horner(wide, polynomial, t))),
     ),
     powers: repeatedly(lagrangeBasis(wide, taus), wide.neg(wide.one)),
     errorConstants: [

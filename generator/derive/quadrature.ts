@@ -1,5 +1,6 @@
 // Points and weights that are not rational. They are computed with many spare digits, and so are
 // still rounded just once when they are printed.
+import { horner } from "../../numerics/basis/polynomials.js";
 import type { Elementary } from "../../numerics/arithmetic.js";
 import { bigArithmetic } from "../../numerics/big-arithmetic.js";
 import type { BigFloat } from "../../numerics/big-float.js";
@@ -31,13 +32,6 @@ export function withRoots(wide: Wide, roots: readonly BigFloat[]): BigFloat[] {
   );
 }
 
-export function valueAt(wide: Wide, polynomial: readonly BigFloat[], x: BigFloat): BigFloat {
-  return polynomial.reduceRight(
-    (sum, coefficient) => wide.add(wide.mul(sum, x), coefficient),
-    wide.zero,
-  );
-}
-
 /** The antiderivative that vanishes at `from`. */
 export function integrated(
   wide: Wide,
@@ -47,7 +41,7 @@ export function integrated(
   const higher = polynomial.map((coefficient, power) =>
     wide.div(coefficient, wide.from(power + 1)),
   );
-  return [wide.neg(wide.mul(from, valueAt(wide, higher, from))), ...higher];
+  return [wide.neg(wide.mul(from, horner(wide, higher, from))), ...higher];
 }
 
 export function lagrangeBasis(wide: Wide, points: readonly BigFloat[]): BigFloat[][] {
@@ -56,7 +50,7 @@ export function lagrangeBasis(wide: Wide, points: readonly BigFloat[]): BigFloat
       wide,
       points.filter((other) => other !== point),
     );
-    const size = valueAt(wide, product, point);
+    const size = horner(wide, product, point);
     return product.map((coefficient) => wide.div(coefficient, size));
   });
 }
@@ -64,7 +58,7 @@ export function lagrangeBasis(wide: Wide, points: readonly BigFloat[]): BigFloat
 /** Of the interpolatory rule on [0, 1]. */
 export function quadratureWeights(wide: Wide, points: readonly BigFloat[]): BigFloat[] {
   return lagrangeBasis(wide, points).map((polynomial) =>
-    valueAt(wide, integrated(wide, polynomial), wide.one),
+    horner(wide, integrated(wide, polynomial), wide.one),
   );
 }
 

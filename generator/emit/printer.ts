@@ -1,6 +1,5 @@
 // The code tree as TypeScript, in either arithmetic. Brackets and literals are decided here alone.
 import type { BigFloat } from "../../numerics/big-float.js";
-import { decimalQuotient } from "../../numerics/decimal.js";
 import { Rational } from "../algebra/rational.js";
 import { ONE, call, num, valueOf } from "../expression/build.js";
 import { methodFor } from "../expression/evaluate.js";
@@ -58,7 +57,7 @@ export class Printer {
 
   /** A number that was derived with many more digits, rounded once to this arithmetic's. */
   rounded(value: BigFloat): Expr {
-    return num(Rational.of(...(decimalQuotient(this.decimal(value)) ?? [0n, 1n])));
+    return num(Rational.ofDecimal(this.decimal(value)));
   }
 
   /** The items of an array of such numbers. */

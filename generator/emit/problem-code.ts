@@ -5,7 +5,7 @@ import { derivativeName, toText } from "../expression/print.js";
 import { type Expr, children, interner, memoised, withChildren } from "../expression/tree.js";
 import { parametersNeeded } from "../problem/constants.js";
 import { ENDS, type Problem } from "../problem/problem.js";
-import { expressionsOf, isHalfLine, isVarying } from "../problem/structure.js";
+import { expressionsOf, isHalfLine, isVariable, isVarying } from "../problem/structure.js";
 import { VISCOSITY, safeName } from "./names.js";
 import type { Printer } from "./printer.js";
 import { type Statement, code, commentText, define, line } from "./statements.js";
@@ -32,7 +32,7 @@ export class ProblemCode {
       if (isVarying(problem, e) || e.kind === "callback" || e.kind === "integral")
         return ON_SOLUTION;
       if (e.kind === "symbol" && e.name === VISCOSITY) return ON_SOLUTION;
-      if (e.kind === "symbol" && e.name === problem.variable) return ON_POINT;
+      if (isVariable(problem, e)) return ON_POINT;
       const costly =
         e.kind === "call" ||
         (e.kind === "binary" && e.operator === "^" && e.right.kind !== "number");
@@ -54,6 +54,11 @@ export class ProblemCode {
         binding(e) ?? (e.kind === "symbol" ? symbol(`p.${this.memberFor(e.name)}`) : undefined)
       );
     });
+  }
+
+  /** For an expression in the variable alone, which is read from `point`. */
+  at(root: Expr, point: string): Expr {
+    return this.bind(root, (e) => (isVariable(this.problem, e) ? symbol(point) : undefined));
   }
 
   private memberFor(name: string): string {

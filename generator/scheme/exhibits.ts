@@ -10,9 +10,8 @@ export function rationalMatrix(
   name: string,
   caption: string,
   rows: readonly (readonly RationalLike[])[],
-  continues = false,
 ): Exhibit {
-  return { kind: "matrix", name, caption, continues, rows: rows.map((row) => row.map(num)) };
+  return { kind: "matrix", name, caption, rows: rows.map((row) => row.map(num)) };
 }
 
 /** For numbers that are not rational. */

@@ -1,6 +1,7 @@
 import type { Relation } from "../derive/relation.js";
 import type { Typeset } from "../expression/print.js";
 import type { Expr } from "../expression/tree.js";
+import { ENDS } from "../problem/problem.js";
 import type { BasisScheme } from "./basis.js";
 import type { ElementScheme } from "./element.js";
 import type { StencilScheme, ThetaWeights } from "./stencil.js";
@@ -44,4 +45,8 @@ export type Exhibit = { readonly name: string; readonly caption: string } & (
 /** Whether the scheme can choose its own mesh for a tolerance. */
 export function isAdaptive(scheme: Scheme): boolean {
   return scheme.kind === "element" && scheme.adaptive;
+}
+
+export function endRowCounts({ relations }: SchemeFacts): number[] {
+  return ENDS.map((end) => relations.filter(({ role }) => role === end).length);
 }

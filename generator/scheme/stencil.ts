@@ -64,3 +64,7 @@ export function seriesOfWeights(
 ): Map<string, ThetaWeight["series"]> {
   return new Map(theta?.weights.map(({ name, series }) => [name, series]));
 }
+
+export function closedFormsOfWeights(theta: ThetaWeights | undefined): Map<string, Expr> {
+  return new Map(theta?.weights.map(({ name, closedForm }) => [name, closedForm]));
+}

@@ -2,7 +2,7 @@
 import type { Failure } from "../outcome.js";
 import { solveSomehow } from "./continuation.js";
 import { march } from "./march.js";
-import { type Start, begin, ownStart, startFromCurrent } from "./start.js";
+import { LOPSIDED, type Start, begin, ownStart, startFromCurrent } from "./start.js";
 import type { Workspace } from "./workspace.js";
 
 /** A parameter within this share of its start is what the user meant. */
@@ -10,8 +10,6 @@ const NEAR = 0.05;
 /** Enough for the first few dozen modes. */
 const SETTLING_INTERVALS = 32;
 const SETTLING_STEPS = 12;
-/** Without symmetry, so that it has a part in every mode. */
-const LOPSIDED = [1, 1, -3];
 
 /**
  * With no guess, Newton's method finds the mode that looks like its start, whatever the start of

@@ -93,12 +93,15 @@ export function fillIterate<T>(w: Workspace<T>, start: Start<T>): void {
   }
 }
 
+/** Without symmetry, so that it has a part in every mode. */
+export const LOPSIDED = [1, 1, -3];
+
 /** What the later tries add to the first start, in powers of t = (x − a)/(b − a): arches and shifts. */
 export const DISTURBANCES: readonly (readonly number[])[] = [
   [0, 4, -4],
   [1],
   [0, -4, 4],
-  [1, 1, -3],
+  LOPSIDED,
   [-1],
   [0.1],
   [10],

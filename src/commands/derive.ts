@@ -5,9 +5,15 @@ import { errorExpr, typesetPolynomial, typesetRelation } from "../../generator/d
 import { toText } from "../../generator/expression/print.js";
 import type { Settings } from "../../generator/families/options.js";
 import { counted } from "../../generator/input-error.js";
-import { ENDS } from "../../generator/problem/problem.js";
 import type { SchemeFileMethod } from "../../generator/scheme-file/method.js";
-import type { Exhibit, Role, Scheme, SchemeFacts } from "../../generator/scheme/scheme.js";
+import {
+  type Exhibit,
+  type Role,
+  type Scheme,
+  type SchemeFacts,
+  endRowCounts,
+} from "../../generator/scheme/scheme.js";
+import { closedFormsOfWeights } from "../../generator/scheme/stencil.js";
 import { type ParameterValues, deriveScheme, loadMethod, loadProblemFor } from "../input/load.js";
 import type { Source } from "../input/text-file.js";
 import type { Report } from "../report.js";
@@ -82,7 +88,7 @@ export function deriveReport(
       openScheme(method as SchemeFileMethod, set, scheme)) ||
     scheme;
   const { theta } = shown;
-  const closedForms = new Map(theta?.weights.map(({ name, closedForm }) => [name, closedForm]));
+  const closedForms = closedFormsOfWeights(theta);
   const described = (relation: Relation): DerivedFormula => ({
     formula: typesetRelation(relation, closedForms).text,
     ...leadingFields(truncationOf(relation, theta)),
@@ -133,9 +139,7 @@ function openScheme(
 ): Shown | undefined {
   const { interior, closure, left, right } = method.ownRows(settings);
   if (left || right) return undefined;
-  const [before, after] = ENDS.map(
-    (end) => scheme.relations.filter(({ role }) => role === end).length,
-  );
+  const [before, after] = endRowCounts(scheme);
   const data = closure.m > 2 ? "clamped ends" : "u given";
   const need =
     before + after === 0

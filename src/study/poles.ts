@@ -7,6 +7,7 @@ import { breakpointsOf } from "../../generator/problem/structure.js";
 import { elementaryFloat64 } from "../../numerics/float64-functions.js";
 import { type Failure, type Solution, acrossPole } from "../../numerics/outcome.js";
 import type { Real, Solver } from "../compile/solver.js";
+import { thinned } from "./exact.js";
 
 /** Enough to see any stretch that lies beyond a pole. */
 const POINTS = 500;
@@ -21,8 +22,7 @@ export function poleAlong(
   // A divisor may jump at a breakpoint.
   if (divisors.length === 0 || breakpointsOf(problem).length > 0) return undefined;
   const constantOf = parameterValues(problem.parameters, elementaryFloat64);
-  const inner = solution.nodes().slice(1, -1);
-  const points = inner.filter((_, i) => i % Math.ceil(inner.length / POINTS) === 0);
+  const points = thinned(solution.nodes().slice(1, -1), POINTS);
   for (const divisor of divisors) {
     const named = substitute(divisor, (e) =>
       e.kind === "unknown" ? symbol(`${e.name} ${e.order}`) : undefined,

@@ -1,7 +1,8 @@
 // Problems of every kind that the file format allows, each with its exact solution or its refusal.
-const problem = (interval, equations, conditions, exact, more = {}) => ({
-  text: JSON.stringify({ interval, equations, conditions, exact, ...more }),
-});
+import { problemText } from "./cli.js";
+
+const problem = (interval, equations, conditions, exact, more = {}) =>
+  problemText(equations, conditions, { interval, exact, ...more });
 
 export const SOLVABLE = {
   ...Object.fromEntries(

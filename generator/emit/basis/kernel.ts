@@ -1,9 +1,8 @@
 // A basis scheme as code: its tables, its forms, and how the runtime's parts are put together.
 import type { BasisLayout } from "../../../numerics/basis/system.js";
-import { symbol } from "../../expression/build.js";
 import { ENDS } from "../../problem/problem.js";
 import { firstGuess } from "../../problem/first-guess.js";
-import { isLinear, isVariable } from "../../problem/structure.js";
+import { isLinear } from "../../problem/structure.js";
 import type { BasisScheme } from "../../scheme/basis.js";
 import type { Printer } from "../printer.js";
 import type { ProblemCode } from "../problem-code.js";
@@ -28,11 +27,7 @@ export function basisContext(
     highestTestDerivative(scheme),
   ]);
   const starts = problem.unknowns.map(({ name }, i) => {
-    const value = returning(
-      problemCode.bind(firstGuess(problem, name), (e) =>
-        isVariable(problem, e) ? symbol("x") : undefined,
-      ),
-    );
+    const value = returning(problemCode.at(firstGuess(problem, name), "x"));
     return i === problem.unknowns.length - 1 ? value : block(`if (unknown === ${i})`, [value]);
   });
   const body = [

@@ -8,7 +8,6 @@ import { derivativeAlong } from "../../expression/derivative.js";
 import type { Expr } from "../../expression/tree.js";
 import { range } from "../../lists.js";
 import { ENDS } from "../../problem/problem.js";
-import { isVariable } from "../../problem/structure.js";
 import type { BasisScheme, Offsets, SpaceSpec, WeightingSpec } from "../../scheme/basis.js";
 import type { Printer } from "../printer.js";
 import type { ProblemCode } from "../problem-code.js";
@@ -174,11 +173,10 @@ export class PartsCode {
 
   private listOf(name: string, values: readonly Expr[]): Statement {
     const { problemCode, printer } = this;
-    const bound = (root: Expr): Expr =>
-      problemCode.bind(root, (e) => (isVariable(problemCode.problem, e) ? symbol("x") : undefined));
+
     return block(`function ${name}(x: ${printer.type}): ${printer.type}[]`, [
       line(`const out: ${printer.type}[] = [];`),
-      ...values.map((value, i) => assign(`out[${i}]`, bound(value))),
+      ...values.map((value, i) => assign(`out[${i}]`, problemCode.at(value, "x"))),
       line("return out;"),
     ]);
   }

@@ -4,7 +4,7 @@ import type { CollocationLayout } from "../../../numerics/collocation/model.js";
 import { sizesOf } from "../../../numerics/collocation/pieces.js";
 import { elementTables } from "../../derive/collocation-tables.js";
 import { widerThan } from "../../derive/quadrature.js";
-import { substitute, symbol } from "../../expression/build.js";
+import { substitute } from "../../expression/build.js";
 import { derivativeAlong, isolate } from "../../expression/derivative.js";
 import { type Expr, findAll, interner } from "../../expression/tree.js";
 import { range, uniqueBy } from "../../lists.js";
@@ -12,7 +12,7 @@ import { approximate } from "../../problem/constants.js";
 import { featuresOf } from "../../problem/features.js";
 import type { Problem } from "../../problem/problem.js";
 import { type SeparatedProblem, separated } from "../../problem/separated.js";
-import { isHalfLine, isVariable } from "../../problem/structure.js";
+import { isHalfLine } from "../../problem/structure.js";
 import type { ElementScheme } from "../../scheme/element.js";
 import type { Printer } from "../printer.js";
 import type { ProblemCode } from "../problem-code.js";
@@ -118,8 +118,7 @@ function startMethods(
   printer: Printer,
 ): [signature: string, body: Statement[]][] {
   const { problem } = problemCode;
-  const bound = (root: Expr): Expr =>
-    problemCode.bind(root, (e) => (isVariable(problem, e) ? symbol("x") : undefined));
+  const bound = (root: Expr): Expr => problemCode.at(root, "x");
   const text = (root: Expr): string => printer.expression(bound(root));
   const list = (items: readonly string[]): Statement[] =>
     items.length === 0

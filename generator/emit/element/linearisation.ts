@@ -24,15 +24,15 @@ interface Linearised {
   readonly reads: readonly Slot[];
 }
 
-function linearised(residual: Expr, { components }: SeparatedProblem): Linearised {
-  const slotOf = (name: string, order: number): Slot => [
-    components.findIndex((component) => component.name === name),
-    order,
-  ];
+function slotOf({ components }: SeparatedProblem, { name, order }: ExprOf<"unknown">): Slot {
+  return [components.findIndex((component) => component.name === name), order];
+}
+
+function linearised(residual: Expr, problem: SeparatedProblem): Linearised {
   const nodes = uniqueBy(findAll("unknown", residual), ({ name, order }) => `${name} ${order}`);
   const partials = nodes.map((node) => ({
     node,
-    slot: slotOf(node.name, node.order),
+    slot: slotOf(problem, node),
     value: partialInUnknown(residual, node.name, node.order),
   }));
   // A test in a piecewise term reads an unknown without having a derivative in it.
@@ -137,7 +137,7 @@ export class Linearisation {
         problemCode.bind(root, (e) =>
           e.kind === "unknown"
             ? symbol(
-                `v[${affine(1, "offset", station * states + stateOf(this.slotOf(e.name, e.order)))}]`,
+                `v[${affine(1, "offset", station * states + stateOf(slotOf(this.problem, e)))}]`,
               )
             : undefined,
         );
@@ -167,15 +167,11 @@ export class Linearisation {
     });
   }
 
-  private readIndexOf({ name, order }: ExprOf<"unknown">): number {
+  private readIndexOf(e: ExprOf<"unknown">): number {
     return this.slots
       .slice(0, this.nonlinearSlots)
       .map(String)
-      .indexOf(String(this.slotOf(name, order)));
-  }
-
-  private slotOf(name: string, order: number): Slot {
-    return [this.problem.components.findIndex((component) => component.name === name), order];
+      .indexOf(String(slotOf(this.problem, e)));
   }
 
   private nameOf(index: number): string {

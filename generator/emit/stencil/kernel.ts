@@ -1,7 +1,7 @@
 // A stencil scheme as code: the layout of its matrix, and the functions that fill it.
 import type { StencilLayout } from "../../../numerics/stencil/solve.js";
 import { highestDerivative } from "../../derive/relation.js";
-import { isZero, symbol } from "../../expression/build.js";
+import { isZero } from "../../expression/build.js";
 import { range } from "../../lists.js";
 import { ENDS, type Problem } from "../../problem/problem.js";
 import { breakpointsOf, conditionsAt, isLinear } from "../../problem/structure.js";
@@ -175,9 +175,7 @@ function meshConstants(
   );
   const tables = rowCode.tables.map((table, i) => ({
     name: `g${i + 1}`,
-    value: problemCode.bind(table, (e) =>
-      e.kind === "symbol" && e.name === problem.variable ? symbol("x[i]") : undefined,
-    ),
+    value: problemCode.at(table, "x[i]"),
   }));
   return [
     ...["h", "x", "last"].map((name) => define(name, `mesh.${name}`)),

@@ -1,7 +1,6 @@
 // Where Newton's method starts.
-import { isZero, mul, symbol } from "../../expression/build.js";
+import { isZero, mul } from "../../expression/build.js";
 import { firstGuess } from "../../problem/first-guess.js";
-import type { Expr } from "../../expression/tree.js";
 import { ENDS } from "../../problem/problem.js";
 import { conditionsAt, pinnedBy } from "../../problem/structure.js";
 import type { ProblemCode } from "../problem-code.js";
@@ -23,12 +22,10 @@ export function startCode(addressing: Addressing, problemCode: ProblemCode): Sta
   );
   const fields = scheme.fields.flatMap((field) => {
     const start = firstGuess(problem, problem.unknowns[field.unknown].name, field.derivative);
-    const atNode = (e: Expr): Expr | undefined =>
-      e.kind === "symbol" && e.name === problem.variable ? symbol("x[i]") : undefined;
     const target = `z[${addressing.indexCode("interior", addressing.stored("interior", field, 0).column)}]`;
     return isZero(start)
       ? []
-      : [{ target, value: mul(stepCode(field.power), problemCode.bind(start, atNode)) }];
+      : [{ target, value: mul(stepCode(field.power), problemCode.at(start, "x[i]")) }];
   });
   const first = addressing.indexCode("interior", addressing.endValues.left.length);
   return [

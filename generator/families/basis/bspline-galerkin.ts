@@ -10,7 +10,13 @@ import { rationalMatrix } from "../../scheme/exhibits.js";
 import { defineFamily } from "../family.js";
 import { listOption, wholeOption, withDefault } from "../options.js";
 import { outside, requireOrder, requireTwoPoint } from "../requirements.js";
-import { MOST_CELLS, basisScheme, endFunctionsExhibit, knotValuesExhibit } from "./parts.js";
+import {
+  MOST_CELLS,
+  basisScheme,
+  endFunctionsExhibit,
+  knotValuesExhibit,
+  requireQuadrature,
+} from "./parts.js";
 
 export const bsplineGalerkin = defineFamily({
   name: "bspline-galerkin",
@@ -31,11 +37,7 @@ export const bsplineGalerkin = defineFamily({
     requireOrder(problem, "order 1 or 2", (order) => order <= 2);
     requireTwoPoint(problem);
     requireLinearConditions(problem);
-    if (points < degree)
-      throw outside(
-        problem,
-        `Degree ${degree} needs ${degree} or more quadrature points to keep its order.`,
-      );
+    requireQuadrature(problem, degree, points);
     const conditions = endConditions(problem);
     const constraints = conditions.map(({ end, residual, text }) => {
       const named = findAll("unknown", residual);

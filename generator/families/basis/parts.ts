@@ -12,6 +12,7 @@ import { ENDS, type End, type Problem } from "../../problem/problem.js";
 import type { BasisScheme, EndCondition, PolynomialBasis } from "../../scheme/basis.js";
 import { rationalMatrix } from "../../scheme/exhibits.js";
 import type { Exhibit } from "../../scheme/scheme.js";
+import { outside } from "../requirements.js";
 
 /** Far beyond any use, and some 2 GB of matrix. */
 export const MOST_CELLS = 5_000_000;
@@ -118,4 +119,12 @@ export function polynomialExhibits(basis: PolynomialBasis): Exhibit[] {
       differentiationMatrix(polynomials),
     ),
   ];
+}
+
+export function requireQuadrature(problem: Problem, degree: number, points: number): void {
+  if (points < degree)
+    throw outside(
+      problem,
+      `Degree ${degree} needs ${degree} or more quadrature points to keep its order.`,
+    );
 }

@@ -24,6 +24,7 @@ import {
   givenValue,
   knotValuesExhibit,
   weakFormExhibit,
+  requireQuadrature,
 } from "./parts.js";
 
 const FIFTH_ORDER = clampedClass(5, range(0, 3));
@@ -61,11 +62,7 @@ export const petrovGalerkin = defineFamily({
         problem,
         `The test degree must be ${degree + 1}, or the rows and the unknowns differ in number.`,
       );
-    if (points < degree)
-      throw outside(
-        problem,
-        `Degree ${degree} needs ${degree} or more quadrature points to keep its order.`,
-      );
+    requireQuadrature(problem, degree, points);
     const [{ name }, { residual }] = [problem.unknowns[0], problem.equations[0]];
     const [p0, p1] = [5, 4].map((order) => partialInUnknown(residual, name, order));
     if ([p0, p1].some((p) => contains(p, (e) => e.kind === "unknown")))

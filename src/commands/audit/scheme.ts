@@ -9,11 +9,12 @@ import type { Settings } from "../../../generator/families/options.js";
 import { InputError } from "../../../generator/input-error.js";
 import { genericProblem } from "../../../generator/problem/generic.js";
 import { manufacturedLike } from "../../../generator/problem/manufactured.js";
-import { ENDS, type Problem } from "../../../generator/problem/problem.js";
+import { type Problem } from "../../../generator/problem/problem.js";
 import { derivativesUsed, orderOfUnknown } from "../../../generator/problem/structure.js";
 import { UnsoundScheme } from "../../../generator/scheme-file/method.js";
 import type { SchemeFile } from "../../../generator/scheme-file/read.js";
-import type { Scheme } from "../../../generator/scheme/scheme.js";
+import { type Scheme, endRowCounts } from "../../../generator/scheme/scheme.js";
+import { closedFormsOfWeights } from "../../../generator/scheme/stencil.js";
 import { relationOrder, rowOrder } from "../../../generator/scheme/stencil-order.js";
 import { type Block, heading, paragraph } from "../../document/document.js";
 import { deriveScheme } from "../../input/load.js";
@@ -128,9 +129,7 @@ export function auditScheme(
       ),
     ...studies.flatMap(({ verified }, i) => orderFindings(verified, orders[i], promisedOrder)),
   ];
-  const [left, right] = ENDS.map(
-    (end) => scheme.relations.filter(({ role }) => role === end).length,
-  );
+  const [left, right] = endRowCounts(scheme);
   const result: AuditedScheme = {
     verdict: findings.length === 0 ? "holds" : "wrong",
     findings,
@@ -166,7 +165,7 @@ function writtenRows({ interior, left = [], right = [], order, m }: SchemeFile):
 function auditRow(label: string, relation: Relation, { theta }: Scheme): FormulaAudit {
   if (symbolsOf(leftMinusRight(relation)).length === 0)
     return describe(label, judge(formulaOf(relation)));
-  const closedForms = new Map(theta?.weights.map(({ name, closedForm }) => [name, closedForm]));
+  const closedForms = closedFormsOfWeights(theta);
   return auditText(label, { text: typesetRelation(relation, closedForms).text }, {}, new Map());
 }
 

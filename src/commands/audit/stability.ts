@@ -1,9 +1,9 @@
 // The root condition, and how the conditioning grows with n.
+import { nodeWeights, onDifferences } from "../../../generator/derive/node-weights.js";
 import type * as MlMatrix from "ml-matrix";
 import { Rational } from "../../../generator/algebra/rational.js";
-import { extentOf, leftMinusRight, withValues } from "../../../generator/derive/relation.js";
+import { leftMinusRight, withValues } from "../../../generator/derive/relation.js";
 import { THETA } from "../../../generator/derive/taylor.js";
-import { rationalOf } from "../../../generator/derive/undetermined.js";
 import { range } from "../../../generator/lists.js";
 import type { Problem } from "../../../generator/problem/problem.js";
 import type { Scheme } from "../../../generator/scheme/scheme.js";
@@ -32,13 +32,8 @@ export function parasiticRoots({ relations, theta }: StencilScheme): Root[] {
     withValues(leftMinusRight(relations[0].relation), seriesOfWeights(theta)),
     new Map([[THETA, 0]]),
   );
-  const values = limits.filter(({ derivative }) => derivative === 0);
-  const [first, last] = extentOf(values);
-  let weights = range(first, last).map((j) =>
-    Rational.sum(values.filter(({ at }) => at.equals(j)).map(({ weight }) => rationalOf(weight))),
-  );
-  while (Rational.sum(weights).isZero)
-    weights = weights.slice(1).map((_, j, tail) => Rational.sum(tail.slice(j)));
+  let weights = nodeWeights(limits.filter(({ derivative }) => derivative === 0));
+  while (Rational.sum(weights).isZero) weights = onDifferences(weights);
   const degree = weights.length - 1;
   if (degree === 0) return [];
   const companion = range(0, degree - 1).map((i) =>

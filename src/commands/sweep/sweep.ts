@@ -66,10 +66,9 @@ export function planSweep(
   checkWhole("--workers", workers, 1, 1024);
   const parameter = plainName(over.parameter);
   const valueAt = spacing(over, rest.digits);
-  const [problemText, scheme] = [source, rest.scheme].map((file) =>
-    file === "-" || file === source ? readOnce(file) : file,
-  );
-  const problem = loadProblem(problemText ?? source, {
+  const problemText = readOnce(source);
+  const scheme = rest.scheme === "-" ? readOnce(rest.scheme) : rest.scheme;
+  const problem = loadProblem(problemText, {
     ...rest.parameters,
     [parameter]: valueAt(0),
   });
@@ -90,7 +89,7 @@ export function planSweep(
   const [first, end] = [shard.index - 1, shard.index].map((part) =>
     Math.floor((part * over.count) / shard.of),
   );
-  const job: SweepJob = { problem: problemText ?? source, options, parameter, origin: valueAt(0) };
+  const job: SweepJob = { problem: problemText, options, parameter, origin: valueAt(0) };
   const quantities = [
     ...problem.unknownParameters.map(({ name }) => name),
     ...problem.unknowns.flatMap(({ name }) =>

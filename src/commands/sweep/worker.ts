@@ -4,7 +4,6 @@ import { Rational } from "../../../generator/algebra/rational.js";
 import { InputError } from "../../../generator/input-error.js";
 import type { Problem } from "../../../generator/problem/problem.js";
 import { isAdaptive } from "../../../generator/scheme/scheme.js";
-import { decimalQuotient } from "../../../numerics/decimal.js";
 import { type Outcome, type Solution, failed } from "../../../numerics/outcome.js";
 import type { Real } from "../../compile/solver.js";
 import { loadProblem } from "../../input/load.js";
@@ -97,7 +96,7 @@ function orFailure<Result>(attempt: () => Result): Result | NotSolved {
 }
 
 function withValue(problem: Problem, parameter: string, decimal: string): Problem {
-  const value = num(Rational.of(...(decimalQuotient(decimal) ?? [0n, 1n])));
+  const value = num(Rational.ofDecimal(decimal));
   return {
     ...problem,
     parameters: problem.parameters.map((definition) =>
