@@ -14,7 +14,7 @@ export function secondsOf(work: () => unknown): number {
   return (performance.now() - start) / 1000;
 }
 
-/** Every solver is timed in this way: the median of so many batches, each about this long. */
+/** We and COLNEW are timed in this way: the median of so many batches, each about this long. */
 export const BATCHES = 15;
 export const BATCH_SECONDS = 0.004;
 
