@@ -11,7 +11,7 @@ function forbidImports(files, regex, message) {
 }
 
 export default defineConfig(
-  { ignores: ["dist", "coverage"] },
+  { ignores: ["dist", "coverage", "test/released/"] },
   js.configs.recommended,
   typescript.configs.strict,
   {
