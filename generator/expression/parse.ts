@@ -7,7 +7,15 @@ import { LIMITS } from "../limits.js";
 import { ONE, ZERO, num, simplify, tooLarge, valueOf } from "./build.js";
 import { TokenStream } from "./token-stream.js";
 import { type Token, tokenize, withoutLeibniz } from "./tokens.js";
-import { type Comparison, type Expr, type FunctionName, type Operator, children } from "./tree.js";
+import {
+  type Comparison,
+  type Expr,
+  type ExprOf,
+  type FunctionName,
+  type Operator,
+  children,
+  contains,
+} from "./tree.js";
 
 /** What the names in a text mean. */
 export interface Scope {
@@ -18,6 +26,8 @@ export interface Scope {
   readonly variable?: string;
   /** A formula has samples such as u'[1/2] and sums, and any other name in it is a symbol. */
   readonly formula?: boolean;
+  /** In a condition, an unknown needs its point, except under an integral. */
+  readonly condition?: boolean;
   /** The name that `root(…)` solves for, where that is allowed. */
   readonly root?: string;
 }
@@ -58,14 +68,17 @@ export function parseExpression(snippet: Snippet, scope: Scope = {}): Expr {
 }
 
 /** The expressions between equals signs. */
-export function parseSides(snippet: Snippet, scope: Scope, tokens = tokenize(snippet)): Expr[] {
-  const stream = new TokenStream(
-    snippet,
-    scope.variable ? withoutLeibniz(tokens, scope.variable) : tokens,
-  );
+export function parseSides(snippet: Snippet, scope: Scope, tokens?: Token[]): Expr[] {
+  const { variable, values } = scope;
+  tokens ??= variable ? withoutLeibniz(snippet, variable, values) : tokenize(snippet);
+  const stream = new TokenStream(snippet, tokens);
   const parser = new Parser(stream, scope);
   const sides = [parser.expression()];
-  while (stream.accept("=")) sides.push(parser.expression());
+  while (stream.accept("=")) {
+    const start = stream.position;
+    sides.push(parser.expression());
+    if (stream.at("=")) refuseRunTogether(stream, tokens.slice(start, stream.position), scope);
+  }
   if (stream.peek().kind !== "end") throw stream.unexpected("an operator");
   for (let [level, depth] = [sides, 0]; level.length > 0; level = level.flatMap(children)) {
     if (++depth > LIMITS.depth)
@@ -75,6 +88,23 @@ export function parseSides(snippet: Snippet, scope: Scope, tokens = tokenize(sni
       );
   }
   return sides;
+}
+
+/** In the chain u(0) = 1 u(1) = 2, a comma is likelier to be missing than a product is meant. */
+function refuseRunTogether(stream: TokenStream, middle: readonly Token[], scope: Scope): void {
+  let depth = 0;
+  for (const [i, token] of middle.entries()) {
+    const before = middle[i - 1];
+    const endsFactor = before && (before.kind !== "mark" || ")]".includes(before.text));
+    const spaced = /\s/.test(stream.snippet.text[token.offset - 1]);
+    if (depth === 0 && endsFactor && spaced && scope.unknowns?.includes(token.text))
+      throw stream.error(
+        'This is ambiguous. Put a comma here if a new equation starts, or "*" for a product.',
+        token,
+      );
+    if (token.kind === "mark")
+      depth += Number("([".includes(token.text)) - Number(")]".includes(token.text));
+  }
 }
 
 /** Runs a step that may refuse its input without knowing where that stands. */
@@ -99,10 +129,12 @@ class Parser {
   private depth = 0;
   private factors = 0;
   private insideBars = false;
+  private pointsNeeded: boolean;
 
   constructor(stream: TokenStream, scope: Scope) {
     this.stream = stream;
     this.scope = scope;
+    this.pointsNeeded = scope.condition ?? false;
   }
 
   expression(): Expr {
@@ -135,8 +167,25 @@ class Parser {
           `This is ambiguous. Write (${quotient})*${rest} or ${above}(${below}*${rest}).`,
           factor,
         );
-      } else total = binary("*", total, this.power());
+      } else total = binary("*", total, this.adjacentFactor(total));
     }
+  }
+
+  /** A factor with no "*" before it, unless it looks like the argument of what it follows. */
+  private adjacentFactor(before: Expr): Expr {
+    const { stream, scope } = this;
+    const open = stream.peek();
+    const last = before.kind === "binary" && before.operator === "*" ? before.right : before;
+    const isArgument = stream.atEnclosed(scope.variable)
+      ? contains(last, (e) => e.kind === "unknown")
+      : stream.atEnclosed("0") && last.kind !== "number";
+    const factor = this.power();
+    const isIndex = open.text === "[" && scope.formula && !contains(factor, (e) => "name" in e);
+    if (!isArgument && !(isIndex && contains(last, (e) => e.kind === "symbol"))) return factor;
+    const remedy = scope.formula
+      ? "Write a value as u[0], a derivative as u^(2)[0], a power as a[0]^2"
+      : "Put an argument straight after its unknown function";
+    throw stream.error(`This is ambiguous. ${remedy}, or put "*" here for a product.`, open);
   }
 
   private factorFollows(): boolean {
@@ -173,6 +222,7 @@ class Parser {
         `Written out, this has more than ${LIMITS.tokens} numbers, names and operators, which is the limit.`,
       );
     const base = this.primary();
+    const hasPoint = stream.peek(-1).text === ")" && stream.peek(-2).text === this.scope.variable;
     if (stream.peek().kind === "primes")
       throw stream.error("Only an unknown function can carry primes. Multiply the derivative out.");
     if (!stream.accept("^")) return base;
@@ -189,7 +239,12 @@ class Parser {
         `This is ambiguous. Write exp(${written}*${next}) or exp(${written})*${next}.`,
       );
     }
-    return binary("^", base, exponent);
+    // As sin^2(x) is a square, so are u^2(x) and u^2(0). But u^2(1 - u) is a product.
+    const pointFollows = this.pointsNeeded
+      ? stream.at("(")
+      : stream.atEnclosed(this.scope.variable);
+    const takesPoint = base.kind === "unknown" && !hasPoint && pointFollows;
+    return binary("^", takesPoint ? this.atPoint(base) : base, exponent);
   }
 
   private primary(): Expr {
@@ -225,10 +280,17 @@ class Parser {
     if (INFINITIES.includes(name) && scope.values?.includes(INFINITY))
       return { kind: "symbol", name: INFINITY };
     if (name === "piecewise") return this.inBrackets(() => this.branches());
-    if (name === "integral")
-      return { kind: "integral", operand: this.inBrackets(() => this.expression()) };
+    if (name === "integral") return this.integral();
     if (name === "root" && scope.root) return this.root(scope.root);
     throw stream.error(`Unknown name "${name}".${this.remedyFor(name)}`, token);
+  }
+
+  private integral(): Expr {
+    const outer = this.pointsNeeded;
+    this.pointsNeeded = false;
+    const operand = this.inBrackets(() => this.expression());
+    this.pointsNeeded = outer;
+    return { kind: "integral", operand };
   }
 
   private remedyFor(name: string): string {
@@ -251,40 +313,30 @@ class Parser {
     return result;
   }
 
-  private derivativeOrder(): number {
+  /** The unknown at the point in the brackets that come next. */
+  private atPoint({ name, order, offset }: ExprOf<"unknown">): Expr {
     const { stream } = this;
-    const start = stream.peek();
-    let order = 0;
-    while (stream.peek().kind === "primes") order += stream.next().text.length;
-    const bracketed = order === 0 ? stream.bracketedOrder() : undefined;
-    if (bracketed !== undefined) stream.position += 4;
-    if ((bracketed ?? order) <= LIMITS.derivativeOrder) return bracketed ?? order;
-    throw stream.error(`The limit on a derivative's order is ${LIMITS.derivativeOrder}.`, start);
-  }
-
-  private unknownFunction(name: string): Expr {
-    const { stream } = this;
-    const order = this.derivativeOrder();
-    if (!stream.accept("(")) return { kind: "unknown", name, order };
+    stream.expect("(");
     const at = this.expression();
     const side = stream.accept("-", "+")?.text as "-" | "+" | undefined;
     stream.expect(")");
     if (at.kind === "symbol" && at.name === this.scope.variable)
-      return { kind: "unknown", name, order };
-    return { kind: "sample", name, order, at, ...(side && { side }) };
+      return { kind: "unknown", name, order, offset };
+    return { kind: "sample", name, order, at, offset, ...(side && { side }) };
+  }
+
+  private unknownFunction(name: string): Expr {
+    const bare = { kind: "unknown", name, order: this.stream.derivativeOrder() } as const;
+    return this.stream.at("(") ? this.atPoint(bare) : bare;
   }
 
   private formulaName(token: Token): Expr {
     const { stream } = this;
     const { text: name } = token;
     if (name === "sum") return this.inBrackets(() => this.summation());
-    const primed = stream.peek().kind === "primes";
-    if (
-      primed ||
-      stream.at("[") ||
-      (stream.bracketedOrder() !== undefined && stream.peek(4).text === "[")
-    ) {
-      const order = this.derivativeOrder();
+    const afterOrder = stream.peek(stream.bracketedOrder()?.length ?? 0);
+    if (stream.peek().kind === "primes" || afterOrder.text === "[") {
+      const order = stream.derivativeOrder();
       if (!stream.at("["))
         throw stream.error(`A derivative needs its index, as in ${stream.textFrom(token)}[0].`);
       return {
@@ -304,6 +356,8 @@ class Parser {
     const { stream } = this;
     if (stream.peek().kind !== "name") throw stream.unexpected("the name of the sum's index");
     const index = stream.next();
+    if (this.indices.has(index.text))
+      throw stream.error("An outer sum has this index already. Choose another.", index);
     const [from, to] = [0, 1].map(() => {
       stream.expect(",");
       const bound = this.expression();
@@ -331,8 +385,10 @@ class Parser {
   private application(name: string, token: Token): Expr {
     const { stream } = this;
     // sin^2(x) is the square; sin^-1 could be either inverse, and is refused.
-    const exponent =
-      stream.at("^") && stream.peek(1).kind === "number" && stream.next() && this.primary();
+    const raised = stream.peek(
+      stream.peek(1).written === "{" && stream.peek(3).text === ")" ? 2 : 1,
+    );
+    const exponent = stream.at("^") && raised.kind === "number" && stream.next() && this.primary();
     const argument =
       stream.at("(") || stream.at("[") || stream.at("|")
         ? this.primary()

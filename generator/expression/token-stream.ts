@@ -1,4 +1,5 @@
 import { InputError, type Snippet } from "../input-error.js";
+import { LIMITS } from "../limits.js";
 import type { Token } from "./tokens.js";
 
 /** A position in a list of tokens, and errors that point at one. */
@@ -13,7 +14,7 @@ export class TokenStream {
   }
 
   peek(ahead = 0): Token {
-    return this.tokens[Math.min(this.position + ahead, this.tokens.length - 1)];
+    return this.tokens[Math.max(0, Math.min(this.position + ahead, this.tokens.length - 1))];
   }
 
   next(): Token {
@@ -36,10 +37,28 @@ export class TokenStream {
     if (!this.accept(mark)) throw this.unexpected(`"${mark}"`);
   }
 
-  /** The order in ^(4), if that comes next. */
-  bracketedOrder(): number | undefined {
-    const whole = this.at("^", "(") && /^\d+$/.test(this.peek(2).text) && this.peek(3).text === ")";
-    return whole ? Number(this.peek(2).text) : undefined;
+  /** The order in ^(4) or ^{(4)}, if that comes next, and how many tokens spell it. */
+  bracketedOrder(): { order: number; length: number } | undefined {
+    if (!this.at("^") || this.peek().written === "**") return undefined;
+    const ahead = [1, 2, 3, 4, 5].map((i) => this.peek(i).written ?? this.peek(i).text).join(" ");
+    const [, plain, braced] = /^(?:\( (\d+) \)|\{ \( (\d+) \) \})/.exec(ahead) ?? [];
+    return plain || braced ? { order: Number(plain ?? braced), length: plain ? 4 : 6 } : undefined;
+  }
+
+  /** Takes the primes or the bracketed order that come next. */
+  derivativeOrder(): number {
+    const start = this.peek();
+    const bracketed = this.bracketedOrder();
+    let order = bracketed?.order ?? 0;
+    if (bracketed) this.position += bracketed.length;
+    else while (this.peek().kind === "primes") order += this.next().text.length;
+    if (order <= LIMITS.derivativeOrder) return order;
+    throw this.error(`The limit on a derivative's order is ${LIMITS.derivativeOrder}.`, start);
+  }
+
+  /** Whether this one name or number comes next in brackets, as (x) does. */
+  atEnclosed(text: string | undefined): boolean {
+    return this.at("(") && this.peek(1).text === text && this.peek(2).text === ")";
   }
 
   /** The text from an earlier token up to the next one. */

@@ -8,6 +8,8 @@ export interface Token {
   /** In its plain spelling. */
   readonly text: string;
   readonly offset: number;
+  /** A mark as it was typed, which tells the derivative u^(2) from the squares u**(2) and u^{2}. */
+  readonly written?: string;
 }
 
 const MARKS: Readonly<Record<string, string>> = {
@@ -55,7 +57,8 @@ const NAME = new RegExp(
   `[A-Za-z][A-Za-z0-9_₀-₉]*|[${[...GREEK.keys()].join("")}](?:_[A-Za-z0-9]+|[0-9₀-₉]*)`,
   "y",
 );
-const SUPERSCRIPT = /[⁰¹²³⁴-⁹⁺⁻⁽⁾]+/y;
+export const SUPERSCRIPT = /[⁰¹²³⁴-⁹⁺⁻⁽⁾]+/y;
+const POWER_FOLLOWS = new RegExp(`^\\s*(?:\\^|\\*\\*|${SUPERSCRIPT.source})`);
 const PRIME_RUN = new RegExp(`[${Object.keys(PRIMES).join("")}]+`, "y");
 const MARK = new RegExp(
   `\\*\\*|[=<>]=|[-+*/^()[\\],=<>|${Object.keys(MARKS)
@@ -72,8 +75,8 @@ export function tokenize(snippet: Snippet): Token[] {
     pattern.lastIndex = offset;
     return pattern.exec(text)?.[0];
   };
-  const push = (kind: Token["kind"], plain: string): void => {
-    if (tokens.push({ kind, text: plain, offset }) > LIMITS.tokens) {
+  const push = (kind: Token["kind"], plain: string, written?: string): void => {
+    if (tokens.push({ kind, text: plain, offset, written }) > LIMITS.tokens) {
       throw new InputError(
         `This has more than ${LIMITS.tokens} numbers, names and operators, which is the limit.`,
         snippet,
@@ -86,14 +89,22 @@ export function tokenize(snippet: Snippet): Token[] {
     if ((found = match(SPACE))) continue;
     if ((found = match(NUMBER))) push("number", found.replace(/[−–]/, "-"));
     else if ((found = match(NAME))) push("name", plainName(found));
-    else if ((found = match(MARK))) push("mark", MARKS[found] ?? found);
+    else if ((found = match(MARK))) push("mark", MARKS[found] ?? found, found);
     else if ((found = match(PRIME_RUN)))
       push("primes", [...found].map((prime) => "'".repeat(PRIMES[prime])).join(""));
     else if ((found = match(SUPERSCRIPT))) {
+      if (POWER_FOLLOWS.test(text.slice(offset + found.length)))
+        throw new InputError(
+          "This power of a power is ambiguous. Put brackets around the part that comes first.",
+          snippet,
+          offset,
+        );
       push("mark", "^");
-      for (const [part] of found.normalize("NFKC").matchAll(/\d+|./g)) {
-        push(/\d/.test(part) ? "number" : "mark", MARKS[part] ?? part);
-      }
+      // All that is raised is the exponent: x²⁺¹ is x^{2 + 1}.
+      const raised = found.normalize("NFKC");
+      const exponent = /^(\d+|\(\d+\))$/.test(raised) ? raised : `{${raised}}`;
+      for (const [part] of exponent.matchAll(/\d+|./g))
+        push(/\d/.test(part) ? "number" : "mark", MARKS[part] ?? part, part);
     } else {
       found = String.fromCodePoint(text.codePointAt(offset) ?? 0);
       if (!(found in NAMED_SIGNS))
@@ -108,17 +119,30 @@ export function tokenize(snippet: Snippet): Token[] {
   return [...tokens, { kind: "end", text: "", offset: text.length }];
 }
 
-/** Rewrites du/dx and d^2u/dx^2 with primes. */
-export function withoutLeibniz(tokens: readonly Token[], variable: string): Token[] {
+/** The tokens of a text, with primes for du/dx and d^2u/dx^2, unless du and dx are both `values`. */
+export function withoutLeibniz(
+  snippet: Snippet,
+  variable: string,
+  values: readonly string[] = [],
+): Token[] {
+  const tokens = tokenize(snippet);
   const result: Token[] = [];
   for (let i = 0; i < tokens.length; i++) {
     const texts = tokens.slice(i, i + 8).map((token) => token.text);
     const [first, , order, name] = texts;
     const higher =
       `d ^ ${order} ${name} / d${variable} ^ ${order}` === texts.join(" ") && /^\d\d?$/.test(order);
-    if (higher || (/^d[A-Za-z]/.test(first) && texts[1] === "/" && texts[2] === `d${variable}`)) {
+    const simple = /^d[A-Za-z]/.test(first) && texts[1] === "/" && texts[2] === `d${variable}`;
+    if (higher || (simple && !(values.includes(first) && values.includes(texts[2])))) {
       const { offset } = tokens[i];
-      result.push({ kind: "name", text: higher ? name : first.slice(1), offset });
+      const unknown = higher ? name : first.slice(1);
+      if (simple && texts[3] === "^")
+        throw new InputError(
+          `This is ambiguous. Write (${first}/d${variable})^2 for a power, or d^2${unknown}/d${variable}^2 for a derivative.`,
+          snippet,
+          offset,
+        );
+      result.push({ kind: "name", text: unknown, offset });
       result.push({ kind: "primes", text: "'".repeat(higher ? Number(order) : 1), offset });
       i += higher ? 7 : 2;
     } else result.push(tokens[i]);

@@ -10,7 +10,7 @@ import {
   withPlace,
 } from "../expression/parse.js";
 import { TokenStream } from "../expression/token-stream.js";
-import { tokenize, withoutLeibniz } from "../expression/tokens.js";
+import { withoutLeibniz } from "../expression/tokens.js";
 import { type Expr, findAll, nodesOf } from "../expression/tree.js";
 import { InputError, type Snippet, counted, suggestion } from "../input-error.js";
 import { LIMITS } from "../limits.js";
@@ -45,6 +45,8 @@ export function readProblem(
   const replaced = new Map(
     Object.entries(overrides).map(([name, value]) => [plainName(name), value]),
   );
+  if (replaced.size < Object.keys(overrides).length)
+    throw new InputError("A parameter is given twice, by its Greek letter and by its name.");
   const parameters = readDefinitions(fields.optional("parameters"), variable, [], replaced);
   const unknownParameters = readDefinitions(
     fields.optional("unknown-parameters"),
@@ -183,7 +185,7 @@ function differentiatedNames(
 ): string[] {
   const names = new Set<string>();
   for (const snippet of equations) {
-    const stream = new TokenStream(snippet, withoutLeibniz(tokenize(snippet), variable));
+    const stream = new TokenStream(snippet, withoutLeibniz(snippet, variable, values));
     for (let token = stream.next(); token.kind !== "end"; token = stream.next()) {
       const known = [...values, ...RESERVED_NAMES].includes(token.text);
       const raised = stream.bracketedOrder() !== undefined && token.text !== "e";
@@ -198,11 +200,11 @@ function differentiatedNames(
 function readEquations(snippet: Snippet, scope: Scope, kind: "equation" | "condition"): Equation[] {
   if (scope.unknowns?.length === 0) {
     throw new InputError(
-      "Nothing is differentiated here, so there is no unknown function. Write derivatives as u', u'' or u^(4).",
+      "Nothing is differentiated here, so there is no unknown function. Write derivatives as u', u'' or u^(4); u^4, u**(4) and u^{4} are powers.",
       snippet,
     );
   }
-  const sides = parseSides(snippet, scope);
+  const sides = parseSides(snippet, { ...scope, condition: kind === "condition" });
   if (sides.length < 2)
     throw new InputError(`This ${kind} has no "=".`, snippet, snippet.text.length);
   for (const side of sides)
@@ -296,7 +298,7 @@ function readFunctions(
   if (block.kind === "text" && unknowns.length === 1)
     return new Map([[unknowns[0], readPlain(block.place, scope)]]);
   return new Map(
-    asEntries(block, `"${key}"`).map(([written, item]) => {
+    asEntries(block, `"${key}"`, plainName).map(([written, item]) => {
       const name = plainName(written.text);
       if (!unknowns.includes(name))
         throw new InputError(
