@@ -1,15 +1,52 @@
 // The options that several commands share, and how their text is read.
 import { Option } from "commander";
+import { plainName } from "../../generator/expression/greek.js";
 import { splitAtCommas } from "../../generator/expression/tokens.js";
 import { InputError } from "../../generator/input-error.js";
+import { groupBy } from "../../generator/lists.js";
 import { approximate, readConstant } from "../../generator/problem/constants.js";
 import type { Source } from "../input/text-file.js";
 import { reportPath } from "./output.js";
 
 export type Pairs = Record<string, string>;
 
-export function collect(value: string, earlier: readonly string[] = []): string[] {
-  return [...earlier, value];
+/** A flag whose values add up when it is given again. */
+class ListOption extends Option {}
+/** The same, for NAME=VALUE: it is the names that add up. */
+class PairsOption extends Option {}
+
+export function listOption(flags: string, description: string): Option {
+  return new ListOption(flags, `${description} (repeatable)`).argParser(
+    (value, earlier: readonly string[] = []) => [...earlier, value],
+  );
+}
+
+/** As in most commands, the last of several values counts. This says which do not. */
+export function overriddenValues(option: Option, values: readonly string[]): string[] {
+  if (option instanceof ListOption) return [];
+  const flag = option.long ?? option.flags;
+  return option instanceof PairsOption ? overriddenPairs(flag, values) : overridden(flag, values);
+}
+
+export function overriddenPairs(flag: string, pairs: readonly string[]): string[] {
+  const byName = groupBy(
+    pairs.map((pair) => splitPair(flag, pair)),
+    ([name]) => plainName(name),
+  );
+  return [...byName].flatMap(([name, same]) =>
+    overridden(
+      `${flag} ${name}`,
+      same.map(([, value]) => value),
+    ),
+  );
+}
+
+export function overridden(what: string, values: readonly string[]): string[] {
+  const last = values.at(-1);
+  const lost = new Set(values.filter((value) => value !== last));
+  return [...lost].map(
+    (value) => `warning: ${what} is given more than once: "${last}" is used, not "${value}".`,
+  );
 }
 
 export function splitPair(flag: string, text: string): [name: string, value: string] {
@@ -19,10 +56,13 @@ export function splitPair(flag: string, text: string): [name: string, value: str
 }
 
 function pairsOption(flag: string, description: string): Option {
-  return new Option(`${flag} <name=value>`, description).argParser((text, earlier: Pairs = {}) => {
-    const [name, value] = splitPair(flag, text);
-    return { ...earlier, [name]: value };
-  });
+  return new PairsOption(`${flag} <name=value>`, description).argParser(
+    (text, earlier: Pairs = {}) => {
+      const [name, value] = splitPair(flag, text);
+      const spelt = Object.keys(earlier).find((known) => plainName(known) === plainName(name));
+      return { ...earlier, [spelt ?? name]: value };
+    },
+  );
 }
 
 export function readNumber(flag: string, text: string): number {
@@ -64,13 +104,8 @@ export interface InlineProblem {
 
 export function inlineProblemOptions(): Option[] {
   return [
-    new Option("--equation <text>", "in place of a file: an equation (repeatable)").argParser(
-      collect,
-    ),
-    new Option(
-      "--condition <text>",
-      "with --equation: conditions, separated by commas (repeatable)",
-    ).argParser(collect),
+    listOption("--equation <text>", "in place of a file: an equation"),
+    listOption("--condition <text>", "with --equation: conditions, separated by commas"),
     new Option("--interval <a,b>", "with --equation: the two ends"),
   ];
 }

@@ -5,11 +5,13 @@ import type { SolveOptions } from "../commands/solve.js";
 import {
   type InlineProblem,
   type Pairs,
-  collect,
   digitsOption,
   formatOption,
   inlineProblemOptions,
+  listOption,
   numberOption,
+  overridden,
+  overriddenPairs,
   paramOption,
   problemSource,
   readNumber,
@@ -19,7 +21,7 @@ import {
   splitPair,
 } from "./arguments.js";
 import { type OutputFlags, present } from "./output.js";
-import { EXIT, type Terminal, progressLine } from "./terminal.js";
+import { EXIT, type Terminal, progressLine, tell } from "./terminal.js";
 
 interface CommandSpec {
   readonly usage: string;
@@ -41,7 +43,7 @@ export interface SolveFlags extends SchemeFlags, InlineProblem, OutputFlags {
   readonly scheme?: string;
   readonly n?: number;
   readonly tol?: number;
-  readonly at?: string;
+  readonly at?: readonly string[];
   readonly derivatives?: number;
   readonly continue?: string;
 }
@@ -56,7 +58,7 @@ function solveOptions(): Option[] {
     numberOption("--n <n>", "a fixed number of intervals, or the size of a basis"),
     paramOption(),
     digitsOption(),
-    new Option("--at <x,x,...>", "the points to report, as constant expressions"),
+    listOption("--at <x,x,...>", "the points to report, as constant expressions"),
     numberOption("--derivatives <k>", "also report the derivatives up to this order"),
     new Option(
       "--continue <name=start>",
@@ -90,7 +92,7 @@ export function toSolveOptions({
     tol,
     digits,
     derivatives,
-    at: at === undefined ? undefined : splitList(at),
+    at: at?.flatMap(splitList),
     continue: steered,
   };
 }
@@ -150,13 +152,13 @@ export const COMMANDS: readonly CommandSpec[] = [
     description: "measure errors and the observed order over a series of meshes",
     example: 'verify examples/bratu.yaml --scheme "parametric-spline k=1" --scheme compact',
     options: () => [
-      new Option(
+      listOption(
         "--scheme <scheme>",
-        'a family or a scheme file, with any settings of its own after it, as in "compact order=4" (repeatable)',
-      ).argParser(collect),
+        'a family or a scheme file, with any settings of its own after it, as in "compact order=4"',
+      ),
       setOption(),
       paramOption(),
-      new Option("--n <n,n,...>", "the meshes (default: a doubling series)"),
+      listOption("--n <n,n,...>", "the meshes; by default a doubling series"),
       digitsOption(),
       ...inlineProblemOptions(),
       formatOption("table", "csv", "latex", "json"),
@@ -164,7 +166,7 @@ export const COMMANDS: readonly CommandSpec[] = [
     ],
     async run(
       problem,
-      flags: SchemeFlags & InlineProblem & OutputFlags & { scheme?: string[]; n?: string },
+      flags: SchemeFlags & InlineProblem & OutputFlags & { scheme?: string[]; n?: string[] },
       terminal,
     ) {
       if (!flags.scheme)
@@ -172,15 +174,13 @@ export const COMMANDS: readonly CommandSpec[] = [
       const { verifyReport } = await import("../commands/verify.js");
       const scheme = flags.scheme.map((text) => {
         const [name, ...settings] = text.split(/\s+(?=[\w[\]-]+=)/);
+        tell(terminal, overriddenPairs("--scheme", settings));
         return {
           scheme: name,
           set: Object.fromEntries(settings.map((setting) => splitPair("--scheme", setting))),
         };
       });
-      const n =
-        flags.n === undefined
-          ? undefined
-          : splitList(flags.n).map((size) => readNumber("--n", size));
+      const n = flags.n?.flatMap(splitList).map((size) => readNumber("--n", size));
       const progress = progressLine(terminal);
       const report = verifyReport(problemSource(problem, flags), {
         ...flags,
@@ -200,10 +200,7 @@ export const COMMANDS: readonly CommandSpec[] = [
     options: () => [
       numberOption("--power <p>", "the claim that left minus right is O(h^p)"),
       new Option("--constant <c>", "the claimed constant of the leading term"),
-      new Option(
-        "--let <name=derivative>",
-        `a name for a derivative, as in "M = u''" (repeatable)`,
-      ).argParser(collect),
+      listOption("--let <name=derivative>", `a name for a derivative, as in "M = u''"`),
       setOption(),
       problemOption("for a scheme: try problems with this one's structure"),
       paramOption(),
@@ -226,7 +223,7 @@ export const COMMANDS: readonly CommandSpec[] = [
     description: "recompute a paper's tables beside its printed figures",
     example: "reproduce examples/papers/ding-wong-2018 --table 1",
     options: () => [
-      new Option("--table <name>", "only this table (repeatable)").argParser(collect),
+      listOption("--table <name>", "only this table"),
       formatOption("table", "csv", "latex", "json"),
       reportOption(),
     ],
@@ -260,6 +257,8 @@ export const COMMANDS: readonly CommandSpec[] = [
       formatOption("text", "json"),
     ],
     async run(problem, flags: SchemeFlags & OutputFlags, terminal) {
+      if (problem && flags.problem)
+        tell(terminal, overridden("The problem", [flags.problem, problem]));
       const { listReport } = await import("../commands/list.js");
       return present(
         listReport({ problem: problem ?? flags.problem, parameters: flags.param }),

@@ -1,8 +1,9 @@
 import { Command, CommanderError } from "commander";
 import { InputError } from "../../generator/input-error.js";
 import { packageVersion } from "../package-files.js";
+import { overriddenValues } from "./arguments.js";
 import { COMMANDS } from "./commands.js";
-import { EXIT, type Terminal } from "./terminal.js";
+import { EXIT, type Terminal, tell } from "./terminal.js";
 
 /** Runs one command line, and returns its exit status. */
 export async function main(args: readonly string[], terminal: Terminal): Promise<number> {
@@ -24,8 +25,13 @@ export async function main(args: readonly string[], terminal: Terminal): Promise
       .command(usage)
       .description(description)
       .addHelpText("after", `\nExample:\n  splinegen ${example}`);
-    for (const option of options()) command.addOption(option);
+    const given = options().map((option) => {
+      const values: string[] = [];
+      command.addOption(option).on(`option:${option.name()}`, (value) => values.push(value));
+      return { option, values };
+    });
     command.action(async () => {
+      for (const { option, values } of given) tell(terminal, overriddenValues(option, values));
       status = await run(command.args[0]?.trimStart(), command.opts() as never, terminal);
     });
   }

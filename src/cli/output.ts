@@ -3,7 +3,7 @@ import { asCsv } from "../document/csv.js";
 import { asLatex } from "../document/latex.js";
 import { asText } from "../document/text.js";
 import type { Report } from "../report.js";
-import { EXIT, type Terminal } from "./terminal.js";
+import { EXIT, type Terminal, tell } from "./terminal.js";
 
 export interface OutputFlags {
   readonly format: string;
@@ -41,7 +41,7 @@ export async function present(
     for (const block of report.blocks())
       if (block.kind === "paragraph" && block.mark === "bad") terminal.err(`${block.text}\n`);
   }
-  for (const message of report.messages ?? []) terminal.err(`${message}\n`);
+  tell(terminal, report.messages ?? []);
   await writeReport(report, path, terminal);
   return report.ok ? EXIT.success : EXIT.finding;
 }

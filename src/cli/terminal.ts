@@ -9,6 +9,10 @@ export interface Terminal {
 
 export const EXIT = { success: 0, finding: 1, badInput: 2, fault: 70 } as const;
 
+export function tell(terminal: Terminal, messages: readonly string[]): void {
+  for (const message of messages) terminal.err(`${message}\n`);
+}
+
 const CLEAR_LINE = "\r\x1b[K";
 /** In a log, one line in this many milliseconds is enough. */
 const LOG_INTERVAL = 2000;

@@ -1,4 +1,4 @@
-import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { fileError } from "./text-file.js";
 
@@ -18,7 +18,8 @@ export function writeFiles(files: readonly (readonly [path: string, text: string
     }
     for (const [path] of files) renameSync(draftOf((current = path)), path);
   } catch (error) {
-    for (const draft of drafts) rmSync(draft, { force: true });
+    // A draft whose path is the trouble cannot even be removed.
+    for (const draft of drafts.filter(existsSync)) rmSync(draft);
     throw fileError("write", current, error);
   } finally {
     process.off("SIGINT", wait);
