@@ -4,6 +4,7 @@ import { decimalQuotient } from "../../numerics/decimal.js";
 import { Rational } from "../algebra/rational.js";
 import { InputError, type Snippet, suggestion } from "../input-error.js";
 import { LIMITS } from "../limits.js";
+import { adjacentFactor, refuseRunTogether } from "./adjacent.js";
 import { ONE, ZERO, num, simplify, tooLarge, valueOf } from "./build.js";
 import { TokenStream } from "./token-stream.js";
 import { type Token, tokenize, withoutLeibniz } from "./tokens.js";
@@ -14,7 +15,6 @@ import {
   type FunctionName,
   type Operator,
   children,
-  contains,
 } from "./tree.js";
 
 /** What the names in a text mean. */
@@ -90,23 +90,6 @@ export function parseSides(snippet: Snippet, scope: Scope, tokens?: Token[]): Ex
   return sides;
 }
 
-/** In the chain u(0) = 1 u(1) = 2, a comma is likelier to be missing than a product is meant. */
-function refuseRunTogether(stream: TokenStream, middle: readonly Token[], scope: Scope): void {
-  let depth = 0;
-  for (const [i, token] of middle.entries()) {
-    const before = middle[i - 1];
-    const endsFactor = before && (before.kind !== "mark" || ")]".includes(before.text));
-    const spaced = /\s/.test(stream.snippet.text[token.offset - 1]);
-    if (depth === 0 && endsFactor && spaced && scope.unknowns?.includes(token.text))
-      throw stream.error(
-        'This is ambiguous. Put a comma here if a new equation starts, or "*" for a product.',
-        token,
-      );
-    if (token.kind === "mark")
-      depth += Number("([".includes(token.text)) - Number(")]".includes(token.text));
-  }
-}
-
 /** Runs a step that may refuse its input without knowing where that stands. */
 export function withPlace<Result>(snippet: Snippet, step: () => Result, offset?: number): Result {
   try {
@@ -167,25 +150,13 @@ class Parser {
           `This is ambiguous. Write (${quotient})*${rest} or ${above}(${below}*${rest}).`,
           factor,
         );
-      } else total = binary("*", total, this.adjacentFactor(total));
+      } else
+        total = binary(
+          "*",
+          total,
+          adjacentFactor(stream, this.scope, total, () => this.power()),
+        );
     }
-  }
-
-  /** A factor with no "*" before it, unless it looks like the argument of what it follows. */
-  private adjacentFactor(before: Expr): Expr {
-    const { stream, scope } = this;
-    const open = stream.peek();
-    const last = before.kind === "binary" && before.operator === "*" ? before.right : before;
-    const isArgument = stream.atEnclosed(scope.variable)
-      ? contains(last, (e) => e.kind === "unknown")
-      : stream.atEnclosed("0") && last.kind !== "number";
-    const factor = this.power();
-    const isIndex = open.text === "[" && scope.formula && !contains(factor, (e) => "name" in e);
-    if (!isArgument && !(isIndex && contains(last, (e) => e.kind === "symbol"))) return factor;
-    const remedy = scope.formula
-      ? "Write a value as u[0], a derivative as u^(2)[0], a power as a[0]^2"
-      : "Put an argument straight after its unknown function";
-    throw stream.error(`This is ambiguous. ${remedy}, or put "*" here for a product.`, open);
   }
 
   private factorFollows(): boolean {
