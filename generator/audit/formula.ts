@@ -1,8 +1,8 @@
 // A formula under audit, and its exact expansion.
 import { Polynomial } from "../algebra/polynomial.js";
 import type { Rational } from "../algebra/rational.js";
-import type { Form, Relation } from "../derive/relation.js";
-import { type ErrorTerm, THETA, errorTerms } from "../derive/taylor.js";
+import type { Form, Relation, Term } from "../derive/relation.js";
+import { type ErrorTerm, THETA, errorTerms, leadingError } from "../derive/taylor.js";
 import { stepPower } from "../derive/typeset.js";
 import { ONE, fromPolynomial, mul, num, sample, sum } from "../expression/build.js";
 import { type Typeset, derivativeName, equated, typeset } from "../expression/print.js";
@@ -128,16 +128,24 @@ export function expansion(entries: readonly Entry[], count = 1): ErrorTerm[] {
 /**
  * The least leading power of a consistent formula: its error must be small beside what it
  * determines. That is a derivative standing alone on one side, or else the highest derivative.
- * Undefined if the powers of h do not match the derivatives.
+ * Undefined if the powers of h do not match the derivatives, unless a parameter makes up for that,
+ * as k does in h²(u'' + k² u).
  */
 export function consistentPower(entries: readonly Entry[]): number | undefined {
   const live = entries.filter(({ weight }) => !weight.isZero);
-  if (formsByExcess(live).size > 1) return undefined;
+  const [[base, main] = [0, []], ...further] = [...formsByExcess(live)].sort(([p], [q]) => p - q);
+  const relatesDerivatives = main.some(({ derivative }) => derivative !== main[0].derivative);
+  const isAllowed = ({ weight }: Term): boolean =>
+    relatesDerivatives && weight.symbols.some((name) => !name.startsWith("sqrt("));
+  const mismatched = further.some(([, form]) => !form.every(isAllowed) && leadingError(form));
+  if (mismatched) return undefined;
   const alone = live.filter(
     (entry) =>
       entry.derivative > 0 && live.every((other) => other === entry || other.side !== entry.side),
   );
-  const highest = Math.max(...(alone.length > 0 ? alone : live).map(({ power }) => power));
+  const highest = Math.max(
+    ...(alone.length > 0 ? alone : live).map(({ derivative }) => base + derivative),
+  );
   const lowest = live
     .filter(({ derivative }) => derivative === live[0].derivative)
     .map(({ weight }) => weight.powersOf(THETA)[0]);

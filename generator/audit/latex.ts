@@ -1,13 +1,15 @@
 // LaTeX from a paper, as the tokens of our own notation. Each keeps its place in the original.
 import { FUNCTION_NAMES } from "../../numerics/arithmetic.js";
-import { GREEK_NAMES } from "../expression/greek.js";
-import { type Token, tokenize } from "../expression/tokens.js";
+import { GREEK_NAMES, plainName } from "../expression/greek.js";
+import { parseSides, withPlace } from "../expression/parse.js";
+import { toPolynomial } from "../expression/to-polynomial.js";
+import { SUPERSCRIPT, type Token, tokenize } from "../expression/tokens.js";
 import { InputError, type Snippet } from "../input-error.js";
 import { LIMITS } from "../limits.js";
+import { range } from "../lists.js";
 
 const LAYOUT =
   /\s+|[~&$]|\\[,;:! \\[\]()]|\\(?:begin|end|label|tag)\{[^}]*\}|\\(?:left|right)\.|\\(?:left|right|[bB]igg?[lr]?|q?quad|nonumber|notag|displaystyle|mathrm|mathit|operatorname|rm)(?![A-Za-z])/y;
-const ATOM = /\\[A-Za-z]+|\\[{}]|\d*\.\d+|\d+|[^]/uy;
 const MARKS: Readonly<Record<string, string>> = {
   "\\cdot": "*",
   "\\times": "*",
@@ -18,18 +20,37 @@ const MARKS: Readonly<Record<string, string>> = {
   "\\}": ")",
 };
 const FUNCTIONS: readonly string[] = [...FUNCTION_NAMES, "cot", "coth", "sec", "csc", "ln"];
-const ROMAN = ["i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii"];
+/** Without their backslash these are still one name, not a product of letters; mu may be m times u. */
+const WORD = `(?<![A-Za-z])(?:${[...FUNCTIONS, "pi", ...[...GREEK_NAMES].filter((name) => name.length > 2)].join("|")})(?![A-Za-z])`;
+const ATOM = new RegExp(
+  String.raw`\\[A-Za-z]+|\\[{}]|\d*\.\d+|\d+|${SUPERSCRIPT.source}|${WORD}|[^]`,
+  "uy",
+);
+/** Names of angles. Any other letter is a wavenumber, and takes the h after it into a function. */
+const ANGLE = /^(?:\\?(?:var)?(?:theta|phi)|[θϑφϕ])$/;
+/** As many as stand in \cos \pi n k h. */
+const BARE_FACTORS = 4;
+const LETTER = /^(?:\\?[A-Za-z]+|\p{L})$/u;
+/** From the second derivative on: a raised i is likelier to be an index. */
+const ROMAN = ["ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii"];
 
 export function isLatex(text: string): boolean {
   return (
     /[\\{$]|_\w/.test(text) &&
-    !/[\w')]\[[-+\d\s/a-zN]*\]/.test(text.replace(/\\(?:left|right|[bB]ig+[lr]?)/g, " "))
+    !/[\w')]\[[-+*.\d\s/a-zN]*\]/.test(text.replace(/\\(?:left|right|[bB]ig+[lr]?)/g, " "))
   );
 }
 
-export function latexTokens(snippet: Snippet): Token[] {
-  const reader = new LatexReader(snippet);
-  return [...reader.all(), { kind: "end", text: "", offset: snippet.text.length }];
+export interface Latex {
+  readonly tokens: Token[];
+  /** What follows the comma or full stop with which a paper ends a formula, such as the range of i. */
+  readonly unread?: string;
+  /** The names that stand before an "=" there. */
+  readonly assigned?: readonly string[];
+}
+
+export function readLatex(snippet: Snippet): Latex {
+  return new LatexReader(snippet).all();
 }
 
 interface Atom {
@@ -47,6 +68,11 @@ const bracketed = (tokens: readonly Token[], at: Atom, [open, close] = "()"): To
   ...tokens,
   token("mark", close, at),
 ];
+
+/** The name in \theta, \vartheta or theta; empty for any other atom. */
+function commandOf(text: string): string {
+  return /^\\.|^[A-Za-z]{2}/.test(text) ? text.replace(/^\\(?:var)?/, "") : "";
+}
 
 class LatexReader {
   private readonly snippet: Snippet;
@@ -70,19 +96,32 @@ class LatexReader {
     this.atoms.reverse();
   }
 
-  /** Up to the comma or full stop with which a paper ends a formula, before any range of i. */
-  all(): Token[] {
+  all(): Latex {
     const tokens: Token[] = [];
     const isRange = (): boolean =>
       this.atoms.length === 1 ||
       this.atoms.slice(-4, -1).some(({ text }) => ["=", "\\le", "\\leq", "\\text"].includes(text));
     while (this.atoms.length > 0 && !([",", ".", ";"].includes(this.peek().text) && isRange()))
       tokens.push(...this.item());
-    return tokens;
+    const rest = this.atoms.toReversed().slice(1);
+    return {
+      tokens: [...tokens, { kind: "end", text: "", offset: this.snippet.text.length }],
+      unread: rest[0] && this.snippet.text.slice(rest[0].offset).replaceAll("$", "").trim(),
+      assigned: rest.flatMap(({ text }, i) =>
+        rest[i + 1]?.text === "=" ? plainName(commandOf(text) || text) : [],
+      ),
+    };
   }
 
   private peek(): Atom {
     return this.atoms.at(-1) ?? { text: "", offset: this.snippet.text.length };
+  }
+
+  private ahead(count: number): string[] {
+    return this.atoms
+      .slice(-count)
+      .reverse()
+      .map(({ text }) => text);
   }
 
   private next(): Atom {
@@ -112,7 +151,7 @@ class LatexReader {
 
   private meaningOf(atom: Atom): Token[] {
     const { text } = atom;
-    const command = text.startsWith("\\") ? text.slice(1).replace(/^var/, "") : "";
+    const command = commandOf(text);
     if (text === "{") return bracketed(this.until("}"), atom);
     if (text === "^") return [token("mark", "^", atom), ...bracketed(this.argument(), atom)];
     if (text === "}" || text === "_") throw this.error(`This "${text}" belongs to nothing.`, atom);
@@ -135,6 +174,11 @@ class LatexReader {
     if (GREEK_NAMES.has(command)) return this.greek(command, atom);
     if (command) throw this.error(`The LaTeX command ${text} cannot be read here.`, atom);
     if (/^[A-Za-z]$/.test(text)) return this.letter(atom);
+    if (/^\d+$/.test(text) && /^\\[dtc]?frac(?:\{\d+\}\{\d+\}|\d\d)/.test(this.ahead(7).join("")))
+      throw this.error(
+        "This is ambiguous. Put + before the fraction, or \\cdot for a product.",
+        atom,
+      );
     try {
       const [first, ...rest] = tokenize({ text })
         .slice(0, -1)
@@ -147,7 +191,11 @@ class LatexReader {
 
   private until(close: string): Token[] {
     const tokens: Token[] = [];
-    while (this.peek().text !== close) tokens.push(...this.item());
+    for (let open = 0; open > 0 || this.peek().text !== close;) {
+      if (close === ")")
+        open += Number(this.peek().text === "(") - Number(this.peek().text === ")");
+      tokens.push(...this.item());
+    }
     this.next();
     return tokens;
   }
@@ -164,26 +212,39 @@ class LatexReader {
     return this.item();
   }
 
+  /** A plain index is part of the name. One with a sign or a fraction must keep it. */
   private greek(name: string, atom: Atom): Token[] {
-    const index =
-      this.peek().text === "_" && this.next()
-        ? this.argument().map(({ text }) => text.replace(/\W/g, ""))
-        : [];
-    return [token("name", name + index.join(""), atom)];
+    const index = this.peek().text === "_" && this.next() ? this.argument() : [];
+    if (index.some(({ text }) => "+-/".includes(text)))
+      return [token("name", name, atom), ...bracketed(index, atom, "[]")];
+    return [token("name", name + index.map(({ text }) => text.replace(/\W/g, "")).join(""), atom)];
   }
 
-  /** In \cos 2\theta the argument is a number and one symbol. */
   private application(name: string, atom: Atom): Token[] {
     const power = this.peek().text === "^" ? this.item() : [];
+    if (power.some(({ text }) => text === "-"))
+      throw this.error(`This is ambiguous: it may be the inverse of ${name}, or a quotient.`, atom);
     const enclosed = this.peek().text === "(" && this.next() && this.until(")");
-    const argument = enclosed || [
-      ...(/^\d/.test(this.peek().text) ? this.item() : []),
-      ...this.item(),
-    ];
+    const argument = enclosed || this.bareArgument(name);
     return [
       ...bracketed([token("name", name, atom), ...bracketed(argument, atom)], atom),
       ...power,
     ];
+  }
+
+  /** A group, or a number and then an angle or a product that ends in h: \cos 2\theta, \cos 2\pi h. */
+  private bareArgument(name: string): Token[] {
+    const start = this.peek();
+    if (start.text === "{") return this.item();
+    const number = /^[\d.]/.test(start.text) ? this.item() : [];
+    const ahead = this.ahead(BARE_FACTORS);
+    const step = ahead.findIndex((text) => text === "h" || !LETTER.test(text) || ANGLE.test(text));
+    const count = ahead[step] === "h" ? step + 1 : 1;
+    const argument = [...number, ...range(1, count).flatMap(() => this.item())];
+    const raised = argument.some(({ text }) => text === "^");
+    if (raised || /^(?:\^|\/\d)/.test(this.ahead(2).join("")))
+      throw this.error(`This is ambiguous. Put the argument of ${name} in brackets.`, start);
+    return argument;
   }
 
   /** A letter with its primes, its order and its index, in any sequence. */
@@ -193,12 +254,16 @@ class LatexReader {
       this.next();
       const derivative =
         mark.text === "^" && atom.text !== "h" ? this.derivativeOrder() : undefined;
+      if (mark.text === "_" ? index : mark.text === "^" && power.length > 0)
+        throw this.error(`This letter has a "${mark.text}" already.`, mark);
       if (mark.text === "_") index = this.argument();
       else if (mark.text !== "^") order += tokenize(mark)[0].text.length;
       else if (derivative !== undefined) order += derivative;
       else power = [token("mark", "^", mark), ...bracketed(this.argument(), mark)];
     }
-    index ??= this.point(atom);
+    const point = this.point(atom);
+    if (index && point) throw this.error("This has both an index and a point. Keep one.", atom);
+    index ??= point;
     if (atom.text === "e" && !index)
       return [
         token("name", "exp", atom),
@@ -215,18 +280,17 @@ class LatexReader {
 
   /** Takes {(4)}, {(iv)}, {iv}, {\prime\prime} or {''} after a caret, if one is there. */
   private derivativeOrder(): number | undefined {
-    const ahead = this.atoms
-      .slice(-12)
-      .reverse()
-      .map(({ text }) => text);
+    const ahead = this.ahead(12);
     const length = ahead[0] === "{" ? ahead.indexOf("}") + 1 : 1;
     const written = ahead.slice(0, length).join("").replace(/[{}]/g, "").replaceAll("\\prime", "'");
-    const roman = ROMAN.indexOf(written.replace(/[()]/g, "").toLowerCase()) + 1;
+    const roman = ROMAN.indexOf(written.replace(/[()]/g, "").toLowerCase());
     const order = /^'+$/.test(written)
       ? written.length
       : /^\(\d\d?\)$/.test(written)
         ? Number(written.slice(1, -1))
-        : roman || undefined;
+        : roman >= 0
+          ? roman + 2
+          : undefined;
     if (order !== undefined) this.atoms.length -= length;
     return order;
   }
@@ -242,9 +306,22 @@ class LatexReader {
     this.atoms.length -= 2;
     const node =
       this.peek().text === "_" && this.next() ? this.argument() : [token("number", "0", atom)];
+    const shift = this.until(")");
+    const end = token("end", "", this.peek());
+    const [distance] = parseSides(this.snippet, { formula: true }, [
+      token("number", "0", atom),
+      ...shift,
+      end,
+    ]);
+    const { monomials } = withPlace(this.snippet, () => toPolynomial(distance), atom.offset);
+    if (
+      !["+", "-", undefined].includes(shift[0]?.text) ||
+      monomials.some(({ powers }) => powers.join() !== "h,1")
+    )
+      throw this.error("A point must be a node plus a multiple of h, as in y(x_i + h/2).", atom);
     return [
       ...node,
-      ...this.until(")").flatMap((part) =>
+      ...shift.flatMap((part) =>
         part.text === "h" ? bracketed([token("number", "1", atom)], atom) : [part],
       ),
     ];

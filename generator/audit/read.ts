@@ -1,28 +1,28 @@
 // The text of a formula, in our notation or in LaTeX → a Formula.
 import { Polynomial } from "../algebra/polynomial.js";
-import { Rational } from "../algebra/rational.js";
-import { type WrittenTerm, parseFormula, writtenTerms } from "../derive/formula.js";
-import { THETA } from "../derive/taylor.js";
-import { stepPower } from "../derive/typeset.js";
 import {
-  ONE,
-  ZERO,
-  div,
-  mul,
-  simplify,
-  substituteSymbols,
-  sum,
-  symbol,
-} from "../expression/build.js";
+  type SampleNames,
+  type WrittenTerm,
+  parseFormula,
+  writtenTerms,
+} from "../derive/formula.js";
+import { stepPower } from "../derive/typeset.js";
+import { ONE, mul, simplify, substituteSymbols, sum } from "../expression/build.js";
 import { withPlace } from "../expression/parse.js";
+import { TokenStream } from "../expression/token-stream.js";
 import { type Token, tokenize } from "../expression/tokens.js";
-import { type Expr, children, findAll, withChildren } from "../expression/tree.js";
+import { type Expr, findAll, nodesOf } from "../expression/tree.js";
 import { InputError, type Snippet } from "../input-error.js";
 import { LIMITS } from "../limits.js";
 import { groupBy } from "../lists.js";
+import { withTheta } from "./angle.js";
 import { type Rounding, withDecimalsNamed } from "./decimals.js";
+import { doubtAbout } from "./doubts.js";
 import { type Entry, type Formula, expansion } from "./formula.js";
-import { isLatex, latexTokens } from "./latex.js";
+import { aboutZero, runningIndex } from "./indices.js";
+import { isLatex, readLatex } from "./latex.js";
+import { roundingDoubt } from "./rounding-doubt.js";
+import { Surds } from "./surds.js";
 import { WeightReader, holdsTheta } from "./weights.js";
 
 export interface ReadFormula extends Formula {
@@ -30,6 +30,12 @@ export interface ReadFormula extends Formula {
   readonly claimedPower?: number;
   /** The same entries with a symbol for each rounded decimal, if there are any. */
   readonly rounding?: Rounding;
+  /** The roots in the weights. A claimed constant is written in the same ones. */
+  readonly surds?: Surds;
+  /** What stands after the end of a formula in LaTeX, such as the range of i. */
+  readonly unread?: string;
+  /** Why the formula cannot be called wrong for its terms below this power of h, if it cannot. */
+  doubt?(power: number): InputError | undefined;
 }
 
 /** Names such as M or f, each with the derivative that it stands for. */
@@ -40,58 +46,83 @@ const FIRST_SERIES_LENGTH = 12;
 const LAST_SERIES_LENGTH = 48;
 
 export function readLet(snippet: Snippet): [name: string, derivative: number] {
-  const plain = tokenize(snippet)
-    .map(({ text }) => text)
-    .join("");
-  const [, name, primes, order] = /^(\w+)=\w+(?:('*)|\^\(+(\d\d?)\)+)$/.exec(plain) ?? [];
-  if (!name) throw new InputError(`Write it as "M = u''" or "f = u^(4)".`, snippet);
-  return [name, order ? Number(order) : primes.length];
+  const stream = new TokenStream(snippet, tokenize(snippet));
+  const [name, equals, unknown] = [stream.next(), stream.next(), stream.next()];
+  const order = stream.derivativeOrder();
+  const kinds = [name, unknown, stream.peek()].map(({ kind }) => kind).join();
+  if (kinds !== "name,name,end" || equals.text !== "=")
+    throw new InputError(`Write it as "M = u''" or "f = u^(4)".`, snippet);
+  return [name.text, order];
 }
 
 export function readFormula(snippet: Snippet, lets: Lets = new Map()): ReadFormula {
-  const { tokens, claimedPower } = withoutRemainder(
-    isLatex(snippet.text) ? latexTokens(snippet) : tokenize(snippet),
-  );
+  const {
+    tokens: all,
+    unread,
+    assigned = [],
+  } = isLatex(snippet.text) ? readLatex(snippet) : { tokens: tokenize(snippet) };
+  const { tokens, claimedPower } = withoutRemainder(all, snippet);
   const sides = parseFormula(snippet, tokens);
   const unknown = unknownOf(sides, lets, snippet);
   const names = (name: string): number | undefined =>
     lets.get(name) ?? (name === unknown ? 0 : undefined);
-  const [left, right] = sides.map(aboutZero(sides, snippet, names));
-  const terms = withTheta(writtenTerms([left, right], snippet, names), snippet);
+  checkNames(sides, names, snippet);
+  const index = runningIndex(sides, snippet);
+  const termsOf = (written: readonly Expr[]): WrittenTerm[] => {
+    const [left, right] = aboutZero(written, index, snippet, names);
+    return writtenTerms([left, right], snippet, names);
+  };
+  const written = termsOf(sides);
+  const terms = withTheta(written, snippet);
+  const surds = new Surds();
+  const expanded = (some: readonly WrittenTerm[]): Formula =>
+    expandedFarEnough(some, snippet, surds);
+  const formula = expanded(terms);
+  const rounding = holdsTheta(...terms.map(({ coefficient }) => coefficient))
+    ? undefined
+    : withDecimalsNamed(terms, expanded);
+  const reread = (changed: readonly Expr[]): Formula =>
+    expanded(withTheta(termsOf(changed), snippet));
+  const doubt = (power: number): InputError | undefined =>
+    doubtAbout({ snippet, sides, index, names, terms: written, assigned }) ??
+    roundingDoubt({ snippet, sides, solvedFor: rounding?.decimals, reread }, power);
+  return { ...formula, claimedPower, rounding, surds, unread, doubt };
+}
+
+function expandedFarEnough(terms: readonly WrittenTerm[], snippet: Snippet, surds: Surds): Formula {
   const hasTheta = holdsTheta(...terms.map(({ coefficient }) => coefficient));
   for (let length = FIRST_SERIES_LENGTH; ; length *= 2) {
-    const formula = entriesOf(terms, snippet, length);
+    const formula = entriesOf(terms, snippet, new WeightReader(length, surds));
     if (formula.entries.length === 0)
       throw new InputError("Every weight of this formula is zero.", snippet);
+    if (!hasTheta || length >= LAST_SERIES_LENGTH) return formula;
     const base = Math.min(...formula.entries.map(({ power, derivative }) => power - derivative));
     // Terms beyond the series' length are its own truncation, not the formula's.
-    if (
-      hasTheta &&
-      length < LAST_SERIES_LENGTH &&
-      (expansion(formula.entries)[0]?.power ?? 0) - base + 3 > length
-    )
-      continue;
-    const rounding = hasTheta
-      ? undefined
-      : withDecimalsNamed(terms, (named) => entriesOf(named, snippet, length).entries);
-    return { ...formula, claimedPower, rounding };
+    if ((expansion(formula.entries)[0]?.power ?? 0) - base + 3 <= length) return formula;
   }
 }
 
-function withoutRemainder(tokens: Token[]): { tokens: Token[]; claimedPower?: number } {
-  const start = tokens.findLastIndex(({ text }) => text === "O") - 1;
-  const [, power] = /^[-+]O\(h(?:\^\(?(\d+)\)?)?\)$/.exec(
-    tokens
-      .slice(Math.max(0, start))
-      .map(({ text }) => text)
-      .join(""),
-  ) ?? [undefined, "none"];
-  return power === "none"
-    ? { tokens }
-    : {
-        tokens: [...tokens.slice(0, start), tokens[tokens.length - 1]],
-        claimedPower: Number(power ?? 1),
-      };
+function withoutRemainder(
+  tokens: Token[],
+  snippet: Snippet,
+): { tokens: Token[]; claimedPower?: number } {
+  const start = tokens.findIndex(
+    ({ text }, i) =>
+      /^[Oo]$/.test(text) && tokens[i + 1].text === "(" && tokens[i + 2].text === "h",
+  );
+  if (start < 0) return { tokens };
+  const rest = tokens.slice(Math.max(0, start - 1)).map(({ text }) => text);
+  const remainder = /^[-+]O\(h(?:\^(\d+)|\^\((\d+)\))?\)$/.exec(rest.join(""));
+  if (!remainder)
+    throw new InputError(
+      'A remainder can only be the last term of the formula, as in "+ O(h^4)".',
+      snippet,
+      tokens[start].offset,
+    );
+  return {
+    tokens: [...tokens.slice(0, start - 1), tokens[tokens.length - 1]],
+    claimedPower: Number(remainder[1] ?? remainder[2] ?? 1),
+  };
 }
 
 /** The letter that carries primes, or else a usual one, or else the first. */
@@ -111,71 +142,25 @@ function unknownOf(sides: readonly Expr[], lets: Lets, snippet: Snippet): string
   );
 }
 
-/** The running index, the i of u[i − 1], is the point 0. */
-function aboutZero(
-  sides: readonly Expr[],
-  snippet: Snippet,
-  names: (name: string) => number | undefined,
-): (e: Expr) => Expr {
-  const indices = findAll("symbol", ...findAll("sample", ...sides).map(({ at }) => at));
-  const other = indices.find(({ name }) => name !== indices[0].name);
-  if (other)
-    throw new InputError(
-      `The indices mix ${indices[0].name} and ${other.name}. Count them all from one letter.`,
-      snippet,
-      other.offset,
-    );
-  const visit = (e: Expr): Expr => {
-    if (e.kind !== "sample") return withChildren(e, children(e).map(visit));
-    if (e.order + (names(e.name) ?? 0) > LIMITS.derivativeOrder)
-      throw new InputError(
-        `The limit on a derivative's order is ${LIMITS.derivativeOrder}.`,
-        snippet,
-        e.offset,
-      );
-    if (indices.length === 0) return e;
-    if (names(e.name) !== undefined && findAll("symbol", e.at).length === 0) {
-      throw new InputError(
-        `This index is a number, but others count from ${indices[0].name}. Count them all in one way.`,
-        snippet,
-        e.offset,
-      );
-    }
-    return {
-      ...e,
-      at: withPlace(
-        snippet,
-        () => substituteSymbols(e.at, new Map([[indices[0].name, ZERO]])),
-        e.offset,
-      ),
+function checkNames(sides: readonly Expr[], names: SampleNames, snippet: Snippet): void {
+  const indices = new Set(nodesOf(...findAll("sample", ...sides).map(({ at }) => at)));
+  for (const e of nodesOf(...sides)) {
+    const refuse = (reason: string): never => {
+      throw new InputError(reason, snippet, e.offset);
     };
-  };
-  return visit;
+    if (e.kind === "symbol" && e.name !== "h" && names(e.name) !== undefined && !indices.has(e))
+      refuse(`Here ${e.name} needs its index, as in ${e.name}[0].`);
+    if (e.kind !== "sample") continue;
+    if (e.name === "h" && names("h") === undefined)
+      refuse(
+        'The step h has no index: only a uniform mesh can be judged. For a product, write "h*".',
+      );
+    if (e.order + (names(e.name) ?? 0) > LIMITS.derivativeOrder)
+      refuse(`The limit on a derivative's order is ${LIMITS.derivativeOrder}.`);
+  }
 }
 
-/** The angle in the weights is θ, whether it is written theta, phi or k*h. */
-function withTheta(terms: readonly WrittenTerm[], snippet: Snippet): readonly WrittenTerm[] {
-  const calls = findAll("call", ...terms.map(({ coefficient }) => coefficient)).filter(
-    ({ name }) => name !== "sqrt",
-  );
-  const names = new Set(findAll("symbol", ...calls).map(({ name }) => name));
-  const [angle, another] = [...names].filter((name) => name !== "h");
-  if (!angle || another || (angle === THETA && !names.has("h"))) return terms;
-  const meaning = new Map([
-    [angle, names.has("h") ? div(symbol(THETA), symbol("h")) : symbol(THETA)],
-  ]);
-  return terms.map((item) => ({
-    ...item,
-    coefficient: withPlace(
-      snippet,
-      () => substituteSymbols(item.coefficient, meaning),
-      item.offset,
-    ),
-  }));
-}
-
-function entriesOf(terms: readonly WrittenTerm[], snippet: Snippet, seriesLength: number): Formula {
-  const reader = new WeightReader(seriesLength);
+function entriesOf(terms: readonly WrittenTerm[], snippet: Snippet, reader: WeightReader): Formula {
   const parts = terms.flatMap((item) => {
     const value = withPlace(snippet, () => reader.read(item.coefficient), item.offset);
     const powers = value.powersOf("h");
@@ -197,38 +182,21 @@ function entriesOf(terms: readonly WrittenTerm[], snippet: Snippet, seriesLength
       written: written(power),
     }));
   });
-  const cleared = Polynomial.of([
-    {
-      coefficient: Rational.ONE,
-      powers: [...reader.denominators.keys()].sort().flatMap((name) => {
-        const lowest = Math.min(...parts.flatMap(({ weight }) => weight.powersOf(name)));
-        return lowest < 0 ? [[name, -lowest] as const] : [];
-      }),
-    },
-  ]);
-  const isSeries = holdsTheta(...terms.map(({ coefficient }) => coefficient));
-  const entries = [
+  const groups = [
     ...groupBy(
       parts,
       ({ side, derivative, at, power }) => `${side} ${derivative} ${at} ${power}`,
     ).values(),
-  ].map((like): Entry => {
+  ];
+  const { numerators, denominator } = reader.overDenominator(
+    groups.map((like) => Polynomial.sum(like.map(({ weight }) => weight))),
+  );
+  const hasClosedForms =
+    holdsTheta(...terms.map(({ coefficient }) => coefficient)) || !denominator.constant;
+  const entries = groups.map((like, i): Entry => {
     const { side, derivative, at, power } = like[0];
-    const weight = Polynomial.sum(like.map((part) => part.weight))
-      .mul(cleared)
-      .substitute(reader.denominators);
-    return {
-      side,
-      derivative,
-      at,
-      power,
-      weight,
-      closedForm:
-        isSeries || !cleared.constant ? sum(like.map(({ written }) => written)) : undefined,
-    };
+    const closedForm = hasClosedForms ? sum(like.map(({ written }) => written)) : undefined;
+    return { side, derivative, at, power, weight: numerators[i], closedForm };
   });
-  return {
-    entries: entries.filter(({ weight }) => !weight.isZero),
-    denominator: cleared.substitute(reader.denominators),
-  };
+  return { entries: entries.filter(({ weight }) => !weight.isZero), denominator };
 }

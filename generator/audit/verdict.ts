@@ -6,10 +6,11 @@ import { typesetPolynomial } from "../derive/typeset.js";
 import { parseExpression, withPlace } from "../expression/parse.js";
 import { findAll } from "../expression/tree.js";
 import type { Snippet } from "../input-error.js";
-import { exactValues, roundedDecimal } from "./decimals.js";
-import { type Entry, type Formula, consistentPower, expansion } from "./formula.js";
+import { exactValues, printedDecimal } from "./decimals.js";
+import { type Formula, consistentPower, expansion } from "./formula.js";
 import type { ReadFormula } from "./read.js";
 import { type Repair, nearMisses, repairsOf } from "./repairs.js";
+import { Surds } from "./surds.js";
 import { WeightReader } from "./weights.js";
 
 export interface Claim {
@@ -33,19 +34,15 @@ export interface Verdict extends Formula {
 const TERMS_SHOWN = 2;
 
 export function judge(formula: ReadFormula, claim: Claim = {}): Verdict {
-  const { rounding, denominator } = formula;
-  const values = rounding ? exactValues(rounding) : new Map<string, Rational>();
-  const entries: readonly Entry[] =
-    rounding?.entries.map((entry) => ({ ...entry, weight: entry.weight.substitute(values) })) ??
-    formula.entries;
-  const exact = new Map(
-    [...values].filter(([written, value]) => !rounding?.decimals.get(written)?.value.equals(value)),
-  );
+  const { denominator } = formula;
+  // A remainder in the formula is a claim too, so the stronger one must hold.
+  const powers = [claim.power, formula.claimedPower].filter((claimed) => claimed !== undefined);
+  const power = powers.length > 0 ? Math.max(...powers) : undefined;
+  const { entries, exact } = unrounded(formula, power);
   const terms = expansion(entries, TERMS_SHOWN);
   const reached = terms[0]?.power ?? Infinity;
   const constant = terms[0]?.parts[0].coefficient ?? Polynomial.ZERO;
-  const power = claim.power ?? formula.claimedPower;
-  const matchesConstant = claim.constant && constantTest(claim.constant, denominator);
+  const matchesConstant = claim.constant && constantTest(claim.constant, formula);
   const needed = power ?? consistentPower(entries);
   const verdict = (holds: boolean, finding: string, repairs: readonly Repair[] = []): Verdict => ({
     entries,
@@ -59,7 +56,11 @@ export function judge(formula: ReadFormula, claim: Claim = {}): Verdict {
       holds && power === undefined && terms.length > 0 ? nearMisses(entries, reached) : [],
   });
 
-  if (needed === undefined || reached < needed) {
+  const fallsShort = needed === undefined || reached < needed;
+  const missesConstant = matchesConstant && !matchesConstant(constant);
+  const doubt = (fallsShort || missesConstant) && formula.doubt?.(needed ?? reached);
+  if (doubt) throw doubt;
+  if (fallsShort) {
     const finding =
       power !== undefined
         ? `The error is O(h^${reached}), not O(h^${power}).`
@@ -68,7 +69,7 @@ export function judge(formula: ReadFormula, claim: Claim = {}): Verdict {
           : `It is inconsistent: the terms in h^${reached} do not cancel.`;
     return verdict(false, finding, repairsOf(entries, { power, matchesConstant }));
   }
-  if (matchesConstant && !matchesConstant(constant)) {
+  if (missesConstant) {
     return verdict(
       false,
       `The formula is sound, but its constant is ${constantText(constant, denominator)}, not ${claim.constant?.text}.`,
@@ -81,6 +82,33 @@ export function judge(formula: ReadFormula, claim: Claim = {}): Verdict {
   );
 }
 
+/** Odd values for the decimals serve only to make a formula hold; a slip shows best in plain ones. */
+function unrounded(
+  { entries, rounding }: ReadFormula,
+  power?: number,
+): Pick<Verdict, "entries" | "exact"> {
+  if (!rounding) return { entries, exact: new Map() };
+  const withValues = (anywhere: boolean): Pick<Verdict, "entries" | "exact"> => {
+    const values = exactValues(rounding, anywhere);
+    return {
+      entries: rounding.entries.map((entry) => ({
+        ...entry,
+        weight: entry.weight.substitute(values),
+      })),
+      exact: new Map(
+        [...values].filter(
+          ([written, value]) => !rounding.decimals.get(written)?.value.equals(value),
+        ),
+      ),
+    };
+  };
+  const reaches = (tried: Pick<Verdict, "entries">): boolean =>
+    (expansion(tried.entries)[0]?.power ?? Infinity) >=
+    (power ?? consistentPower(tried.entries) ?? 0);
+  const plain = withValues(false);
+  return reaches(plain) ? plain : ([withValues(true)].find(reaches) ?? plain);
+}
+
 export function constantText(constant: Polynomial, denominator: Polynomial): string {
   const quotient = denominator.constant ? constant : constant.dividedBy(denominator);
   return quotient
@@ -91,14 +119,19 @@ export function constantText(constant: Polynomial, denominator: Polynomial): str
 /** A rounded decimal matches to its printed digits. */
 function constantTest(
   snippet: Snippet,
-  denominator: Polynomial,
+  { denominator, surds = new Surds() }: ReadFormula,
 ): (constant: Polynomial) => boolean {
   const written = parseExpression(snippet, { formula: true });
-  const claimed = withPlace(snippet, () => new WeightReader(1).read(written));
+  const reader = new WeightReader(1, surds);
+  const claimed = reader.overDenominator([withPlace(snippet, () => reader.read(written))]);
   const [literal, another] = findAll("number", written);
-  const radius = literal && !another ? roundedDecimal(literal)?.radius : undefined;
+  const decimal = literal && !another ? printedDecimal(literal) : undefined;
+  const radius = decimal && decimal.significantDigits > 1 ? decimal.radius : undefined;
   return (constant) => {
-    const gap = constant.sub(claimed.mul(denominator));
-    return gap.isZero || (radius !== undefined && (gap.constant?.abs().compare(radius) ?? 1) <= 0);
+    const gap = constant.mul(claimed.denominator).sub(claimed.numerators[0].mul(denominator));
+    return (
+      gap.isZero ||
+      (radius !== undefined && (surds.approximate(gap)?.abs().compare(radius) ?? 1) <= 0)
+    );
   };
 }

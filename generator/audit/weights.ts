@@ -9,35 +9,42 @@ import { toPolynomial } from "../expression/to-polynomial.js";
 import { toSeries } from "../expression/to-series.js";
 import { type Expr, findAll } from "../expression/tree.js";
 import { InputError } from "../input-error.js";
-
-/** Factors up to this are found; a larger square factor would stay under the root. */
-const TRIAL_DIVISOR_LIMIT = 1000n;
+import type { Surds } from "./surds.js";
 
 export class WeightReader {
   /** Sums of parameters that stand in denominators, by the symbol that stands for each. */
-  readonly denominators = new Map<string, Polynomial>();
-  private readonly surds = new Map<string, bigint>();
+  private readonly denominators = new Map<string, Polynomial>();
+  private readonly surds: Surds;
   private readonly seriesLength: number;
 
   /** Functions of θ are expanded to so many terms. */
-  constructor(seriesLength: number) {
+  constructor(seriesLength: number, surds: Surds) {
+    this.surds = surds;
     this.seriesLength = seriesLength;
   }
 
   read(e: Expr): Polynomial {
-    return this.reduced(
+    return this.surds.reduced(
       holdsTheta(e)
         ? toSeries(simplify(e), THETA, this.seriesLength, this.other)
         : toPolynomial(e, this.other),
     );
   }
 
-  /** Roots of distinct primes are linearly independent, so in this form a zero is plain to see. */
-  private reduced(value: Polynomial): Polynomial {
-    return [...this.surds].reduce(
-      (result, [name, prime]) => result.reduceSquare(name, Polynomial.from(prime)),
-      value,
-    );
+  /** The values times a common denominator, which clears the sums of parameters from them. */
+  overDenominator(values: readonly Polynomial[]): {
+    numerators: Polynomial[];
+    denominator: Polynomial;
+  } {
+    const powers = [...this.denominators.keys()].sort().flatMap((name) => {
+      const lowest = Math.min(0, ...values.map((value) => value.powersOf(name)[0] ?? 0));
+      return lowest < 0 ? [[name, -lowest] as const] : [];
+    });
+    const common = Polynomial.of([{ coefficient: Rational.ONE, powers }]);
+    return {
+      numerators: values.map((value) => value.mul(common).substitute(this.denominators)),
+      denominator: common.substitute(this.denominators),
+    };
   }
 
   private readonly other = (e: Expr): Polynomial => {
@@ -53,36 +60,24 @@ export class WeightReader {
           ? e.left
           : undefined;
     const value = radicand && this.read(radicand).constant;
-    if (value && value.sign >= 0)
-      return this.root(value.numerator * value.denominator).mul(Rational.of(1n, value.denominator));
+    if (value && value.sign >= 0) return this.surds.root(value);
     throw new InputError(
       `${toText(e)} cannot be expanded. A weight may hold rationals, parameters, roots of rationals, and functions of ${THETA}.`,
     );
   };
 
-  private root(square: bigint): Polynomial {
-    let root = square === 0n ? Polynomial.ZERO : Polynomial.ONE;
-    for (
-      let divisor = 2n;
-      square > 1n;
-      divisor = divisor < TRIAL_DIVISOR_LIMIT ? divisor + 1n : square
-    ) {
-      for (; square % divisor === 0n; square /= divisor) {
-        this.surds.set(`sqrt(${divisor})`, divisor);
-        root = root.mul(Polynomial.symbol(`sqrt(${divisor})`));
-      }
-    }
-    return this.reduced(root);
-  }
-
   /** Conjugates clear the surds; what is left of a sum becomes a symbol. */
   private reciprocal(value: Polynomial): Polynomial {
     if (value.isZero) throw new InputError("This divides by zero.");
+    if (value.symbols.some((name) => this.denominators.has(name))) {
+      const { numerators, denominator } = this.overDenominator([value]);
+      return denominator.mul(this.reciprocal(numerators[0]));
+    }
     if (value.monomials.length === 1) return value.pow(-1);
     const surd = value.symbols.find((name) => this.surds.has(name));
     if (surd) {
       const conjugate = value.substitute(new Map([[surd, Polynomial.symbol(surd).neg()]]));
-      return conjugate.mul(this.reciprocal(this.reduced(value.mul(conjugate))));
+      return conjugate.mul(this.reciprocal(this.surds.reduced(value.mul(conjugate))));
     }
     if (value.symbols.includes("h"))
       throw new InputError(

@@ -8,6 +8,7 @@ import {
 import { type Lets, readFormula } from "../../../generator/audit/read.js";
 import type { Repair } from "../../../generator/audit/repairs.js";
 import { type Claim, type Verdict, constantText, judge } from "../../../generator/audit/verdict.js";
+import { THETA } from "../../../generator/derive/taylor.js";
 import { errorExpr } from "../../../generator/derive/typeset.js";
 import { div, fromPolynomial } from "../../../generator/expression/build.js";
 import {
@@ -56,7 +57,15 @@ export interface FormulaAudit {
 }
 
 export function auditText(label: string, snippet: Snippet, claim: Claim, lets: Lets): FormulaAudit {
-  return describe(label, judge(readFormula(snippet, lets), claim));
+  const read = readFormula(snippet, lets);
+  const { result, blocks } = describe(label, judge(read, claim));
+  const notes = [
+    ...(read.entries.some(({ weight }) => weight.symbols.includes(THETA))
+      ? [`Here ${THETA} stands for k*h, which shrinks with h.`]
+      : []),
+    ...(read.unread ? [`Not read, as it follows the formula's end: ${read.unread}`] : []),
+  ];
+  return { result, blocks: () => [...blocks(), ...notes.map((note) => paragraph(note))] };
 }
 
 /** In a file, one bad formula does not hide the others. */
