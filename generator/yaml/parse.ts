@@ -131,7 +131,7 @@ function merged(entries: readonly YamlEntry[]): YamlEntry[] {
   });
 }
 
-/** Pasted text has other spaces and list dashes than YAML knows, and may keep its Markdown fence. */
+/** Pasted text has other spaces, list dashes and comments than YAML knows, and may keep its fence. */
 export function asPlainYaml(text: string): string {
   return text
     .replace(/^\ufeff/, "")
@@ -139,7 +139,8 @@ export function asPlainYaml(text: string): string {
     .replace(/[\u00a0\u2007\u2009\u202f]/g, " ")
     .replace(/^[ \t]+/gm, (indent) => indent.replaceAll("\t", "  "))
     .replace(/^( *)[–−—•] /gm, "$1- ")
-    .replace(/^```\w* *$/gm, "");
+    .replace(/^```\w* *$/gm, "")
+    .replace(/^( *)\/\//gm, "$1# ");
 }
 
 function refuseExcess(text: string, origin: string): void {

@@ -3,20 +3,14 @@ import { type Lets, readLet } from "../../../generator/audit/read.js";
 import type { Claim } from "../../../generator/audit/verdict.js";
 import type { Method } from "../../../generator/families/family.js";
 import type { Settings } from "../../../generator/families/options.js";
-import { InputError, type Snippet } from "../../../generator/input-error.js";
+import { InputError } from "../../../generator/input-error.js";
 import { schemeFileMethod } from "../../../generator/scheme-file/method.js";
 import { type SchemeFile, readSchemeFile } from "../../../generator/scheme-file/read.js";
-import {
-  type YamlValue,
-  asEntries,
-  asText,
-  isEmpty,
-  readYaml,
-} from "../../../generator/yaml/read.js";
 import { paragraph } from "../../document/document.js";
 import { type ParameterValues, findFamily, loadMethod, loadProblemFor } from "../../input/load.js";
 import { type Source, readSource } from "../../input/text-file.js";
 import type { Progress, Report } from "../../report.js";
+import { readFormulaFile } from "./formula-file.js";
 import { type AuditedFormula, type FormulaAudit, auditText, orUnreadable } from "./formulas.js";
 import { type AuditedScheme, type SchemeAudit, auditScheme } from "./scheme.js";
 
@@ -39,7 +33,11 @@ export interface AuditResult {
   readonly formulas: readonly AuditedFormula[];
   /** Present for a scheme file or a family. */
   readonly scheme?: AuditedScheme;
+  /** Parts of the input that played no part in the verdicts. */
+  readonly warnings?: readonly string[];
 }
+
+const FILE_NAME = /\.(?:json|txt|tex|ya?ml)$/i;
 
 /** `subject` is a formula, a family, or a file: one formula a line, a list in JSON, or a scheme file. */
 export function auditReport(subject: Source, options: AuditOptions = {}): Report<AuditResult> {
@@ -50,7 +48,11 @@ export function auditReport(subject: Source, options: AuditOptions = {}): Report
     power,
     constant: constant === undefined ? undefined : { text: String(constant), origin: "--constant" },
   };
-  const lets: Lets = new Map(options.let?.map((text) => readLet({ text, origin: "--let" })));
+  const { lets, warnings } = readLets(options.let);
+  const { set, problem, parameters } = options;
+  warnings.push(
+    ...unused({ "--set": set, "--problem": problem, "--param": parameters }, "a formula"),
+  );
   const whole = (method: Method, file?: SchemeFile): Report<AuditResult> => {
     if (power !== undefined || constant !== undefined)
       throw new InputError(
@@ -64,7 +66,12 @@ export function auditReport(subject: Source, options: AuditOptions = {}): Report
       file,
       progress,
     );
-    return reportOf(`Audit of ${file?.title ?? method.name}`, audit.formulas, audit);
+    return reportOf(
+      `Audit of ${file?.title ?? method.name}`,
+      audit.formulas,
+      unused({ "--let": options.let }, "a scheme"),
+      audit,
+    );
   };
 
   const isName =
@@ -72,80 +79,57 @@ export function auditReport(subject: Source, options: AuditOptions = {}): Report
     /^\w[\w-]*$/.test(subject) &&
     (findFamily(subject) || !existsSync(subject));
   if (isName) return whole(loadMethod(subject));
-  if (typeof subject === "string" && /[=[\\]/.test(subject) && !existsSync(subject))
-    return reportOf("Audit", [auditText("The formula", { text: subject }, claim, lets)]);
+  if (
+    typeof subject === "string" &&
+    /[=[\\]/.test(subject) &&
+    !FILE_NAME.test(subject) &&
+    !existsSync(subject)
+  )
+    return reportOf("Audit", [auditText("The formula", { text: subject }, claim, lets)], warnings);
   const { text, origin } = readSource(subject, "formulas");
-  if (/^\W*solves"?\s*:/im.test(text)) {
+  if (/^[^\w\n#%]*solves["']?\s*:/im.test(text)) {
     const file = readSchemeFile(text, origin);
     return whole(schemeFileMethod(file), file);
   }
-  const items = /^\s*\[\s*[{"]|^\s*- \w+:/.test(text)
-    ? listedFormulas(text, origin)
-    : formulaLines(text, origin);
+  const { items, warnings: fileWarnings } = readFormulaFile(text, origin);
   if (items.length === 0) throw new InputError(`${origin} holds no formula.`);
   const audits = items.map(({ label, read }, i) => {
     progress?.(i, items.length, label);
     return orUnreadable(label, () => {
       const { snippet, own } = read();
-      return auditText(
-        label,
-        snippet,
-        own?.power === undefined && !own?.constant ? claim : own,
-        lets,
-      );
+      return auditText(label, snippet, claimFor(own, claim), lets);
     });
   });
-  return reportOf(`Audit of ${origin}`, audits);
+  return reportOf(`Audit of ${origin}`, audits, [...warnings, ...fileWarnings]);
 }
 
-interface Item {
-  readonly label: string;
-  read(): { snippet: Snippet; own?: Claim };
+/** A formula's own claim comes first. A constant belongs to its power, so it is not lent to another. */
+function claimFor(own: Claim | undefined, common: Claim): Claim {
+  if (own?.power !== undefined) return own;
+  return { power: common.power, constant: own?.constant ?? common.constant };
 }
 
-function formulaLines(text: string, origin: string): Item[] {
-  return text.split(/\r\n?|\n/).flatMap((line, i) =>
-    /^\s*([#%]|$)/.test(line)
-      ? []
-      : [
-          {
-            label: `Line ${i + 1}`,
-            read: () => ({ snippet: { text: line, origin, line: i + 1, column: 1 } }),
-          },
-        ],
-  );
+function readLets(texts: readonly string[] = []): { lets: Lets; warnings: string[] } {
+  const pairs = texts.map((text) => readLet({ text, origin: "--let" }));
+  const lets = new Map(pairs);
+  const lost = texts.filter((_, i) => lets.get(pairs[i][0]) !== pairs[i][1]);
+  return { lets, warnings: lost.map((text) => `--let "${text}" is replaced by a later one.`) };
 }
 
-function listedFormulas(text: string, origin: string): Item[] {
-  const list = readYaml(text, origin);
-  if (list.kind !== "list") throw new InputError("This must be a list of formulas.", list.place);
-  return list.items.map((item, i) => {
-    const fields = new Map<string, YamlValue>(
-      item.kind === "map"
-        ? asEntries(item, "An entry").map(([key, value]) => [key.text, value])
-        : [["formula", item]],
-    );
-    const field = (key: string): Snippet | undefined => {
-      const value = fields.get(key);
-      return value && !isEmpty(value) ? asText(value, `"${key}"`) : undefined;
-    };
-    const read = (): { snippet: Snippet; own: Claim } => {
-      const [snippet, claimed] = [field("formula"), field("claimed")];
-      if (!snippet) throw new InputError('This entry needs "formula".', item.place);
-      if (claimed && !/^-?\d+$/.test(claimed.text))
-        throw new InputError("The claimed power must be a whole number.", claimed);
-      return {
-        snippet,
-        own: { power: claimed && Number(claimed.text), constant: field("claimedConstant") },
-      };
-    };
-    return { label: fields.get("label")?.place.text || `Entry ${i + 1}`, read };
-  });
+/** Warnings for those of these flags that were given. */
+function unused(
+  flags: Readonly<Record<string, object | string | undefined>>,
+  subject: string,
+): string[] {
+  return Object.entries(flags)
+    .filter(([, value]) => Object.keys(value ?? {}).length > 0)
+    .map(([flag]) => `${flag} has no effect on the audit of ${subject}.`);
 }
 
 function reportOf(
   title: string,
   audits: readonly FormulaAudit[],
+  warnings: readonly string[],
   scheme?: SchemeAudit,
 ): Report<AuditResult> {
   const formulas = audits.map(({ result }) => result);
@@ -161,13 +145,13 @@ function reportOf(
   );
   const summary = `Of ${formulas.length} formulas: ${count("holds")} hold, ${count("wrong")} wrong${errors.length > 0 ? `, ${errors.length} unreadable` : ""}.`;
   return {
-    result: { formulas, scheme: scheme?.result },
+    result: { formulas, scheme: scheme?.result, ...(warnings.length > 0 && { warnings }) },
     ok:
       count("holds") === formulas.length &&
       disputes.length === 0 &&
       scheme?.result.verdict !== "wrong",
     title,
-    messages: [...errors, ...disputes],
+    messages: [...warnings.map((text) => `warning: ${text}`), ...errors, ...disputes],
     blocks: () => [
       ...(scheme?.blocks() ?? (formulas.length > 1 ? [paragraph(summary)] : [])),
       ...audits.flatMap((audit) => audit.blocks()),
