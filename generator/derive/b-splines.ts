@@ -14,7 +14,7 @@ import {
   plus,
   times,
   valueOfAt,
-} from "./univariate.js";
+} from "../algebra/univariate.js";
 
 /** On the cell [0, 1], the degree + 1 B-splines that are not zero, from the leftmost. By Cox and de Boor. */
 export function splinePieces(degree: number): Univariate[] {

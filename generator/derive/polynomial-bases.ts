@@ -25,7 +25,7 @@ import {
   plus,
   times,
   valueOfAt,
-} from "./univariate.js";
+} from "../algebra/univariate.js";
 
 export const BASIS_NAMES = [
   "chebyshev",

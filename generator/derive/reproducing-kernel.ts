@@ -1,7 +1,7 @@
 import { Rational, binomial, factorial } from "../algebra/rational.js";
 import { range } from "../lists.js";
 import { ENDS, type ProblemClass } from "../problem/problem.js";
-import { derivativeOf, valueOfAt } from "./univariate.js";
+import { derivativeOf, valueOfAt } from "../algebra/univariate.js";
 
 /**
  * The coefficients of s^i t^j in R(s, t) for s ≤ t: the reproducing kernel, under

@@ -2,7 +2,7 @@
 import { endFunctions, firstIndex, knotValues } from "../../derive/b-splines.js";
 import { basisPolynomials, differentiationMatrix } from "../../derive/polynomial-bases.js";
 import { typesetPolynomial } from "../../derive/typeset.js";
-import { inSymbol } from "../../derive/univariate.js";
+import { inSymbol } from "../../algebra/univariate.js";
 import { ZERO, isZero, mul, sub, sum, symbol, unknown } from "../../expression/build.js";
 import { derivativeName, typeset } from "../../expression/print.js";
 import type { Expr } from "../../expression/tree.js";
