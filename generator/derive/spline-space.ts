@@ -1,10 +1,10 @@
 // The space from which a spline's pieces come.
 import { solveExactly } from "../algebra/linear-system.js";
-import { Polynomial } from "../algebra/polynomial.js";
 import { Rational } from "../algebra/rational.js";
 import {
   ONE,
   ZERO,
+  call,
   fromPolynomial,
   mul,
   num,
@@ -18,18 +18,11 @@ import {
 } from "../expression/build.js";
 import { derivativeAlong } from "../expression/derivative.js";
 import { parseExpression, withPlace } from "../expression/parse.js";
-import { toPolynomial } from "../expression/to-polynomial.js";
 import { tokenize } from "../expression/tokens.js";
-import { type Expr, type FunctionName, contains, findAll } from "../expression/tree.js";
+import { type Expr, findAll } from "../expression/tree.js";
 import { InputError, type Snippet, counted } from "../input-error.js";
 import { groupBy, range, uniqueBy } from "../lists.js";
-
-/** t^power × exp((growth + i frequency) t), where t = k x. */
-export interface Mode {
-  readonly power: number;
-  readonly growth: Rational;
-  readonly frequency: Rational;
-}
+import { MOST_PIECES, type Mode, modesOf, rateOf } from "./spline-modes.js";
 
 /** The kernel of a differential operator with constant coefficients. */
 export interface SplineSpace {
@@ -41,30 +34,7 @@ export interface SplineSpace {
 }
 
 /** Closed forms for other spaces grow too long to read, and slow to derive, beyond this. */
-const PIECE_LIMITS = { polynomial: 40, other: 12, multiple: 6 };
-const RATES: Partial<
-  Record<FunctionName, readonly (readonly [growth: number, frequency: number])[]>
-> = {
-  exp: [[1, 0]],
-  sinh: [
-    [1, 0],
-    [-1, 0],
-  ],
-  cosh: [
-    [1, 0],
-    [-1, 0],
-  ],
-  sin: [
-    [0, 1],
-    [0, -1],
-  ],
-  cos: [
-    [0, 1],
-    [0, -1],
-  ],
-};
-const CONSTANT_MODE: Mode = { power: 0, growth: Rational.ZERO, frequency: Rational.ZERO };
-const keyOf = ({ power, growth, frequency }: Mode): string => `${power} ${growth} ${frequency}`;
+const PIECE_LIMITS = { polynomial: MOST_PIECES, other: 12 };
 
 export function polynomialSpace(degree: number): SplineSpace {
   return spaceOf(range(0, degree).map((power) => pow(symbol("x"), num(power))));
@@ -111,92 +81,32 @@ function spaceOf(pieces: readonly Expr[]): SplineSpace {
       e.kind === "constant" || (e.kind === "symbol" && e.name !== "x") ? ONE : undefined,
     ),
   );
-  const atZero = (e: Expr): Rational =>
-    valueOf(substituteSymbols(e, new Map([["x", ZERO]]))) ?? Rational.ZERO;
-  const wronskian = inT.map((_, r) => inT.map((piece) => atZero(derivativeAlong(piece, "x", r))));
-  const weights = solveExactly(
-    wronskian,
-    inT.map((_, r) => Rational.of(r === inT.length - 1 ? 1 : 0)),
-  );
-  if (!weights)
+  // Products such as sin(k*x)^2 hide the modes' own rates, so G is built from the modes.
+  const green = greenOf(inT) && greenOf(modes.map(realMember));
+  if (!green)
     throw new InputError(
       "These pieces are linearly dependent. Remove the one that the others make up.",
     );
   const wavenumber =
     unit &&
     substituteSymbols(fromPolynomial(unit), new Map([["pi", { kind: "constant", name: "pi" }]]));
-  return { modes, green: sum(inT.map((piece, j) => mul(num(weights[j]), piece))), wavenumber };
+  return { modes, green, wavenumber };
 }
 
-/** argument = multiple × unit × x */
-function rateOf(argument: Expr): { multiple: Rational; unit: Polynomial } {
-  const rate = toPolynomial(
-    substitute(argument, (e) => (e.kind === "constant" ? symbol(e.name) : undefined)),
-  ).mul(Polynomial.symbol("x", -1));
-  const [{ coefficient, powers } = { coefficient: Rational.ZERO, powers: [] }, another] =
-    rate.monomials;
-  if (another || powers.length > 1 || powers.some(([name, power]) => name === "x" || power !== 1)) {
-    throw new InputError("A function's argument must be a multiple of x, such as k*x or 2*k*x.");
-  }
-  if (
-    [coefficient.abs().numerator, coefficient.denominator].some(
-      (part) => part > PIECE_LIMITS.multiple,
-    )
-  ) {
-    throw new InputError(
-      `The limit on a multiple of the wavenumber is ${PIECE_LIMITS.multiple}. Write k*x, and give k with --set.`,
-    );
-  }
-  return { multiple: coefficient, unit: rate.mul(Rational.ONE.div(coefficient)) };
+/** Real functions that span the modes: a pair of opposite frequencies gives a cosine and a sine. */
+function realMember({ power, growth, frequency }: Mode): Expr {
+  const x = symbol("x");
+  const wave = call(frequency.sign < 0 ? "sin" : "cos", mul(num(frequency.abs()), x));
+  return mul(mul(pow(x, num(power)), call("exp", mul(num(growth), x))), wave);
 }
 
-function modesOf(e: Expr): Mode[] {
-  if (!contains(e, (part) => part.kind === "symbol" && part.name === "x")) return [CONSTANT_MODE];
-  const product = (a: readonly Mode[], b: readonly Mode[]): Mode[] => {
-    const modes = a.flatMap((p) =>
-      b.map((q) => ({
-        power: p.power + q.power,
-        growth: p.growth.add(q.growth),
-        frequency: p.frequency.add(q.frequency),
-      })),
-    );
-    const distinct = uniqueBy(modes, keyOf);
-    if (
-      distinct.length > PIECE_LIMITS.polynomial ||
-      distinct.some(({ power }) => power >= PIECE_LIMITS.polynomial)
-    ) {
-      throw new InputError(
-        `This needs more than ${PIECE_LIMITS.polynomial} pieces, which is the limit.`,
-      );
-    }
-    return distinct;
-  };
-  const rates = e.kind === "call" && RATES[e.name];
-  if (e.kind === "symbol") return [{ ...CONSTANT_MODE, power: 1 }];
-  if (e.kind === "negate") return modesOf(e.operand);
-  if (rates) {
-    const { multiple } = rateOf(e.argument);
-    return rates.map(([growth, frequency]) => ({
-      power: 0,
-      growth: multiple.mul(growth),
-      frequency: multiple.mul(frequency),
-    }));
-  }
-  if (e.kind === "binary") {
-    const right = valueOf(e.right);
-    if (e.operator === "+" || e.operator === "-")
-      return uniqueBy([...modesOf(e.left), ...modesOf(e.right)], keyOf);
-    if (e.operator === "*" || (e.operator === "/" && right))
-      return product(modesOf(e.left), modesOf(e.right));
-    if (e.operator === "^" && right?.isInteger && right.sign > 0) {
-      const base = modesOf(e.left);
-      return range(1, Math.min(right.toNumber(), PIECE_LIMITS.polynomial)).reduce(
-        (power) => product(power, base),
-        [CONSTANT_MODE],
-      );
-    }
-  }
-  throw new InputError(
-    "A piece must be made of whole powers of x and of exp, sin, cos, sinh or cosh of a multiple of x.",
+/** The combination of these functions of x whose derivatives at 0 are 0, …, 0, 1, if they are independent. */
+function greenOf(members: readonly Expr[]): Expr | undefined {
+  const atZero = (e: Expr): Rational =>
+    valueOf(substituteSymbols(e, new Map([["x", ZERO]]))) ?? Rational.ZERO;
+  const weights = solveExactly(
+    members.map((_, r) => members.map((member) => atZero(derivativeAlong(member, "x", r)))),
+    members.map((_, r) => Rational.of(r === members.length - 1 ? 1 : 0)),
   );
+  return weights && sum(members.map((member, j) => mul(num(weights[j]), member)));
 }

@@ -12,7 +12,7 @@ import {
 } from "../expression/build.js";
 import { toPolynomial } from "../expression/to-polynomial.js";
 import type { Expr } from "../expression/tree.js";
-import type { Mode } from "./spline-space.js";
+import type { Mode } from "./spline-modes.js";
 import { THETA } from "./taylor.js";
 import { rationalOf } from "./undetermined.js";
 
