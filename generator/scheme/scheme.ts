@@ -4,7 +4,7 @@ import type { Expr } from "../expression/tree.js";
 import { ENDS } from "../problem/problem.js";
 import type { BasisScheme } from "./basis.js";
 import type { ElementScheme } from "./element.js";
-import type { StencilScheme, ThetaWeights } from "./stencil.js";
+import type { Instability, StencilScheme, ThetaWeights } from "./stencil.js";
 
 /** A method, derived for the structure of one problem. Each kind has its emitter. */
 export type Scheme = StencilScheme | ElementScheme | BasisScheme;
@@ -16,6 +16,8 @@ export interface SchemeFacts {
   readonly title: string;
   /** Undefined where the error falls faster than any power of 1/n. */
   readonly order?: number;
+  /** Set for a scheme file whose rows cannot converge. The order is then a formal one. */
+  readonly instability?: Instability;
   readonly notes: readonly string[];
   /** The rows as a paper states them. Right rows count from 0 at the right end. */
   readonly relations: readonly { readonly role: Role; readonly relation: Relation }[];

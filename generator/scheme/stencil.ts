@@ -1,7 +1,9 @@
 import type { GridKind } from "../../numerics/stencil/mesh.js";
-import type { Estimate, Form } from "../derive/relation.js";
+import { type Estimate, type Form, withValues } from "../derive/relation.js";
 import type { ThetaWeight } from "../derive/spline-relation.js";
+import { THETA } from "../derive/taylor.js";
 import type { Expr } from "../expression/tree.js";
+import type { End } from "../problem/problem.js";
 import type { Role, SchemeFacts } from "./scheme.js";
 
 /**
@@ -19,6 +21,16 @@ export interface StencilScheme extends SchemeFacts {
   readonly recoveries: readonly Recovery[];
   /** A floor of the method's own, besides what its rows need. */
   readonly leastIntervals: number;
+}
+
+/** What the order and the stability follow from. */
+export type StencilRows = Pick<StencilScheme, "rows" | "grid" | "theta">;
+
+/** Why a scheme does not converge, whatever the order of its rows. */
+export interface Instability {
+  readonly reason: string;
+  /** If an end has fewer rows than the parasitic roots ask for. */
+  readonly shortage?: { readonly end: End; readonly rows: number };
 }
 
 /** A grid function that is solved for: h^power × u^(derivative). */
@@ -43,6 +55,8 @@ export type Row = {
     }
 );
 
+export type RelationRow = Extract<Row, { kind: "relation" }>;
+
 /** After solving, h^derivative u^(derivative) is computed at some points, in the order listed. */
 export interface Recovery {
   readonly role: Role;
@@ -63,6 +77,14 @@ export function seriesOfWeights(
   theta: ThetaWeights | undefined,
 ): Map<string, ThetaWeight["series"]> {
   return new Map(theta?.weights.map(({ name, series }) => [name, series]));
+}
+
+/** With the limits of its weights as θ → 0. */
+export function atZeroStep(form: Form, theta: ThetaWeights | undefined): Form {
+  return withValues(
+    form,
+    new Map(theta?.weights.map(({ name, series }) => [name, series.coefficient(THETA, 0)])),
+  );
 }
 
 export function closedFormsOfWeights(theta: ThetaWeights | undefined): Map<string, Expr> {
