@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { audit } from "../src/index.js";
+import { problemText } from "./support/cli.js";
 
 describe("a whole scheme", () => {
   const file = (keys) => ({
@@ -64,6 +65,15 @@ describe("a whole scheme", () => {
         }),
       ).formulas[0].repairsInWords[0],
     ).toContain("should be 5/6");
+  });
+
+  test("a manufactured problem that cannot be solved is not held against the scheme", () => {
+    const problem = problemText("u'' = u", "u(0) = 1, 2*u(0) = 2");
+    expect(audit("compact", { problem }).scheme).toMatchObject({
+      verdict: "undecided",
+      findings: [],
+      undecided: [expect.stringContaining("Not solved")],
+    });
   });
 
   test.each([

@@ -1,6 +1,8 @@
 // End conditions for any relation between u and u^(m), on knots or midpoints.
+import { circleCounts, rootGroups } from "../algebra/roots.js";
 import { range } from "../lists.js";
-import { type Relation, extentOf, leftMinusRight, term } from "./relation.js";
+import { parasiticFactor, valueTerms } from "./parasitic.js";
+import { type Form, type Relation, extentOf, leftMinusRight, term } from "./relation.js";
 import { annihilator, complete } from "./undetermined.js";
 
 export interface Closure {
@@ -30,18 +32,23 @@ export function derivativeFormula(
   );
 }
 
-/** How many rows each end needs besides those that bring in its derivatives. */
+/**
+ * How many rows each end needs besides those that bring in its derivatives. `limit` is the interior
+ * row as h → 0. Each parasitic root inside the unit circle takes a row at the left, and each one
+ * outside a row at the right. Roots on the circle, or not yet known, even out the two ends.
+ */
 export function closingRowCounts(
   interior: Relation,
+  limit: Form,
   { m, grid }: Closure,
 ): [left: number, right: number] {
-  const form = leftMinusRight(interior);
-  const [first, last] = extentOf(form);
-  const [uFirst, uLast] = extentOf(form.filter(({ derivative }) => derivative === 0));
-  // The left side is Δ^m times a factor whose roots, if it is stable, lie half inside the unit circle.
-  const spare = (uLast - uFirst - m) / 2;
+  const [first, last] = extentOf(leftMinusRight(interior));
+  const [uFirst, uLast] = extentOf(valueTerms(limit));
+  const spare = uLast - uFirst - m;
+  const { inside, outside } = circleCounts(rootGroups(parasiticFactor(limit) ?? []));
+  const atLeft = Math.max(inside, Math.min(Math.floor(spare / 2), spare - outside));
   const ends = grid === "midpoints" ? 1 : 0;
-  return [uFirst - first + Math.floor(spare) + ends, last - uLast + Math.ceil(spare) + ends];
+  return [uFirst - first + atLeft + ends, last - uLast + spare - atLeft + ends];
 }
 
 /** The rows of a left end: one for each derivative that its conditions name, then `closing` more. */
@@ -64,4 +71,14 @@ export function endRows(
       }),
     ),
   ];
+}
+
+/** On midpoints, u at the left end from the values inside. It needs no f at the end, where f may be singular. */
+export function endValueRow({ m, p }: Closure): Relation {
+  return complete(annihilator(firstNodes("midpoints", m + 1)), {
+    side: "right",
+    derivative: m,
+    at: firstNodes("midpoints", p + 1).slice(1),
+    name: "b",
+  });
 }

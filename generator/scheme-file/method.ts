@@ -1,6 +1,5 @@
 // A scheme file as a method: its coefficients determined, and its rows checked against a problem.
 import { Polynomial } from "../algebra/polynomial.js";
-import { closingRowCounts } from "../derive/end-rows.js";
 import {
   type Relation,
   collected,
@@ -24,32 +23,23 @@ import {
   refuseUnknownSettings,
   settingSnippet,
 } from "../families/options.js";
-import {
-  outside,
-  requireOrder,
-  requireTwoPoint,
-  requireValuesOnly,
-} from "../families/requirements.js";
-import { InputError, type Snippet, counted } from "../input-error.js";
-import { ascending } from "../lists.js";
-import { clampedClass, genericProblem } from "../problem/generic.js";
-import { ENDS, type End, type Problem, type ProblemClass } from "../problem/problem.js";
-import { ordersNamedAt } from "../problem/structure.js";
-import { type OpenRelations, closedScheme } from "../scheme/closed.js";
+import { requireOrder, requireTwoPoint, requireValuesOnly } from "../families/requirements.js";
+import type { Snippet } from "../input-error.js";
+import { genericProblem } from "../problem/generic.js";
+import { ENDS } from "../problem/problem.js";
+import { closedScheme } from "../scheme/closed.js";
+import { instabilityOf } from "../scheme/stability.js";
 import { relationOrder } from "../scheme/stencil-order.js";
-import { type ThetaWeights, seriesOfWeights } from "../scheme/stencil.js";
+import { seriesOfWeights } from "../scheme/stencil.js";
 import { atWavenumber } from "../scheme/wavenumber.js";
+import { type OwnRows, classOf, fittedRows } from "./own-ends.js";
 import { ORDER_OPTION, type SchemeFile, type WrittenRow } from "./read.js";
-
-/** The file can be read, but its rows make no scheme. To an audit that is a finding, not bad input. */
-export class UnsoundScheme extends InputError {}
+import { UnsoundScheme } from "./unsound.js";
 
 export interface SchemeFileMethod extends Method {
   /** The rows that the file itself gives. */
   ownRows(settings: Settings): OwnRows;
 }
-
-export type OwnRows = OpenRelations & { readonly theta?: ThetaWeights };
 
 export function schemeFileMethod(file: SchemeFile): SchemeFileMethod {
   const ownRows = (settings: Settings): OwnRows => determineRows(file, settings);
@@ -59,7 +49,7 @@ export function schemeFileMethod(file: SchemeFile): SchemeFileMethod {
     ownRows,
     typicalProblem: (settings) => genericProblem(classOf(file, ownRows(settings))),
     derive(settings, problem) {
-      const { theta, ...rows } = ownRows(settings);
+      const rows = ownRows(settings);
       requireOrder(problem, `order ${file.m}`, (order) => order === file.m);
       requireTwoPoint(problem, {
         breakpoints: file.grid === "midpoints" && file.m === 2 && file.uses.length === 1,
@@ -69,24 +59,32 @@ export function schemeFileMethod(file: SchemeFile): SchemeFileMethod {
           problem,
           ` To derive formulas for it, list it in the scheme file, as in "solves: u'' = f(x, u, u')".`,
         );
-      checkEndRows(file, rows, problem);
-      const scheme = closedScheme(
-        problem,
-        problem.unknowns.map(() => rows),
-        { title: file.title, grid: file.grid, theta },
-      );
+      const fitted = problem.unknowns.map(({ name }) => fittedRows(file, rows, problem, name));
+      const scheme = closedScheme(problem, fitted, {
+        title: file.title,
+        grid: file.grid,
+        theta: rows.theta,
+      });
       if (scheme.order < 1)
         throw new UnsoundScheme(
           "An end row is inconsistent: it is not exact on the polynomials that the conditions need.",
           file.place,
         );
-      const notes =
-        scheme.order < rows.closure.p
+      const instability = instabilityOf(scheme, problem);
+      const notes = [
+        ...(instability ? [instability.reason] : []),
+        ...scheme.notes,
+        ...ENDS.filter((end) => fitted.some((each) => each[end] !== rows[end])).map(
+          (end) =>
+            `No row or condition holds the value at the ${end} end, so a last ${end} row was derived to give it.`,
+        ),
+        ...(scheme.order < rows.closure.p
           ? [
               `The interior row is of order ${rows.closure.p}, but the scheme is of order ${scheme.order}.`,
             ]
-          : [];
-      return { ...scheme, notes: [...scheme.notes, ...notes] };
+          : []),
+      ];
+      return { ...scheme, instability, notes };
     },
   };
 }
@@ -174,71 +172,10 @@ function determineRows(file: SchemeFile, settings: Settings): OwnRows {
   };
 }
 
-function contradiction({ derivation }: Relation, place: Snippet): InputError {
+function contradiction({ derivation }: Relation, place: Snippet): UnsoundScheme {
   const degree = (derivation?.degree ?? -1) + 1;
   return new UnsoundScheme(
     `This row is contradictory: no choice of its coefficients makes it exact for polynomials of degree ${degree}. Check the fixed weights, or add a point.`,
     place,
   );
-}
-
-/** The derivatives between u and f that an end's own rows hold. */
-function dataInRows(rows: readonly Relation[], m: number): number[] {
-  return ascending(rows.flatMap(leftMinusRight).map(({ derivative }) => derivative)).filter(
-    (d) => d > 0 && d < m,
-  );
-}
-
-/** The conditions that the file's end rows were written for, or clamped ones. */
-function classOf({ m, uses }: SchemeFile, rows: OwnRows): ProblemClass {
-  const clamped = clampedClass(m, uses);
-  const [left, right] = ENDS.map((end) => {
-    const own = rows[end];
-    return own ? [0, ...dataInRows(own, m)] : [...clamped[end]];
-  });
-  for (const data of [right, left]) if (left.length + right.length > m) data.shift();
-  return left.length + right.length === m ? { ...clamped, left, right } : clamped;
-}
-
-function checkEndRows(file: SchemeFile, rows: OpenRelations, problem: Problem): void {
-  const closing = closingRowCounts(rows.interior, rows.closure);
-  for (const { name } of problem.unknowns) {
-    const named = (end: End): number[] =>
-      ordersNamedAt(problem, end, name).filter((d) => d > 0 && d < file.m);
-    const counts = ENDS.flatMap((end, side) => {
-      const own = rows[end];
-      return own
-        ? [
-            {
-              end,
-              own,
-              needed:
-                closing[side] +
-                ascending([...dataInRows(own, file.m), ...(problem.generic ? named(end) : [])])
-                  .length,
-            },
-          ]
-        : [];
-    });
-    const [given, needed] = [
-      counts.flatMap(({ own }) => own).length,
-      counts.reduce((total, count) => total + count.needed, 0),
-    ];
-    if (given !== needed) {
-      const each = counts.map((count) => `${count.needed} at the ${count.end}`).join(" and ");
-      throw new UnsoundScheme(
-        `Too ${given < needed ? "few" : "many"} end rows: the interior row needs ${counted(needed, "end row")} (${each}), but there are ${given}.`,
-        file.left?.[0]?.place ?? file.place,
-      );
-    }
-    for (const { end, own } of counts) {
-      const missing = named(end).find((d) => !dataInRows(own, file.m).includes(d));
-      if (missing === undefined) continue;
-      throw outside(
-        problem,
-        `The problem gives ${derivativeName(name, missing)} at the ${end} end, but no ${end} row of the scheme file holds it. Add it to a row, or leave the end rows out to have them derived.`,
-        problem.conditions[0].place,
-      );
-    }
-  }
 }

@@ -21,7 +21,7 @@ import {
   unknownNumber,
 } from "../problem/structure.js";
 import type { Exhibit, Role, SchemeFacts } from "./scheme.js";
-import { rowOrder } from "./stencil-order.js";
+import { rowOrders } from "./stencil-order.js";
 import type { Field, Recovery, Row, StencilScheme, ThetaWeights } from "./stencil.js";
 
 /** The rows for one function and its derivative of some order m. */
@@ -143,7 +143,7 @@ export function stencilScheme(
   rows: readonly Row[],
   relations: SchemeFacts["relations"],
 ): StencilScheme {
-  const orders = rows.map((row) => rowOrder(row, problem, parts.theta));
+  const orders = rowOrders({ ...parts, rows }, problem);
   const smoothOrder = Math.min(...orders.map(({ order }) => order));
   const order =
     breakpointsOf(problem).length > 0 ? Math.min(smoothOrder, ORDER_WITH_JUMPS) : smoothOrder;

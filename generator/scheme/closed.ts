@@ -14,6 +14,7 @@ import {
   leftMinusRight,
   mirrorImage,
   scaled,
+  shifted,
 } from "../derive/relation.js";
 import { range } from "../lists.js";
 import { ENDS, type End, type Problem } from "../problem/problem.js";
@@ -25,7 +26,7 @@ import {
 } from "../problem/structure.js";
 import { type StencilParts, byRole, stencilScheme } from "./assemble.js";
 import type { Role, SchemeFacts } from "./scheme.js";
-import type { Row, StencilScheme } from "./stencil.js";
+import { type Row, type StencilScheme, atZeroStep } from "./stencil.js";
 
 /** For one unknown. The rows of an end that has none of its own are derived. */
 export interface OpenRelations {
@@ -45,7 +46,11 @@ export function closedScheme(
   parts: StencilParts,
 ): StencilScheme {
   const stated = relations.map(({ interior, closure, ...own }, unknown) => {
-    const counts = closingRowCounts(interior, closure);
+    const counts = closingRowCounts(
+      interior,
+      atZeroStep(leftMinusRight(interior), parts.theta),
+      closure,
+    );
     const derived = (end: End): Relation[] =>
       endRows(
         closure,
@@ -62,7 +67,10 @@ export function closedScheme(
     list.map(({ role, relation }): Row => ({
       kind: "relation",
       role,
-      form: ofUnknown(leftMinusRight(relation), unknown),
+      form: ofUnknown(
+        role === "interior" ? aboutZero(relation) : leftMinusRight(relation),
+        unknown,
+      ),
     })),
   );
   const values = problem.unknowns.map((_, unknown) => ({ unknown, derivative: 0, power: 0 }));
@@ -91,6 +99,13 @@ export function closedScheme(
     [...rows, ...pointwise.rows],
     stated.flat(),
   );
+}
+
+/** An interior row stands at its point 0, so one written to a side of that point is moved onto it. */
+function aboutZero(interior: Relation): Form {
+  const form = leftMinusRight(interior);
+  const [first, last] = extentOf(form);
+  return shifted(form, -Math.max(first, 0) - Math.min(last, 0));
 }
 
 function ofUnknown(form: Form, unknown: number): Form {

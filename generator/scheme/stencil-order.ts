@@ -3,6 +3,7 @@ import {
   type Form,
   type Relation,
   type Term,
+  collected,
   highestDerivative,
   leftMinusRight,
   scaled,
@@ -11,9 +12,10 @@ import {
 } from "../derive/relation.js";
 import { leadingError } from "../derive/taylor.js";
 import { groupBy, range } from "../lists.js";
-import type { Problem } from "../problem/problem.js";
-import { ordersNamedAt } from "../problem/structure.js";
-import { type Row, type ThetaWeights, seriesOfWeights } from "./stencil.js";
+import { ENDS, type End, type Problem } from "../problem/problem.js";
+import { type Column, type Layer, RowCombination, layerAt } from "./end-layer.js";
+import { type Recurrence, recurrencesOf } from "./recurrence.js";
+import { type Row, type StencilRows, type ThetaWeights, seriesOfWeights } from "./stencil.js";
 
 export interface RowOrder {
   /** Of the global error that this row causes. */
@@ -22,27 +24,85 @@ export interface RowOrder {
   readonly byEstimates: boolean;
 }
 
-/**
- * An interior row with error h^q for u^(m) costs order q − m. Near an end, the same error acts
- * like one of h^q in the boundary datum h^d u^(d), and so costs only q − d.
- */
-export function rowOrder(row: Row, problem: Problem, theta?: ThetaWeights): RowOrder {
-  if (row.kind === "equation") {
+/** For each row of the scheme. An interior row with error h^q for u^(m) costs order q − m. */
+export function rowOrders(scheme: StencilRows, problem: Problem): RowOrder[] {
+  const orders = new Map<Row, RowOrder>();
+  for (const recurrence of recurrencesOf(scheme, problem)) {
+    const interior = withLoss(recurrence.interior.form, recurrence.top, scheme.theta);
+    orders.set(recurrence.interior, interior);
+    for (const end of ENDS)
+      endOrders(recurrence, end, scheme, interior.order).forEach((order, i) =>
+        orders.set(recurrence.ends[end].rows[i], order),
+      );
+  }
+  return scheme.rows.map((row) => {
+    if (row.kind === "relation") return orders.get(row) as RowOrder;
     const carrier = { ...term(1, 0, row.at), estimates: row.estimates };
     return { order: estimatesPower([carrier]), byEstimates: true };
-  }
-  const form = withValues(row.form, seriesOfWeights(theta));
-  const [top, base] = [
-    highestDerivative(form),
-    Math.min(...form.map(({ derivative }) => derivative)),
-  ];
-  const named =
-    row.role === "interior"
-      ? []
-      : ordersNamedAt(problem, row.role, problem.unknowns[form[0].unknown].name);
-  const lost = row.role === "interior" ? top : Math.max(base, ...named.filter((d) => d < top));
+  });
+}
+
+function withLoss(written: Form, lost: number, theta?: ThetaWeights): RowOrder {
+  const form = withValues(written, seriesOfWeights(theta));
   const [own, estimated] = [taylorPower(form), estimatesPower(form)];
   return { order: Math.min(own, estimated) - lost, byEstimates: estimated < own };
+}
+
+/**
+ * An end row's error h^q goes into the layer at that end. If it reaches the datum h^d u^(d) of a
+ * condition, it costs order q − d; if it reaches only values, order q.
+ */
+function endOrders(
+  recurrence: Recurrence,
+  end: End,
+  scheme: StencilRows,
+  interiorOrder: number,
+): RowOrder[] {
+  const { base, top } = recurrence;
+  const { rows, named, derivatives } = recurrence.ends[end];
+  // A layer in the values enters F through the lower derivatives, and so every datum.
+  const estimated = scheme.rows.flatMap((row) => (row.kind === "equation" ? row.estimates : []));
+  const lostInValues = Math.max(
+    base,
+    ...estimated.map(({ derivative }) => derivative + Math.max(...named) - top),
+  );
+  const lostAtWorst = Math.max(lostInValues, ...named.filter((d) => d < top));
+  const worst = rows.map(({ form }) => withLoss(form, lostAtWorst, scheme.theta));
+  const matters =
+    worst.some(({ order }) => order < interiorOrder) &&
+    rows.every(({ form }) => form.every(({ estimates }) => !estimates));
+  const layer = matters && layerAt(recurrence, end, scheme);
+  if (!layer) return worst;
+
+  const forms = rows.map(({ form }) => withValues(form, seriesOfWeights(scheme.theta)));
+  const costs = [
+    ...layer.derivatives.flatMap((column, i) =>
+      named.includes(derivatives[i]) ? [{ column, lost: derivatives[i] }] : [],
+    ),
+    ...[...layer.nodes, ...layer.parasitic].map((column) => ({ column, lost: lostInValues })),
+  ].map(({ column, lost }) => powersReaching(column, layer, forms).map((power) => power - lost));
+  return worst.map((row, i) => ({ ...row, order: Math.min(...costs.map((cost) => cost[i])) }));
+}
+
+/**
+ * The power of h with which each row's error reaches one part of the layer. That part equals a
+ * combination of the rows, in which errors may cancel. Where its weights are not rational, every
+ * row counts that is not proved to stay out.
+ */
+function powersReaching(part: Column, layer: Layer, forms: readonly Form[]): number[] {
+  const combination = new RowCombination(forms.length);
+  const isolates = (columns: readonly Column[]): boolean =>
+    columns.every((column) => combination.require(column, column === part ? 1 : 0));
+  if (!isolates([...layer.derivatives, ...layer.nodes])) return forms.map(taylorPower);
+  const partial = combination.weights;
+  const isExact = isolates(layer.parasitic) && combination.weights.every(Boolean);
+  const weights = isExact ? combination.weights : partial;
+  const combined = isExact
+    ? taylorPower(collected(forms.flatMap((form, i) => scaled(form, weights[i] ?? 0))))
+    : -Infinity;
+  return forms.map((form, i) =>
+    weights[i]?.isZero ? Infinity : Math.max(taylorPower(form), combined),
+  );
 }
 
 function taylorPower(form: Form): number {

@@ -46,7 +46,11 @@ export function derivationBlocks(
   const stated = (relation: Relation): Block[] => relationBlocks(relation, steps, theta);
   return [
     paragraph(
-      order === undefined ? "The error falls faster than any power of 1/n." : `Order ${order}.`,
+      order === undefined
+        ? "The error falls faster than any power of 1/n."
+        : shown.instability
+          ? `The rows are of order ${order}, but the scheme does not converge.`
+          : `Order ${order}.`,
     ),
     ...shown.notes.map((note) => paragraph(note)),
     ...[...groupBy(relations, ({ role }) => role)].flatMap(([role, rows]) => [

@@ -52,6 +52,8 @@ export interface DeriveResult {
   readonly title: string;
   /** Null where the error falls faster than any power. */
   readonly order: number | null;
+  /** Why the rows of a scheme file cannot converge. The order is then a formal one. */
+  readonly instability?: string;
   readonly relations: readonly (DerivedFormula & { readonly role: Role })[];
   readonly formulas: readonly (DerivedFormula & { readonly label: string })[];
   /** Symbols that `--set` has yet to fix. */
@@ -101,6 +103,7 @@ export function deriveReport(
   const result: DeriveResult = {
     title: shown.title,
     order: shown.order ?? null,
+    instability: shown.instability?.reason,
     relations: shown.relations.map(({ role, relation }) => ({ role, ...described(relation) })),
     formulas: shown.formulas.map(({ label, relation }) => ({ label, ...described(relation) })),
     free: shown.free,

@@ -11,27 +11,31 @@ import { genericProblem } from "../../../generator/problem/generic.js";
 import { manufacturedLike } from "../../../generator/problem/manufactured.js";
 import { type Problem } from "../../../generator/problem/problem.js";
 import { derivativesUsed, orderOfUnknown } from "../../../generator/problem/structure.js";
-import { UnsoundScheme } from "../../../generator/scheme-file/method.js";
+import { UnsoundScheme } from "../../../generator/scheme-file/unsound.js";
 import type { SchemeFile } from "../../../generator/scheme-file/read.js";
 import { type Scheme, endRowCounts } from "../../../generator/scheme/scheme.js";
 import { closedFormsOfWeights } from "../../../generator/scheme/stencil.js";
-import { relationOrder, rowOrder } from "../../../generator/scheme/stencil-order.js";
+import { relationOrder, rowOrders } from "../../../generator/scheme/stencil-order.js";
 import { type Block, heading, paragraph } from "../../document/document.js";
 import { deriveScheme } from "../../input/load.js";
 import { type Progress, scientific } from "../../report.js";
 import { ORDER_SLACK, digitsToShowOrder } from "../../study/convergence.js";
 import { type VerifiedScheme, convergenceFigure, verifyScheme } from "../verify.js";
 import { type FormulaAudit, auditText, describe } from "./formulas.js";
-import { conditioning, parasiticRoots } from "./stability.js";
+import { conditioning } from "./conditioning.js";
+import { type ParasiticRoot, type StabilityAudit, auditStability } from "./stability.js";
 
 export interface AuditedScheme {
-  readonly verdict: "holds" | "wrong";
+  /** "undecided": nothing is found wrong, but a check could not be made. */
+  readonly verdict: "holds" | "wrong" | "undecided";
   /** Everything that is wrong with it. */
   readonly findings: readonly string[];
+  /** The checks that could not be made. */
+  readonly undecided?: readonly string[];
   /** What its interior row suggests. */
   readonly promisedOrder?: number;
   readonly endRows?: Readonly<Record<"left" | "right", number>>;
-  readonly parasiticRoots?: readonly { readonly root: string; readonly onUnitCircle: boolean }[];
+  readonly parasiticRoots?: readonly ParasiticRoot[];
   readonly conditioning?: readonly { readonly n: number; readonly condition: string }[];
   /** The n at which the condition number reaches 1/ε, extrapolated. */
   readonly float64Limit?: string;
@@ -111,41 +115,46 @@ export function auditScheme(
     observedOrder: verified.observedOrder,
     limitedBy: limitingRow(twin, manufactured),
   }));
-  const roots = scheme.kind === "stencil" ? parasiticRoots(scheme) : undefined;
-  const rootTexts = roots?.map(({ real, imaginary, onUnitCircle }) => ({
-    root: complexText(real, imaginary),
-    onUnitCircle,
-  }));
+  const stability = scheme.kind === "stencil" ? auditStability(scheme, problem) : undefined;
   const { samples, growth, float64Limit } = conditioning(studies[0].twin, studies[0].manufactured);
+  // Without stability there is no order to miss, and no power of n for the conditioning to follow.
+  const diverges = stability?.diverges ?? false;
+  const measured = diverges
+    ? []
+    : studies.map(({ verified }, i) => ({ verified, order: orders[i] }));
+  const rowsThatAre = (verdict: string): string[] =>
+    formulas.flatMap(({ result }) => (result.verdict === verdict ? [result.label] : []));
   const findings = [
-    ...formulas
-      .filter(({ result }) => result.verdict !== "holds")
-      .map(({ result }) => `The row "${result.label}" is inconsistent.`),
-    ...(rootTexts ?? [])
-      .filter(({ onUnitCircle }) => onUnitCircle)
-      .map(
-        ({ root }) =>
-          `The parasitic root ${root} lies on the unit circle, so an oscillation is not damped.`,
-      ),
-    ...studies.flatMap(({ verified }, i) => orderFindings(verified, orders[i], promisedOrder)),
+    ...rowsThatAre("wrong").map((label) => `The row "${label}" is inconsistent.`),
+    ...(stability?.findings ?? []),
+    ...measured.flatMap(({ verified, order }) => orderFindings(verified, order, promisedOrder)),
+  ];
+  const undecided = [
+    ...rowsThatAre("unreadable").map((label) => `The row "${label}" could not be checked.`),
+    ...measured
+      .filter(({ verified: { status } }) => status === "failed" || status === "inconclusive")
+      .map(({ verified, order }) => `On ${order.equation}: ${verified.finding}`),
   ];
   const [left, right] = endRowCounts(scheme);
   const result: AuditedScheme = {
-    verdict: findings.length === 0 ? "holds" : "wrong",
+    verdict: findings.length > 0 ? "wrong" : undecided.length > 0 ? "undecided" : "holds",
     findings,
+    undecided: undecided.length > 0 ? undecided : undefined,
     promisedOrder,
     endRows: scheme.kind === "stencil" ? { left, right } : undefined,
-    parasiticRoots: rootTexts,
+    parasiticRoots: stability?.roots,
     conditioning: samples.map(({ n, condition }) => ({ n, condition: scientific(condition, 2) })),
     float64Limit:
-      float64Limit === undefined ? undefined : String(Number(float64Limit.toPrecision(2))),
+      float64Limit === undefined || diverges
+        ? undefined
+        : String(Number(float64Limit.toPrecision(2))),
     orders,
   };
   const curves = studies.map(({ verified }, i) => ({ ...verified, scheme: orders[i].equation }));
   return {
     formulas,
     result,
-    blocks: () => [...schemeBlocks(result, growth), convergenceFigure(curves)],
+    blocks: () => [...schemeBlocks(result, stability, growth), convergenceFigure(curves)],
   };
 }
 
@@ -189,7 +198,7 @@ function classOf(problem: Problem): string {
 
 function limitingRow(scheme: Scheme, problem: Problem): string {
   if (scheme.kind !== "stencil") return "the degree of the basis";
-  const rows = scheme.rows.map((row) => ({ row, ...rowOrder(row, problem, scheme.theta) }));
+  const rows = rowOrders(scheme, problem).map((order, i) => ({ row: scheme.rows[i], ...order }));
   const { row, byEstimates } = rows
     .filter(({ order }) => order === Math.min(...rows.map((other) => other.order)))
     .sort((p, q) => Number(q.row.role === "interior") - Number(p.row.role === "interior"))[0];
@@ -206,55 +215,42 @@ function orderFindings(
   { equation, derivedOrder, observedOrder, limitedBy }: ObservedOrder,
   promised?: number,
 ): string[] {
-  if (status !== "confirmed" && status !== "exact") return [`On ${equation}: ${finding}`];
+  if (status === "missed") return [`On ${equation}: ${finding}`];
   if (promised === undefined || derivedOrder === null || derivedOrder >= promised - ORDER_SLACK)
     return [];
   return [
-    `On ${equation} the scheme is of order ${derivedOrder}, not ${promised} (observed: ${observedOrder}). It is limited by ${limitedBy}.`,
+    `On ${equation} the scheme is of order ${derivedOrder}, not ${promised} (observed: ${observedOrder ?? "none"}). It is limited by ${limitedBy}.`,
   ];
-}
-
-function complexText(real: number, imaginary: number): string {
-  const short = (value: number): number => Number(value.toPrecision(5));
-  return Math.abs(imaginary) < 1e-7
-    ? `${short(real)}`
-    : `${short(real)} ${imaginary < 0 ? "-" : "+"} ${short(Math.abs(imaginary))}i`;
 }
 
 function schemeBlocks(
   {
     verdict,
     findings,
-    endRows,
-    parasiticRoots: roots,
+    undecided = [],
     conditioning: samples = [],
     float64Limit,
     orders,
   }: AuditedScheme,
+  stability?: StabilityAudit,
   growth?: number,
 ): Block[] {
   const limit = float64Limit
     ? `float64 gives out near n = ${float64Limit}`
     : "no limit of float64 is in sight";
+  const outlook = stability?.diverges
+    ? ""
+    : ` ${growth === undefined ? "So" : `It grows like n^${growth.toFixed(1)}, so`} ${limit}.`;
+  const conditions = samples.map(({ n, condition }) => `${condition} at n = ${n}`).join(", ");
   return [
     heading(`The scheme: ${verdict}`),
     ...findings.map((finding) => paragraph(finding, "bad")),
-    ...(endRows
-      ? [
-          paragraph(
-            `End rows: ${endRows.left} at the left and ${endRows.right} at the right, as many as are needed.`,
-          ),
-        ]
-      : []),
-    ...(roots
-      ? [
-          paragraph(
-            `Parasitic roots: ${roots.map(({ root }) => root).join(", ") || "none"}. The root condition ${roots.some((root) => root.onUnitCircle) ? "fails" : "holds"}.`,
-          ),
-        ]
-      : []),
+    ...undecided.map((doubt) => paragraph(`Undecided. ${doubt}`, "doubtful")),
+    ...(stability?.summary ?? []).map((line) => paragraph(line)),
     paragraph(
-      `Condition number: ${samples.map(({ n, condition }) => `${condition} at n = ${n}`).join(", ")}. ${growth === undefined ? "So" : `It grows like n^${growth.toFixed(1)}, so`} ${limit}.`,
+      conditions
+        ? `Condition number: ${conditions}.${outlook}`
+        : "The condition number could not be measured.",
     ),
     {
       kind: "table",

@@ -1,123 +1,134 @@
-// The root condition, and how the conditioning grows with n.
-import { nodeWeights, onDifferences } from "../../../generator/derive/node-weights.js";
-import type * as MlMatrix from "ml-matrix";
-import { Rational } from "../../../generator/algebra/rational.js";
-import { leftMinusRight, withValues } from "../../../generator/derive/relation.js";
-import { THETA } from "../../../generator/derive/taylor.js";
+// The root condition in words. Exact counts decide it; the roots are computed only to be shown.
+import type { CircleCounts, RootGroup } from "../../../generator/algebra/roots.js";
 import { range } from "../../../generator/lists.js";
 import type { Problem } from "../../../generator/problem/problem.js";
-import type { Scheme } from "../../../generator/scheme/scheme.js";
-import { type StencilScheme, seriesOfWeights } from "../../../generator/scheme/stencil.js";
-import type { Matrix, Profile } from "../../../numerics/arithmetic.js";
-import * as numerics from "../../../numerics/index.js";
-import { moduleText } from "../../compile/module-text.js";
-import { loadSolver } from "../../compile/solver.js";
-import { requirePackage } from "../../package-files.js";
-import { meshSeries } from "../../study/convergence.js";
+import { parasitesOf, recurrencesOf } from "../../../generator/scheme/recurrence.js";
+import { endRowCounts } from "../../../generator/scheme/scheme.js";
+import { instabilityOf } from "../../../generator/scheme/stability.js";
+import type { Instability, StencilScheme } from "../../../generator/scheme/stencil.js";
+import { mlMatrix } from "./ml-matrix.js";
 
-const mlMatrix = (): typeof MlMatrix => requirePackage("ml-matrix") as typeof MlMatrix;
-
-export interface Root {
-  readonly real: number;
-  readonly imaginary: number;
+/** A repeated root is listed as often as it occurs. */
+export interface ParasiticRoot {
+  readonly root: string;
   readonly onUnitCircle: boolean;
+  /** Against the unit circle. */
+  readonly place: keyof CircleCounts;
+  readonly multiplicity: number;
 }
 
-/** A triple root moves by ε^(1/3) in float64. */
-const UNIT_CIRCLE_TOLERANCE = 1e-4;
+export interface StabilityAudit {
+  readonly roots: readonly ParasiticRoot[];
+  /** A root on the unit circle is a finding too, but such a scheme may still converge. */
+  readonly diverges: boolean;
+  readonly findings: readonly string[];
+  readonly summary: readonly string[];
+}
 
-/** The roots of the interior row's left side as θ → 0, apart from those at 1 that the equation needs. */
-export function parasiticRoots({ relations, theta }: StencilScheme): Root[] {
-  const limits = withValues(
-    withValues(leftMinusRight(relations[0].relation), seriesOfWeights(theta)),
-    new Map([[THETA, 0]]),
-  );
-  let weights = nodeWeights(limits.filter(({ derivative }) => derivative === 0));
-  while (Rational.sum(weights).isZero) weights = onDifferences(weights);
-  const degree = weights.length - 1;
-  if (degree === 0) return [];
+interface ComputedRoot extends Omit<ParasiticRoot, "onUnitCircle"> {
+  readonly modulus: number;
+}
+
+const ROOT_DIGITS = 5;
+/** A part of a root that is this much smaller than the root is round-off in the eigenvalues. */
+const NEGLIGIBLE_PART = 1e-9;
+/** A computed root that is nearer to the unit circle than this has no digit to show for it. */
+const SMALLEST_DISTANCE = 1e-13;
+
+export function auditStability(scheme: StencilScheme, problem: Problem): StabilityAudit {
+  // The unknowns of a system share their parasitic roots.
+  const [recurrence] = recurrencesOf(scheme, problem);
+  const distinct = (parasitesOf(recurrence, scheme)?.groups ?? []).flatMap(computedRoots);
+  const all = distinct.flatMap((root) => range(1, root.multiplicity).map(() => root));
+  const instability = instabilityOf(scheme, problem);
+  const named = ({ root, multiplicity }: ComputedRoot): string =>
+    multiplicity > 1 ? `${root} (${multiplicity} times)` : root;
+  const findings = [
+    ...(instability ? [instability.reason + growthOf(instability, all)] : []),
+    ...distinct
+      .filter(({ place }) => place === "on")
+      .map(
+        ({ root, multiplicity }) =>
+          `The parasitic root ${root} lies on the unit circle${multiplicity > 1 ? ` ${multiplicity} times over, so an oscillation can grow` : ", so an oscillation is not damped"}.`,
+      ),
+  ];
+  const [left, right] = endRowCounts(scheme);
+  const onlyFromBothEnds =
+    !instability &&
+    recurrence.ends.right.named.length === 0 &&
+    all.some(({ place }) => place === "outside");
+  return {
+    roots: all.map(({ root, place, multiplicity }) => ({
+      root,
+      onUnitCircle: place === "on",
+      place,
+      multiplicity,
+    })),
+    diverges: instability !== undefined,
+    findings,
+    summary: [
+      `End rows: ${left} at the left and ${right} at the right${instability ? "" : ", as many as are needed"}.`,
+      `Parasitic roots: ${distinct.map(named).join(", ") || "none"}. The root condition ${findings.length > 0 ? "fails" : "holds"}.`,
+      ...(onlyFromBothEnds
+        ? [
+            "The roots outside the unit circle are held by the rows at the right. Marched from the left alone, the interior row would be unstable.",
+          ]
+        : []),
+    ],
+  };
+}
+
+/** The rows that an end lacks leave the roots nearest to the circle to the other end. */
+function growthOf({ shortage }: Instability, roots: readonly ComputedRoot[]): string {
+  if (!shortage) return "";
+  const rates = roots
+    .filter(({ place }) => place === (shortage.end === "left" ? "inside" : "outside"))
+    .map(({ modulus }) => Math.max(modulus, 1 / modulus))
+    .sort((p, q) => p - q);
+  const rate = rates[shortage.rows - 1];
+  return rate > 1
+    ? ` Errors can grow like ${Number(rate.toPrecision(digitsToTellFromOne(rate)))}^n.`
+    : "";
+}
+
+/** Significant digits that show two of a number's distance from 1, as far as float64 has them. */
+function digitsToTellFromOne(value: number): number {
+  const distance = Math.max(Math.abs(value - 1), SMALLEST_DISTANCE);
+  return Math.max(2, 2 - Math.floor(Math.log10(distance)));
+}
+
+/** Simple roots are well conditioned, and in order of size they take the places that were counted. */
+function computedRoots({ factor, multiplicity, inside, on }: RootGroup): ComputedRoot[] {
+  const degree = factor.length - 1;
   const companion = range(0, degree - 1).map((i) =>
     range(0, degree - 1).map((j) =>
-      i === 0 ? -weights[degree - 1 - j].div(weights[degree]).toNumber() : Number(j === i - 1),
+      i === 0 ? -factor[degree - 1 - j].div(factor[degree]).toNumber() : Number(j === i - 1),
     ),
   );
   const { realEigenvalues, imaginaryEigenvalues } = new (mlMatrix().EigenvalueDecomposition)(
     companion,
   );
-  return realEigenvalues.map((real, i) => {
-    const imaginary = imaginaryEigenvalues[i];
-    return {
-      real,
-      imaginary,
-      onUnitCircle: Math.abs(Math.hypot(real, imaginary) - 1) < UNIT_CIRCLE_TOLERANCE,
-    };
-  });
-}
-
-export interface Conditioning {
-  /** In the 2-norm, with each row scaled to a largest entry of 1. */
-  readonly samples: readonly { readonly n: number; readonly condition: number }[];
-  /** The condition grows like n to this power. */
-  readonly growth?: number;
-  /** Where, at that rate, it reaches 1/ε. */
-  readonly float64Limit?: number;
-}
-
-/** Beyond this, the singular values take seconds. */
-const DENSE_LIMIT = 300;
-/** A larger condition number is itself mostly round-off. */
-const TRUSTED_CONDITION = 1e15;
-
-export function conditioning(scheme: Scheme, problem: Problem): Conditioning {
-  let jacobian: number[][] | undefined;
-  const matrix = (profile: Profile): Matrix<number> => spied(profile, (rows) => (jacobian = rows));
-  const solver = loadSolver(moduleText(scheme, problem, undefined), undefined, {
-    ...numerics,
-    float64: { ...numerics.float64, matrix },
-  });
-  const samples: { n: number; condition: number }[] = [];
-  for (const n of meshSeries(scheme, problem, 5)) {
-    jacobian = undefined;
-    solver.solve({ n });
-    if (!jacobian) break;
-    const { condition } = new (mlMatrix().SingularValueDecomposition)(jacobian, {
-      computeLeftSingularVectors: false,
-      computeRightSingularVectors: false,
+  return realEigenvalues
+    .map((real, i) => [real, imaginaryEigenvalues[i]] as const)
+    .sort((p, q) => Math.hypot(...p) - Math.hypot(...q))
+    .map((parts, i) => {
+      const place = i < inside ? "inside" : i < inside + on ? "on" : "outside";
+      const modulus = Math.hypot(...parts);
+      const digits = place === "on" ? ROOT_DIGITS : digitsToTellFromOne(modulus);
+      return {
+        root: complexText(parts, Math.max(digits, ROOT_DIGITS)),
+        modulus,
+        multiplicity,
+        place,
+      };
     });
-    samples.push({ n, condition });
-    if (!(condition < TRUSTED_CONDITION)) break;
-  }
-  const last = samples.at(-1);
-  const [coarse, fine] = samples.filter(({ condition }) => condition < TRUSTED_CONDITION).slice(-2);
-  if (!fine)
-    return {
-      samples,
-      float64Limit: last && !(last.condition < TRUSTED_CONDITION) ? last.n : undefined,
-    };
-  const growth = Math.log(fine.condition / coarse.condition) / Math.log(fine.n / coarse.n);
-  return {
-    samples,
-    growth,
-    float64Limit:
-      growth > 0.25 ? fine.n * (1 / (Number.EPSILON * fine.condition)) ** (1 / growth) : undefined,
-  };
 }
 
-/** A matrix that shows its scaled rows just before it is factored. */
-function spied(profile: Profile, see: (rows: number[][]) => void): Matrix<number> {
-  const matrix = numerics.float64.matrix(profile);
-  const { first, last } = profile;
-  const { entries, rowStart } = matrix;
-  const scaledRow = (i: number): number[] => {
-    const row = Array.from(first, (_, j) =>
-      j >= first[i] && j <= last[i] ? entries[rowStart[i] + j] : 0,
-    );
-    const largest = Math.max(...row.map(Math.abs)) || 1;
-    return row.map((entry) => entry / largest);
-  };
-  const factor = (): number => {
-    if (first.length <= DENSE_LIMIT) see(Array.from(first, (_, i) => scaledRow(i)));
-    return matrix.factor();
-  };
-  return { entries, rowStart, factor, solve: (v) => matrix.solve(v) };
+function complexText([real, imaginary]: readonly [number, number], digits: number): string {
+  const [re, im] = [real, imaginary].map((part) =>
+    Math.abs(part) < NEGLIGIBLE_PART * Math.hypot(real, imaginary)
+      ? 0
+      : Number(part.toPrecision(digits)),
+  );
+  return im === 0 ? `${re}` : `${re} ${im < 0 ? "-" : "+"} ${Math.abs(im)}i`;
 }
