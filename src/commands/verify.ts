@@ -2,6 +2,7 @@ import type { Method } from "../../generator/families/family.js";
 import { type Settings, refuseUnknownSettings } from "../../generator/families/options.js";
 import { InputError } from "../../generator/input-error.js";
 import type { Problem } from "../../generator/problem/problem.js";
+import type { Scheme } from "../../generator/scheme/scheme.js";
 import { compileSolver } from "../compile/solver.js";
 import { type Block, type Curve, figure, paragraph } from "../document/document.js";
 import {
@@ -13,7 +14,12 @@ import {
 } from "../input/load.js";
 import type { Source } from "../input/text-file.js";
 import { type Progress, type Report, scientific } from "../report.js";
-import { type Study, digitsToShowOrder, studyConvergence } from "../study/convergence.js";
+import {
+  ORDER_SLACK,
+  type Study,
+  digitsToShowOrder,
+  studyConvergence,
+} from "../study/convergence.js";
 
 /** A scheme, alone or with settings of its own. */
 export type SchemeChoice = Source | { readonly scheme: Source; readonly set?: Settings };
@@ -97,24 +103,34 @@ export function verifyScheme(
       progress,
     });
   const first = run(digits);
-  const more =
-    digits === undefined && (first.verdict === "round-off" || first.verdict === "missed")
-      ? digitsToShowOrder(scheme, problem)
-      : undefined;
+  const enough = digitsToShowOrder(scheme, problem);
+  const mayBeRoundOff =
+    !scheme.instability &&
+    (first.verdict === "missed" ||
+      first.verdict === "round-off" ||
+      (first.verdict === "unsettled" && scheme.order !== undefined));
+  const more = digits === undefined && mayBeRoundOff ? enough : undefined;
   const study = more ? run(more) : first;
-  const status =
-    study.meshes.every(({ roundOff }) => roundOff) && more ? "exact" : STATUSES[study.verdict];
-  const observed = study.observedOrder?.toFixed(2);
-  const orders = scheme.order === undefined ? "spectral convergence" : `order ${scheme.order}`;
-  const findings = {
-    confirmed: `${observed ? `The observed order ${observed} confirms` : "The errors confirm"} the derived ${orders}.`,
-    exact: "The scheme is exact for this solution, so no order shows.",
-    missed: `${observed ? `The observed order ${observed} misses` : "The errors miss"} the derived ${orders}.`,
-    inconclusive: `Round-off hides the ${orders}. Use more --digits, or coarser meshes.`,
-    failed: `Not solved: ${study.meshes.findLast(({ failure }) => failure)?.failure?.reason}`,
-  };
+  // Digits that the user chose stay, but a miss that is their fault is none of the scheme's.
+  const tooFewDigits =
+    digits !== undefined &&
+    digits < enough &&
+    mayBeRoundOff &&
+    first.verdict !== "round-off" &&
+    run(enough).verdict === "confirmed";
+  const verdict = tooFewDigits ? "round-off" : study.verdict;
+  const isExact = more !== undefined && study.meshes.every(({ roundOff }) => roundOff);
+  const meshes = [...meshRows(first, digits), ...(more ? meshRows(study, more) : [])];
+  if (sizes && verdict === "unsettled" && scheme.order === undefined) {
+    const own = verifyScheme(method, settings, problem, { digits, progress });
+    const aside = `The sizes given cannot tell that from a power of n, so it was judged on n = ${own.meshes[0].n} to ${own.meshes.at(-1)?.n}.`;
+    return { ...own, meshes, finding: `${own.finding} ${aside}` };
+  }
+  const finding = isExact
+    ? "The scheme is exact for this solution, so no order shows."
+    : findingOf({ ...study, verdict }, scheme);
   const precision =
-    more && first.verdict === "round-off"
+    more && first.verdict === "round-off" && verdict !== "missed"
       ? ` In float64 round-off hides it, so it was measured as with --digits ${more}.`
       : "";
   return {
@@ -122,21 +138,52 @@ export function verifyScheme(
       method.name,
       ...Object.entries(settings).map(([name, value]) => `${name}=${value}`),
     ].join(" "),
-    status,
+    status: isExact ? "exact" : STATUSES[verdict],
     order: scheme.order ?? null,
-    observedOrder: observed ?? null,
+    observedOrder: study.observedOrder?.toFixed(2) ?? null,
     reference: study.reference,
-    meshes: [...meshRows(first, digits), ...(more ? meshRows(study, more) : [])],
-    finding: [findings[status] + precision, ...scheme.notes].join(" "),
+    meshes,
+    finding: [finding + precision, ...scheme.notes].join(" "),
   };
 }
 
 const STATUSES = {
   confirmed: "confirmed",
   missed: "missed",
+  unsettled: "inconclusive",
   "round-off": "inconclusive",
   unsolved: "failed",
 } as const;
+
+function findingOf(
+  { verdict, observedOrder, trend, reference, meshes }: Study,
+  { order, instability }: Scheme,
+): string {
+  const derived = order === undefined ? "spectral convergence" : `order ${order}`;
+  const observed =
+    observedOrder === undefined ? "" : `The observed order ${observedOrder.toFixed(2)}`;
+  switch (verdict) {
+    case "confirmed":
+      if (order !== undefined && observedOrder !== undefined && observedOrder > order + ORDER_SLACK)
+        return `${observed} is above the derived ${derived}, which it confirms as a lower bound.`;
+      return `${observed ? `${observed} confirms` : "The errors confirm"} the derived ${derived}.`;
+    case "missed":
+      if (instability) return "Whatever these meshes show, the scheme does not converge.";
+      if (trend === "grow") return `The errors grow with n, and so miss the derived ${derived}.`;
+      if (trend === "stall") {
+        const suspect =
+          reference === "exact" ? " Check that the exact solution is the one found." : "";
+        return `The errors stall, and so miss the derived ${derived}.${suspect}`;
+      }
+      return `${observed ? `${observed} misses` : "The errors fall too slowly for"} the derived ${derived}.`;
+    case "unsettled":
+      return `The errors have not settled, so they neither confirm nor miss the derived ${derived}. Try finer meshes with --n.`;
+    case "round-off":
+      return `Round-off hides the ${derived}. Use more --digits, or coarser meshes.`;
+    case "unsolved":
+      return `Not solved: ${meshes.findLast(({ failure }) => failure)?.failure?.reason}`;
+  }
+}
 
 function meshRows({ meshes }: Study, digits: number | undefined): VerifiedMesh[] {
   return meshes.map(({ n, error, order, roundOff, milliseconds, failure, warnings }) => ({

@@ -10,24 +10,17 @@ import type { Scheme } from "../../generator/scheme/scheme.js";
 import type { Failure, Solution } from "../../numerics/outcome.js";
 import type { Real, Solver } from "../compile/solver.js";
 import type { Progress } from "../report.js";
+import {
+  type Judgement,
+  type MeshResult,
+  judgeErrors,
+  orderBetween,
+} from "./convergence-verdict.js";
 import { ExactSolution, difference, thinned } from "./exact.js";
 
-export interface MeshResult {
-  readonly n: number;
-  readonly error?: number;
-  /** From the mesh before. */
-  readonly order?: number;
-  /** Whether the error is too near the arithmetic's limit to say anything about the scheme. */
-  readonly roundOff: boolean;
-  readonly milliseconds: number;
-  readonly failure?: Failure;
-  readonly warnings: readonly string[];
-}
+export { ORDER_SLACK } from "./convergence-verdict.js";
 
-export interface Study {
-  /** "round-off": too few errors stand clear of it. "unsolved": too few meshes were solved. */
-  readonly verdict: "confirmed" | "missed" | "round-off" | "unsolved";
-  readonly observedOrder?: number;
+export interface Study extends Judgement {
   /** What the errors are measured against. */
   readonly reference: "exact" | "finer mesh";
   readonly meshes: readonly MeshResult[];
@@ -41,14 +34,12 @@ export interface StudyOptions {
   readonly progress?: Progress;
 }
 
-/** Orders are whole numbers, so a miss by one is clear of this. */
-export const ORDER_SLACK = 0.5;
 /** In units of epsilon times the solution's size. */
 export const ROUND_OFF_LEVEL = 200;
-/** A spectral method must gain at least this factor over the meshes tried. */
-const SPECTRAL_GAIN = 100;
 const FURTHER_MESHES = 4;
 const MEASURED_POINTS = 300;
+/** The error of an end row may show at a few nodes only, so these many at each end are never thinned out. */
+const END_POINTS = 12;
 
 export function studyConvergence(
   solver: Solver,
@@ -75,7 +66,9 @@ export function studyConvergence(
   };
   let reference: Study["reference"] = "exact";
   const errorOf = (solution: Solution<Real>, n: number): number | Failure => {
-    const points = thinned(solution.nodes(), MEASURED_POINTS);
+    const nodes = solution.nodes();
+    const nearEnds = [...nodes.slice(0, END_POINTS), ...nodes.slice(-END_POINTS)];
+    const points = [...new Set([...thinned(nodes, MEASURED_POINTS), ...nearEnds])];
     const errors = problem.unknowns.flatMap(
       ({ name }) => exact.largestError(solution, name, points) ?? [],
     );
@@ -90,7 +83,8 @@ export function studyConvergence(
   const plan = sizes ?? meshSeries(scheme, problem, count + FURTHER_MESHES);
   const meshes: MeshResult[] = [];
   for (const n of plan) {
-    if (!sizes && meshes.length >= count && judge(meshes, scheme).verdict !== "missed") break;
+    const { verdict } = judgeErrors(meshes, scheme.order);
+    if (!sizes && meshes.length >= count && verdict !== "missed" && verdict !== "unsettled") break;
     progress?.(meshes.length, sizes?.length ?? Math.max(count, meshes.length + 1), `n = ${n}`);
     const { outcome, milliseconds } = solved(n);
     const error = outcome.status === "solved" ? errorOf(outcome, n) : outcome;
@@ -104,35 +98,14 @@ export function studyConvergence(
       ROUND_OFF_LEVEL * solver.real.epsilon * difference(solver.real, problem, outcome).size;
     const order =
       before?.error && error && !roundOff
-        ? Math.log(before.error / error) / Math.log(n / before.n)
+        ? orderBetween({ n: before.n, error: before.error }, { n, error })
         : undefined;
     meshes.push({ n, error, order, roundOff, milliseconds, warnings: outcome.warnings });
   }
-  return { ...judge(meshes, scheme), reference, meshes };
-}
-
-function judge(
-  meshes: readonly MeshResult[],
-  { order }: Scheme,
-): Pick<Study, "verdict" | "observedOrder"> {
-  const errors = meshes.flatMap(({ error }) => error ?? []);
-  const atRoundOff = meshes.findIndex(({ roundOff }) => roundOff);
-  const lastFailure = meshes.at(-1)?.failure;
-  if (errors.length < 2 || (lastFailure && lastFailure.cause !== "precision"))
-    return { verdict: "unsolved" };
-  if (order === undefined)
-    return {
-      verdict:
-        atRoundOff >= 0 || Math.min(...errors) * SPECTRAL_GAIN <= Math.max(...errors)
-          ? "confirmed"
-          : "missed",
-    };
-  const observedOrder = meshes
-    .slice(0, atRoundOff < 0 ? undefined : atRoundOff)
-    .findLast((mesh) => mesh.order !== undefined)?.order;
-  if (observedOrder !== undefined && observedOrder >= order - ORDER_SLACK)
-    return { verdict: "confirmed", observedOrder };
-  return { verdict: atRoundOff >= 0 || lastFailure ? "round-off" : "missed", observedOrder };
+  const judgement = judgeErrors(meshes, scheme.order);
+  // A slow instability shows on no mesh that a study can afford.
+  const overruled = scheme.instability && judgement.verdict !== "unsolved";
+  return { ...judgement, verdict: overruled ? "missed" : judgement.verdict, reference, meshes };
 }
 
 /** A size at which the error is far smaller. */
