@@ -5,6 +5,7 @@ import { type Settings, choiceOption, wholeOption } from "../../../generator/fam
 import { InputError, type Snippet } from "../../../generator/input-error.js";
 import { LIMITS } from "../../../generator/limits.js";
 import { type YamlValue, asFields, asText, readYaml } from "../../../generator/yaml/read.js";
+import { decimalQuotient } from "../../../numerics/decimal.js";
 import { findFamily } from "../../input/load.js";
 import { readSettings } from "../../input/settings.js";
 import { readSource } from "../../input/text-file.js";
@@ -87,7 +88,7 @@ function readCell(item: YamlValue): PrintedCell {
   const { family, ...set } = readSettings(fields.required("method"), '"method"');
   if (family === undefined)
     throw new InputError('"method" needs "family".', fields.required("method").place);
-  if (!Number.isFinite(Number(text("printed").text)))
+  if (!decimalQuotient(text("printed").text) || !Number.isFinite(Number(text("printed").text)))
     throw new InputError("The printed figure must be a number.", text("printed"));
   return {
     table: text("table").text,

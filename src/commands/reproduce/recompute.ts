@@ -11,16 +11,23 @@ import { deriveScheme, loadMethod, loadProblem } from "../../input/load.js";
 import { ExactSolution, difference } from "../../study/exact.js";
 import { pointsOf } from "../solve.js";
 import type { Paper, PrintedCell } from "./paper.js";
+import { significantDigits } from "./printed-digits.js";
 
-export type Recomputed =
-  /** `size` is that of the solution, or of the derivative in question. */
-  | { readonly value: number; readonly text: string; readonly size: number }
-  | { readonly reason: string };
+export interface Computed {
+  readonly value: number;
+  readonly text: string;
+  /** That of the solution. */
+  readonly size: number;
+}
+
+export type Recomputed = Computed | { readonly reason: string };
 
 const LEAST_DIGITS = 60;
 /** For the conditioning of the equations, and so that an error has digits of its own. */
 const SPARE_DIGITS = 30;
 const VALUE_DIGITS = 20;
+/** Beyond those printed, so that our own rounding does not decide the last of them. */
+const GUARD_DIGITS = 5;
 
 /** The cells of a paper that share a problem, its parameters and a method. */
 export class Recomputation {
@@ -37,9 +44,14 @@ export class Recomputation {
     this.problem = loadProblem(paper.problemPath(first), first.parameters);
     this.scheme = deriveScheme(loadMethod(paper.scheme(first)), first.set, this.problem);
     const smallest = Math.min(...cells.map(({ printed }) => Math.abs(Number(printed)) || 1));
+    const longest = Math.max(...cells.map(({ printed }) => significantDigits(printed)));
     this.digits = Math.min(
       LIMITS.digits,
-      Math.max(LEAST_DIGITS, Math.ceil(SPARE_DIGITS + 5 - Math.log10(smallest))),
+      Math.max(
+        LEAST_DIGITS,
+        SPARE_DIGITS + longest,
+        Math.ceil(SPARE_DIGITS + GUARD_DIGITS - Math.log10(smallest)),
+      ),
     );
   }
 
@@ -75,7 +87,8 @@ export class Recomputation {
     const { size } = difference(solver.real, problem, outcome);
     if (cell.measure === "value-at") {
       const value = outcome.evaluate(unknown, points[0], derivative);
-      return { value: solver.real.toNumber(value), text: value.toString(VALUE_DIGITS), size };
+      const shown = Math.max(VALUE_DIGITS, significantDigits(cell.printed) + GUARD_DIGITS);
+      return { value: solver.real.toNumber(value), text: value.toString(shown), size };
     }
     const value = exact.largestError(outcome, unknown, points, derivative);
     return value === undefined

@@ -87,14 +87,7 @@ function reproduced(paper: Paper, cell: PrintedCell, recomputation: Recomputatio
     return {
       ...cell,
       computed: result.text,
-      verdict: cellVerdict(
-        paper,
-        cell,
-        result.value,
-        result.size,
-        recomputation.scheme,
-        recomputation.problem,
-      ),
+      verdict: cellVerdict(paper, cell, result, recomputation.scheme, recomputation.problem),
     };
   } catch (error) {
     throw error instanceof BadRequest
@@ -127,8 +120,12 @@ const DESCRIPTIONS: Record<string, (cell: ReproducedCell) => string> = {
 };
 
 function reproductionBlocks({ counts, cases }: ReproduceResult): Block[] {
+  const criteria = [
+    ...(cases.some(({ measure }) => measure !== "value-at") ? ["within 3%"] : []),
+    "to their printed digits",
+  ];
   const summary =
-    `Of ${cases.length} cells, ${counts.reproduced} are reproduced within 3%, ${counts["round-off"]} agree but for the paper's round-off, ` +
+    `Of ${cases.length} cells, ${counts.reproduced} are reproduced ${criteria.join(" or ")}, ${counts["round-off"]} agree but for the paper's round-off, ` +
     `and ${counts.different} differ from the text we read${counts.failed > 0 ? `; ${counts.failed} could not be computed` : ""}.`;
   const curves = [
     ...groupBy(
