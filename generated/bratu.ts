@@ -8,12 +8,13 @@
 //
 // Scheme: Collocation at 8 Gauss points, of order 16
 import {
-  type CollocationKernel,
-  type CollocationLayout,
   type CollocationTables,
+  type ElementKernel,
+  type ElementLayout,
   type Outcome,
+  type Part,
   type Solution,
-  collocationSolver,
+  elementSolver,
   float64,
   overrides,
   vectorOf,
@@ -25,8 +26,12 @@ export type Unknown = "u";
 export type Result = Outcome<number, Unknown>;
 
 export interface SolveRequest {
-  /** Each unknown's error is at most tol × max(1, |value|) everywhere. By default 1e-8. */
+  /** Each unknown's error is at most tol × max(1, |value|) everywhere, unless a warning says otherwise. By default 1e-8. */
   readonly tol?: number;
+  /** Also estimate the errors of the derivatives up to this one. */
+  readonly derivatives?: number;
+  /** A multiple of the usual limit on the work, which is some seconds' in float64. */
+  readonly effort?: number;
   /** In place of a tolerance: so many equal intervals, and no error estimate. */
   readonly n?: number;
   /** A solution of a neighbouring problem, to start from. */
@@ -52,7 +57,7 @@ function constantsOf(request: SolveRequest): Constants {
   return { eta, interval: [0, 1] };
 }
 
-const layout: CollocationLayout<Unknown> = {
+const layout: ElementLayout<Unknown> = {
   unknowns: ["u"],
   parameters: [],
   orders: [2],
@@ -61,9 +66,8 @@ const layout: CollocationLayout<Unknown> = {
   entries: [[0, 0], [0, 1]],
   conditions: [0, 1],
   linearConditions: true,
-  redundantValues: 0,
   copies: [],
-  jumps: [],
+  cost: [3, 1],
   order: 10,
   errorConstants: [1, 0.0236, 0.00145],
   layerConstant: 1.88e-12,
@@ -77,22 +81,6 @@ const tables: CollocationTables<number> = {
   ]),
   integrals: [
     vectorOf(real, [
-      0.025307134072594065, -0.009105943305970076, 0.006280831147030474, -0.004483015613054752,
-      0.0030784913683267797, -0.0019176752546369523, 0.0009727576640592635, -0.0002775083271169192,
-      0.05475932176755432, 0.05559525861334362, -0.01363979623578167, 0.008149708858360551,
-      -0.0052153520891471536, 0.003139752985463669, -0.0015649349109489424, 0.00044280230434223783,
-      0.048587535998912884, 0.12085952499717317, 0.07842666146947182, -0.01597510336187843,
-      0.008371732720226163, -0.00464346586210448, 0.0022257147752849, -0.0006188056952505154,
-      0.05186552097058123, 0.1061934901483484, 0.17067113427455363, 0.0906709458445905,
-      -0.016021041321025012, 0.00724120656122227, -0.0031978143103607703, 0.0008592365842648527,
-      0.04975503156092328, 0.114388331537048, 0.14961211637772137, 0.197362933010206,
-      0.0906709458445905, -0.013817811335609978, 0.004997027078338829, -0.001251252825393105,
-      0.051233073840438646, 0.10896480245140233, 0.16149678880104812, 0.17297015896895482,
-      0.19731699505105943, 0.07842666146947182, -0.009669007770485932, 0.0020267321462752487,
-      0.05017146584084589, 0.11275545213763617, 0.15371356995347998, 0.18655724377832814,
-      0.17319218283082044, 0.17049311917472532, 0.05559525861334362, -0.004145053622366191,
-      0.05089177647230505, 0.11021775956262797, 0.1587709981935806, 0.17826340032085422,
-      0.18582490730223575, 0.15057249179191318, 0.12029646053265731, 0.025307134072594065,
       0.05061426814518813, 0.11119051722668724, 0.15685332293894363, 0.181341891689181,
       0.181341891689181, 0.15685332293894363, 0.11119051722668724, 0.05061426814518813,
     ]),
@@ -119,7 +107,7 @@ const tables: CollocationTables<number> = {
   ],
 };
 
-const kernel: CollocationKernel<number, Constants> = {
+const kernel: ElementKernel<number, Constants> = {
   stations(p) {
     return [];
   },
@@ -414,12 +402,15 @@ const kernel: CollocationKernel<number, Constants> = {
   },
 };
 
+/** What this problem needs beyond the plain driver. */
+const parts: Part<number, Constants>[] = [];
+
 function parameterOf(p: Constants, name: string): number | undefined {
   if (name === "eta") return p.eta;
   return undefined;
 }
 
-const solver = collocationSolver(real, layout, tables, kernel, constantsOf, parameterOf);
+const solver = elementSolver({ real, layout, tables, kernel, parts, constantsOf, parameterOf });
 
 export function solve(request: SolveRequest = {}): Result {
   return solver(request);

@@ -51,6 +51,7 @@ export function solve(request: SolveRequest): Result {
 }
 
 const layout: BasisLayout<Unknown> = {
+  variable: "t",
   unknowns: ["v"],
   linear: false,
   sizes: [2, 5000000],

@@ -232,8 +232,15 @@ interface Solution<T, Unknown extends string = string> {
   readonly iterations: number;
   /** The unknown parameters, such as an eigenvalue. */
   readonly parameters: Readonly<Record<string, T>>;
-  /** Present when the solver chose its mesh for a tolerance. */
+  /** Of the unknowns' values. Present when the solver chose its mesh for a tolerance. */
   readonly errorEstimate?: number;
+  /** For each unknown, the like for its first, second, … derivative, if the request asked for them. */
+  readonly derivativeErrors?: Readonly<Record<Unknown, readonly number[]>>;
+  /**
+   * For an unknown so large that its round-off is above the tolerance: what replaces the 1 in
+   * max(1, |value|). A warning says so too.
+   */
+  readonly floors?: Readonly<Partial<Record<Unknown, number>>>;
   /** What a careful user should know, such as digits lost to round-off. */
   readonly warnings: readonly string[];
   /** The points at which the scheme computes its values, or those of a derivative. */
@@ -260,6 +267,11 @@ function failed(cause: FailureCause, reason: string, near?: number): Failure {
 /** A number as messages show it. */
 function roughly(value: number): string {
   return String(Number(value.toPrecision(6)));
+}
+
+/** A point as messages show it, such as "r = 0.5". */
+function placeName(variable: string | undefined, x: number): string {
+  return `${variable ?? "x"} = ${roughly(x)}`;
 }
 
 /** Thrown while a request is read; `answering` turns it into a failure. */
@@ -315,6 +327,12 @@ function differenced<T>(
   };
 }
 
+function requireDerivative(derivative: number): void {
+  if (!Number.isInteger(derivative) || derivative < 0) {
+    throw new BadRequest(`The derivative must be 0, 1, 2, …, not ${derivative}.`);
+  }
+}
+
 /** Checks the arguments of `evaluate`, and returns the unknown's number. */
 function evaluationTarget<T>(
   real: Arithmetic<T>,
@@ -326,9 +344,7 @@ function evaluationTarget<T>(
   if (!unknowns.includes(unknown)) {
     throw new BadRequest(`There is no unknown "${unknown}". There are: ${unknowns.join(", ")}.`);
   }
-  if (!Number.isInteger(derivative) || derivative < 0) {
-    throw new BadRequest(`The derivative must be 0, 1, 2, …, not ${derivative}.`);
-  }
+  requireDerivative(derivative);
   const [left, at, right] = [a, x, b].map((value) => real.toNumber(value));
   // An end that the caller computed in another way may differ by a rounding.
   const slack = 4 * Number.EPSILON * Math.max(Math.abs(left), Math.abs(right));
@@ -503,13 +519,14 @@ function solveFixedMesh<T>(
   real: Arithmetic<T>,
   system: FixedMeshSystem<T>,
   z: Vector<T>,
+  variable?: string,
 ): Converged | Failure {
   const result = newton(real, system, z);
   if (result.kind === "undefined") {
     const near = system.placeOf(result.row);
     return failed(
       "undefined-term",
-      `A term of the problem, or its derivative, is undefined or overflows near x = ${roughly(near)}. If the start is at fault, give a guess; if the equation is singular there, use gauss-collocation.`,
+      `A term of the problem, or its derivative, is undefined or overflows near ${placeName(variable, near)}. If the start is at fault, give a guess; if the equation is singular there, use gauss-collocation.`,
       near,
     );
   }
@@ -755,6 +772,8 @@ type ColumnRange = readonly [first: number, last: number];
  * left end, then `fields` values for each node, then the derivatives at the right end.
  */
 interface StencilLayout<Unknown extends string = string> {
+  /** For messages; "x" by default. */
+  readonly variable?: string;
   readonly unknowns: readonly Unknown[];
   readonly grid: GridKind;
   readonly order: number;
@@ -810,7 +829,7 @@ function solveStencil<T, Unknown extends string>(
   const breaks = breakpointKnots(real, mesh, kernel.breakpoints ?? []);
   const z = real.vector(layout.endValues[0] + layout.fields * mesh.x.length + layout.endValues[1]);
   kernel.start(z);
-  const result = solveFixedMesh(real, stencilSystem(real, layout, mesh, kernel, z.length), z);
+  const result = solveFixedMesh(real, stencilSystem(real, layout, mesh, kernel, z.length), z, layout.variable);
   if (result.status === "failed") return result;
 
   const lost = Math.round(Math.log10(layout.gain));

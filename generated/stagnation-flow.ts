@@ -9,14 +9,18 @@
 //
 // Scheme: Collocation at 8 Gauss points, of order 16
 import {
-  type CollocationKernel,
-  type CollocationLayout,
   type CollocationTables,
+  type ElementKernel,
+  type ElementLayout,
   type Outcome,
+  type Part,
   type Solution,
-  collocationSolver,
+  elementSolver,
   float64,
+  halfLine,
   overrides,
+  roundedTerms,
+  systemModes,
   vectorOf,
 } from "splinegen/numerics";
 
@@ -26,8 +30,12 @@ export type Unknown = "f";
 export type Result = Outcome<number, Unknown>;
 
 export interface SolveRequest {
-  /** Each unknown's error is at most tol × max(1, |value|) everywhere. By default 1e-8. */
+  /** Each unknown's error is at most tol × max(1, |value|) everywhere, unless a warning says otherwise. By default 1e-8. */
   readonly tol?: number;
+  /** Also estimate the errors of the derivatives up to this one. */
+  readonly derivatives?: number;
+  /** A multiple of the usual limit on the work, which is some seconds' in float64. */
+  readonly effort?: number;
   /** In place of a tolerance: so many equal intervals, and no error estimate. */
   readonly n?: number;
   /** A solution of a neighbouring problem, to start from. */
@@ -46,7 +54,7 @@ function constantsOf(request: SolveRequest): Constants {
   return { interval: [0, 0] };
 }
 
-const layout: CollocationLayout<Unknown> = {
+const layout: ElementLayout<Unknown> = {
   unknowns: ["f"],
   parameters: [],
   orders: [3],
@@ -55,10 +63,8 @@ const layout: CollocationLayout<Unknown> = {
   entries: [[0, 0], [0, 2], [0, 1], [0, 3]],
   conditions: [0, 0, 1],
   linearConditions: true,
-  redundantValues: 0,
   copies: [],
-  jumps: [],
-  tails: [1],
+  cost: [10, 0],
   order: 11,
   errorConstants: [1, 0.0236, 0.00145, 0.0000866],
   layerConstant: 1.12e-13,
@@ -134,7 +140,7 @@ const tables: CollocationTables<number> = {
   ],
 };
 
-const kernel: CollocationKernel<number, Constants> = {
+const kernel: ElementKernel<number, Constants> = {
   stations(p) {
     return [];
   },
@@ -604,7 +610,24 @@ const kernel: CollocationKernel<number, Constants> = {
   },
 };
 
-const solver = collocationSolver(real, layout, tables, kernel, constantsOf);
+/** What this problem needs beyond the plain driver. */
+const parts: Part<number, Constants>[] = [
+  halfLine([1]),
+  roundedTerms({
+    equations: (p, point, v, offset) => {
+      const f_ = v[offset];
+      const z1 = v[offset + 1];
+      const z2 = v[offset + 2];
+      const t1 = f_ * z1;
+      const t2 = t1 + 1;
+      const t3 = z2 * z2;
+      return [Math.abs(t1) + Math.abs(t2) + t3 + Math.abs(t2 - t3)];
+    },
+  }),
+  systemModes(),
+];
+
+const solver = elementSolver({ real, layout, tables, kernel, parts, constantsOf });
 
 export function solve(request: SolveRequest = {}): Result {
   return solver(request);

@@ -1,6 +1,6 @@
 import type { Arithmetic, Vector } from "./arithmetic.js";
 import { type NonlinearSystem, factorDefect, newton } from "./newton.js";
-import { type Failure, failed, roughly } from "./outcome.js";
+import { type Failure, failed, placeName } from "./outcome.js";
 
 export interface FixedMeshSystem<T> extends NonlinearSystem<T> {
   /** The point of the interval that a row belongs to. */
@@ -25,13 +25,14 @@ export function solveFixedMesh<T>(
   real: Arithmetic<T>,
   system: FixedMeshSystem<T>,
   z: Vector<T>,
+  variable?: string,
 ): Converged | Failure {
   const result = newton(real, system, z);
   if (result.kind === "undefined") {
     const near = system.placeOf(result.row);
     return failed(
       "undefined-term",
-      `A term of the problem, or its derivative, is undefined or overflows near x = ${roughly(near)}. If the start is at fault, give a guess; if the equation is singular there, use gauss-collocation.`,
+      `A term of the problem, or its derivative, is undefined or overflows near ${placeName(variable, near)}. If the start is at fault, give a guess; if the equation is singular there, use gauss-collocation.`,
       near,
     );
   }

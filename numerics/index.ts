@@ -19,3 +19,4 @@ export { vectorOf } from "./arithmetic.js";
 export * from "./collocation/index.js";
 export * from "./basis/index.js";
 export { gaussPoints } from "./gauss.js";
+export { spans } from "./spans.js";

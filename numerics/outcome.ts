@@ -7,8 +7,15 @@ export interface Solution<T, Unknown extends string = string> {
   readonly iterations: number;
   /** The unknown parameters, such as an eigenvalue. */
   readonly parameters: Readonly<Record<string, T>>;
-  /** Present when the solver chose its mesh for a tolerance. */
+  /** Of the unknowns' values. Present when the solver chose its mesh for a tolerance. */
   readonly errorEstimate?: number;
+  /** For each unknown, the like for its first, second, … derivative, if the request asked for them. */
+  readonly derivativeErrors?: Readonly<Record<Unknown, readonly number[]>>;
+  /**
+   * For an unknown so large that its round-off is above the tolerance: what replaces the 1 in
+   * max(1, |value|). A warning says so too.
+   */
+  readonly floors?: Readonly<Partial<Record<Unknown, number>>>;
   /** What a careful user should know, such as digits lost to round-off. */
   readonly warnings: readonly string[];
   /** The points at which the scheme computes its values, or those of a derivative. */
@@ -37,10 +44,15 @@ export function roughly(value: number): string {
   return String(Number(value.toPrecision(6)));
 }
 
-export function acrossPole(near: number): Failure {
+/** A point as messages show it, such as "r = 0.5". */
+export function placeName(variable: string | undefined, x: number): string {
+  return `${variable ?? "x"} = ${roughly(x)}`;
+}
+
+export function acrossPole(variable: string | undefined, near: number): Failure {
   return failed(
     "undefined-term",
-    `Newton's method led across a pole of the equations near x = ${roughly(near)}, where a divisor changes its sign. Give a guess that avoids it.`,
+    `Newton's method led across a pole of the equations near ${placeName(variable, near)}, where a divisor changes its sign. Give a guess that avoids it.`,
     near,
   );
 }

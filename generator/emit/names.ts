@@ -5,10 +5,10 @@ const KEYWORDS = `arguments await break case catch class const constructor conti
 /** What emitted code itself names in the scopes that hold a user's names. */
 const OWN_NAMES = `real p given request interval finiteValue overrides nearestRoot requireSamePoint erf
   h i j n x z r f df g last mesh out
-  v at count offset stride viscosity unknown t point first end`;
+  v at count offset stride viscosity unknown t point first end sides spans overridden`;
 const TAKEN = new Set(`${KEYWORDS} ${OWN_NAMES}`.split(/\s+/));
 /** Temporaries, constants, powers of h and the like are a short stem and a number. */
-const NUMBERED = /^(?:[cfghtz]|df|fixed)\d+$/;
+const NUMBERED = /^(?:[cfghstz]|df|fixed)\d+$/;
 
 /** The user's name where that is safe in code. No two names map to the same one. */
 export function safeName(name: string): string {
@@ -17,3 +17,21 @@ export function safeName(name: string): string {
 
 /** The symbol for a homotopy's factor on the highest derivatives. No name of the user's holds a space. */
 export const VISCOSITY = "the viscosity";
+
+const SIDE = "the side of test ";
+
+/** The symbol for the side at which the driver holds a test. */
+export function sideName(test: number): string {
+  return SIDE + test;
+}
+
+/** The code for a symbol whose value the driver gives; undefined for any other. */
+export function driverCode(name: string): string | undefined {
+  if (name === VISCOSITY) return "viscosity";
+  return name.startsWith(SIDE) ? `sides[${name.slice(SIDE.length)}]` : undefined;
+}
+
+/** A layout need not name the usual variable. */
+export function variableInLayout({ variable }: { readonly variable: string }): string | undefined {
+  return variable === "x" ? undefined : variable;
+}

@@ -4,9 +4,10 @@ import { INFINITY } from "../expression/parse.js";
 import { derivativeName, toText } from "../expression/print.js";
 import { type Expr, children, interner, memoised, withChildren } from "../expression/tree.js";
 import { parametersNeeded } from "../problem/constants.js";
+import { OVERRIDDEN, constantFolder } from "../problem/folding.js";
 import { ENDS, type Problem } from "../problem/problem.js";
 import { expressionsOf, isHalfLine, isVariable, isVarying } from "../problem/structure.js";
-import { VISCOSITY, safeName } from "./names.js";
+import { driverCode, safeName } from "./names.js";
 import type { Printer } from "./printer.js";
 import { type Statement, code, commentText, define, line } from "./statements.js";
 
@@ -19,19 +20,23 @@ const COSTLY = 4;
 
 export class ProblemCode {
   readonly problem: Problem;
+  /** Replaces constants that would lose digits by their values. */
+  readonly folded: (e: Expr) => Expr;
   private readonly printer: Printer;
   private readonly intern = interner();
   /** Costly constants, which are computed once for each request. */
   private readonly fixed: Expr[] = [];
+  private readsOverrides = false;
   private readonly traitsOf: (e: Expr) => number;
 
   constructor(problem: Problem, printer: Printer) {
     this.problem = problem;
     this.printer = printer;
+    this.folded = constantFolder(problem, printer.digits);
     this.traitsOf = memoised<number>((e, traitsOf) => {
       if (isVarying(problem, e) || e.kind === "callback" || e.kind === "integral")
         return ON_SOLUTION;
-      if (e.kind === "symbol" && e.name === VISCOSITY) return ON_SOLUTION;
+      if (e.kind === "symbol" && driverCode(e.name)) return ON_SOLUTION;
       if (isVariable(problem, e)) return ON_POINT;
       const costly =
         e.kind === "call" ||
@@ -47,7 +52,7 @@ export class ProblemCode {
 
   /** Parameters are read from `p`. */
   bind(root: Expr, binding: Binding = () => undefined): Expr {
-    return substitute(root, (e) => {
+    return substitute(this.folded(root), (e) => {
       if (this.traitsOf(e) === COSTLY)
         return symbol(`p.fixed${indexIn(this.fixed, this.intern(e)) + 1}`);
       return (
@@ -62,7 +67,8 @@ export class ProblemCode {
   }
 
   private memberFor(name: string): string {
-    if (!this.problem.generic) return safeName(name);
+    if (name === OVERRIDDEN) this.readsOverrides = true;
+    if (!this.problem.generic) return name === OVERRIDDEN ? "overridden" : safeName(name);
     return { a: "interval[0]", b: "interval[1]" }[name] ?? name;
   }
 
@@ -100,23 +106,27 @@ export class ProblemCode {
     const needed = parametersNeeded(problem.parameters, expressionsOf(problem));
     const local = memoised<Expr>((e, recur) => {
       if (e.kind === "symbol")
-        return symbol(e.name === INFINITY ? "real.from(Infinity)" : safeName(e.name));
+        return symbol(e.name === INFINITY ? "real.from(Infinity)" : this.memberFor(e.name));
       const renamed = withChildren(e, children(e).map(recur));
       return renamed.kind === "root" ? { ...renamed, name: safeName(renamed.name) } : renamed;
     });
+    const [a, b] = problem.interval.map((end) => local(this.folded(end)));
+    const defaults = needed.map(({ value }) => local(this.folded(value)));
+    const fixed = this.fixed.map(local);
     const members = [
       ...needed.map(({ name }) => safeName(name)),
+      ...(this.readsOverrides ? ["overridden"] : []),
       ...this.fixed.map((_, i) => `fixed${i + 1}`),
     ];
-    const [a, b] = problem.interval.map(local);
     const known = JSON.stringify(problem.parameters.map(({ name }) => name)).replaceAll(",", ", ");
     const statements: Statement[] = [
       line(
         `${needed.length > 0 ? "const given = " : ""}${printer.use("overrides")}(real, ${known}, request.parameters);`,
       ),
+      define("overridden", "real.from(given.size)"),
       // A default is computed only when it is used: it may have no value for the other parameters.
-      ...needed.map(({ name, value }) => {
-        const fallback = printer.expression(local(value));
+      ...needed.map(({ name, value }, i) => {
+        const fallback = printer.expression(defaults[i]);
         const checked =
           value.kind === "number"
             ? fallback
@@ -127,7 +137,7 @@ export class ProblemCode {
         ([point, same]) =>
           code`${printer.use("requireSamePoint")}(real, ${local(point)}, ${local(same)});`,
       ),
-      ...this.fixed.map((value, i) => define(`fixed${i + 1}`, local(value))),
+      ...fixed.map((value, i) => define(`fixed${i + 1}`, value)),
       code`return { ${members.map((member) => `${member}, `).join("")}interval: [${a}, ${isHalfLine(problem) ? a : b}] };`,
     ];
     return {

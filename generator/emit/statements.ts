@@ -24,6 +24,11 @@ export function returning(value: Expr): Statement {
   return { kind: "return", value };
 }
 
+export function returningList(values: readonly Expr[]): Statement {
+  const pieces = ["return [", ...values.slice(1).map(() => ", "), "];"];
+  return values.length === 0 ? line("return [];") : { kind: "line", pieces, values };
+}
+
 export function line(text: string): Statement {
   return { kind: "line", pieces: [text], values: [] };
 }
@@ -42,6 +47,13 @@ export function code(
     }
   });
   return { kind: "line", pieces, values };
+}
+
+/** Returns an array with an item on each line. */
+export function returningLines(items: readonly string[]): Statement[] {
+  return items.length === 0
+    ? [line("return [];")]
+    : [line("return ["), ...items.map((item) => line(`  ${item},`)), line("];")];
 }
 
 export function comment(text: string): Statement {

@@ -49,6 +49,11 @@ const SLOPES: Record<FunctionName, (a: Expr, value: Expr) => Expr> = {
     mul(div(num(2), call("sqrt", { kind: "constant", name: "pi" })), call("exp", neg(square(a)))),
 };
 
+/** f'(a) for the node f(a). */
+export function slopeOf(e: ExprOf<"call">): Expr {
+  return SLOPES[e.name](e.argument, e);
+}
+
 /** The chain rule. `seed` gives the derivative of the nodes that vary by themselves. */
 export function differentiate(root: Expr, seed: (e: Expr) => Expr | undefined): Expr {
   return memoised<Expr>((e, d) => {
@@ -61,7 +66,7 @@ export function differentiate(root: Expr, seed: (e: Expr) => Expr | undefined): 
       case "binary":
         return ofBinary(e, d(e.left), d(e.right));
       case "call":
-        return mul(d(e.argument), SLOPES[e.name](e.argument, e));
+        return mul(d(e.argument), slopeOf(e));
       case "choice":
         return rebuild(e, [e.left, e.right, d(e.then), d(e.otherwise)]);
       case "callback":

@@ -1,7 +1,9 @@
 import type { Elementary } from "../../numerics/arithmetic.js";
 import { bigArithmetic } from "../../numerics/big-arithmetic.js";
+import type { BigFloat } from "../../numerics/big-float.js";
 import { elementaryFloat64 } from "../../numerics/float64-functions.js";
-import { simplify } from "../expression/build.js";
+import { Rational } from "../algebra/rational.js";
+import { simplify, sub } from "../expression/build.js";
 import { evaluate } from "../expression/evaluate.js";
 import { INFINITY, parseExpression, withPlace } from "../expression/parse.js";
 import { type Expr, findAll } from "../expression/tree.js";
@@ -27,18 +29,39 @@ export function approximate(parameters: readonly Definition[], e: Expr): number 
   return evaluate(e, elementaryFloat64, parameterValues(parameters, elementaryFloat64));
 }
 
-/** Two constants that agree to this many digits are taken to be the same number. */
-const IDENTITY_DIGITS = 40;
+/** Each try has so many digits beyond those wanted. The last settles what still looks like 0. */
+const EXTRA_DIGITS = [30, 100, 900];
+
+/** A constant's value to so many digits, however much it cancels. Undefined if it has none. */
+export function accurateValue(
+  parameters: readonly Definition[],
+  e: Expr,
+  digits: number,
+): Rational | undefined {
+  let before: BigFloat | undefined;
+  for (const extra of EXTRA_DIGITS) {
+    const real = bigArithmetic(digits + extra);
+    const value = evaluate(e, real, parameterValues(parameters, real));
+    const change = before && real.div(real.sub(value, before), value).toNumber();
+    const settled = change !== undefined && Math.abs(change) < 10 ** -digits;
+    if (settled || extra === EXTRA_DIGITS.at(-1)) {
+      if (value.isUndefined) return undefined;
+      // What shrinks with every further digit is the round-off of 0.
+      const isNoise = !settled && before?.mantissa !== 0n && Math.abs(change ?? 0) > 1e100;
+      return isNoise ? Rational.ZERO : Rational.ofDecimal(value.toString(digits));
+    }
+    before = value;
+  }
+  return undefined;
+}
+
+/** Constants that differ by more than this share in float64 are surely not the same. */
+const SURELY_APART = 1e-9;
 
 export function sameValue(parameters: readonly Definition[], a: Expr, b: Expr): boolean {
   const [p, q] = [approximate(parameters, a), approximate(parameters, b)];
-  if (!(Math.abs(p - q) <= 1e-9 * Math.max(1, Math.abs(p)))) return false;
-  const real = bigArithmetic(IDENTITY_DIGITS + 10);
-  const valueOf = parameterValues(parameters, real);
-  const gap = real.sub(evaluate(a, real, valueOf), evaluate(b, real, valueOf));
-  return (
-    Math.abs(gap.toNumber()) <= 10 ** -IDENTITY_DIGITS * (Math.max(Math.abs(p), Math.abs(q)) || 1)
-  );
+  if (!(Math.abs(p - q) <= SURELY_APART * Math.max(1, Math.abs(p)))) return false;
+  return accurateValue(parameters, sub(a, b), 1)?.isZero ?? false;
 }
 
 /** The parameters that these expressions need, directly or through others, in their order. */

@@ -1,6 +1,6 @@
 // Any problem, restated so that every condition stands at one point. An integral becomes one more
 // function; a value from another point, or a jump across one, becomes one more constant.
-import type { Slot } from "../../numerics/collocation/model.js";
+import type { Slot, Tie } from "../../numerics/collocation/model.js";
 import { sample, sub, substitute, unknown } from "../expression/build.js";
 import { isolate } from "../expression/derivative.js";
 import { derivativeName } from "../expression/print.js";
@@ -36,11 +36,12 @@ export interface SeparatedProblem {
   readonly conditions: readonly StationCondition[];
   /** Values at singular ends, which are not imposed but checked. */
   readonly redundant: readonly StationCondition[];
-  readonly copies: readonly (readonly [constant: number, station: number, of: Slot])[];
-  readonly jumps: readonly (readonly [constant: number, station: number, of: Slot])[];
+  readonly copies: readonly Tie[];
+  readonly jumps: readonly Tie[];
 }
 
-export function separated(problem: Problem): SeparatedProblem {
+/** `digits` is undefined for float64. */
+export function separated(problem: Problem, digits?: number): SeparatedProblem {
   const intern = interner();
   const residuals = problem.conditions.map(({ residual }) => residual);
   const stations = [
@@ -106,7 +107,7 @@ export function separated(problem: Problem): SeparatedProblem {
   const redundant: StationCondition[] = [];
   for (const condition of problem.conditions) {
     const { residual, place } = condition;
-    const bounded = boundednessInPlaceOf(problem, condition);
+    const bounded = boundednessInPlaceOf(problem, condition, digits);
     const pointwise = substitute(bounded ?? residual, (e) => {
       if (e.kind === "integral")
         return sample(
@@ -150,7 +151,7 @@ export function separated(problem: Problem): SeparatedProblem {
     conditions.push({
       station,
       residual: withParameters(local),
-      text: bounded ? "The solution is bounded" : place.text,
+      text: bounded ? `The solution is bounded, where that replaces ${place.text}` : place.text,
     });
     if (bounded)
       redundant.push({
@@ -176,10 +177,10 @@ export function separated(problem: Problem): SeparatedProblem {
 
 /** Where an absolute value of a linear term turns. */
 function kinksOf(problem: Problem): Expr[] {
-  return findAll("call", ...problem.equations.map(({ residual }) => residual)).flatMap(
-    ({ name, argument }) =>
-      name === "abs" && isInVariableAlone(problem, argument)
-        ? (isolate(argument, (e) => isVariable(problem, e)) ?? [])
-        : [],
+  const residuals = [...problem.equations, ...problem.conditions].map(({ residual }) => residual);
+  return findAll("call", ...residuals).flatMap(({ name, argument }) =>
+    name === "abs" && isInVariableAlone(problem, argument)
+      ? (isolate(argument, (e) => isVariable(problem, e)) ?? [])
+      : [],
   );
 }

@@ -1,6 +1,6 @@
 // Questions that families and emitters ask about a problem.
-import { degreeIn, isUnknown, isolate, partialInSymbol } from "../expression/derivative.js";
-import { add, call, div, mul, num, sub, substituteSymbols } from "../expression/build.js";
+import { degreeIn, isUnknown, isolate } from "../expression/derivative.js";
+import { sub } from "../expression/build.js";
 import { INFINITY } from "../expression/parse.js";
 import {
   type Expr,
@@ -11,6 +11,7 @@ import {
   sameExpr,
 } from "../expression/tree.js";
 import { ascending, uniqueBy } from "../lists.js";
+import { zerosOf } from "./closed-zeros.js";
 import type { End, Equation, Problem } from "./problem.js";
 
 export function orderOfUnknown(problem: Problem, name: string): number {
@@ -75,35 +76,13 @@ export function explicitForm(problem: Problem): Expr[] | undefined {
 /** Where a piecewise term switches, as far as its tests can be solved for the variable. */
 export function breakpointsOf(problem: Problem): Expr[] {
   const residuals = [...problem.equations, ...problem.conditions].map(({ residual }) => residual);
-  const points = findAll("choice", ...residuals).flatMap(({ left, right }) =>
-    zerosOf(problem, sub(left, right)),
+  const points = findAll("choice", ...residuals).flatMap(
+    ({ left, right }) => zerosOf(problem.variable, sub(left, right)).points,
   );
   return uniqueBy(
     points.filter((point) => !contains(point, (e) => isVarying(problem, e))),
     interner(),
   );
-}
-
-/** Of what is linear or quadratic in the variable, or linear in one absolute value of such a term. */
-function zerosOf(problem: Problem, residual: Expr): Expr[] {
-  const { variable } = problem;
-  const isX = (e: Expr): boolean => isVariable(problem, e);
-  const linear = isolate(residual, isX);
-  if (linear) return [linear];
-  const around = (centre: Expr, reach: Expr): Expr[] => [sub(centre, reach), add(centre, reach)];
-  const slope = partialInSymbol(residual, variable);
-  const vertex = isolate(slope, isX);
-  if (vertex) {
-    const height = substituteSymbols(residual, new Map([[variable, vertex]]));
-    // Without real zeros these points are needless, but harmless.
-    const square = call("abs", div(mul(num(2), height), partialInSymbol(slope, variable)));
-    return around(vertex, call("sqrt", square));
-  }
-  return findAll("call", residual).flatMap((fold) => {
-    const level = fold.name === "abs" && isolate(residual, (e) => sameExpr(e, fold));
-    if (!level || contains(level, isX)) return [];
-    return around(fold.argument, level).flatMap((shifted) => zerosOf(problem, shifted));
-  });
 }
 
 /** The end at which a condition stands, if it has values at that end and nothing else. */

@@ -58,7 +58,7 @@ function solveOnce<T, Unknown extends string>(
   const z = real.vector(system.size);
   for (let i = 0; i < unknowns.length && !layout.linear; i++)
     space.fit((x) => parts.start(i, x)).forEach((value, j) => (z[j * unknowns.length + i] = value));
-  const result = solveFixedMesh(real, system, z);
+  const result = solveFixedMesh(real, system, z, layout.variable);
   const factored =
     result.status !== "failed" || result.cause === "precision" || result.cause === "no-convergence";
   const advice = space.dense && factored ? conditioningAdvice(real, system.condition()) : undefined;

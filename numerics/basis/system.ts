@@ -5,6 +5,8 @@ import { type Interval, dotProduct, equalShares, pointAt } from "./polynomials.j
 import { FORMS, type Functional, type Site, type Space, type Weighting } from "./space.js";
 
 export interface BasisLayout<Unknown extends string = string> {
+  /** For messages; "x" by default. */
+  readonly variable?: string;
   readonly unknowns: readonly Unknown[];
   readonly linear: boolean;
   readonly sizes: readonly [least: number, most: number];

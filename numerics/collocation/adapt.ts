@@ -1,162 +1,216 @@
-// From a first mesh and iterate to a solution that meets a tolerance.
-import { type Failure, failed, roughly } from "../outcome.js";
-import { conditionResidual, measureDefects } from "./defects.js";
-import { type ErrorEstimate, estimateError, slowStations } from "./estimate.js";
-import { converge } from "./iterate.js";
-import { singular } from "./march.js";
+// To a solution that meets a tolerance: resolve on a coarse mesh, halve it, and compare.
+import type { Failure } from "../outcome.js";
+import { DEFECT_NOISE_UNITS, conditionResidual, measureDefects } from "./defects.js";
+import { capAround, shortestAt } from "./domain.js";
+import {
+  type ErrorEstimate,
+  LEAST_NODAL_RATE,
+  type SlowStation,
+  estimateError,
+  slowStations,
+} from "./estimate.js";
+import { beyondPrecision, singular, unresolved } from "./failures.js";
+import { converge, transfer } from "./iterate.js";
 import { adaptMesh, halveMesh } from "./mesh.js";
-import type { Workspace } from "./workspace.js";
+import { unfollowedModes } from "./modes.js";
+import { reached } from "./reached.js";
+import { AIM, type Aim, type Effort, RESOLVED, resolve } from "./resolve.js";
+import { SHAKE_UNITS, hasSmallPivot, measureRounding } from "./rounding.js";
+import type { Cap, Reached, Workspace } from "./workspace.js";
 
-export interface Effort {
-  /** Newton steps on one mesh. */
-  readonly steps: number;
-  /** How far to refine while the solution has no right digit, and how far in all. */
-  readonly blindIntervals: number;
-  readonly intervals: number;
-}
-
-/** A larger defect means that the solution is not yet resolved. */
-const RESOLVED = 1e-2;
-/** Meshes aim at this share of the defect that would just do, so that one try is mostly enough. */
-const AIM = 0.3;
-/** After so many meshes, none may get coarser, which rules out cycles. */
-const FREE_PASSES = 12;
-const PASS_LIMIT = 300;
+/** Halving gains 2^order, of which this share is counted on. */
+const COUNTED_GAIN = 1 / 4;
+/** Shaking needs a tolerance that is this many times above it. */
+const SHAKE_HEADROOM = 16;
 /** Of a singular problem, the pivot falls faster than this with each halving, down to round-off. */
 const PIVOT_FALL = 16;
-const PIVOT_NOISE_UNITS = 100;
-/** A zero solution shows no defect, so only the pivot can tell whether it is the only one. */
-const ZERO_SOLUTION_INTERVALS = 256;
+/** Round-off above this share of the tolerance is random enough for two meshes to agree by chance. */
+const NOISY_SHARE = 1 / 32;
+/** A difference within this multiple of the round-off is explained by it. */
+const EXPLAINED = 30;
+/** Rounds that may pass without halving the error, and in all. A singular point needs more. */
+const ROUND_LIMIT = { fruitless: 3, atSingularPoint: 6, all: 40 };
+/** Modes are followed with at most this share of the intervals that memory allows. */
+const MODE_SHARE = 1 / 8;
+/** One round shrinks the interval at a singular point by a factor in this range, and adds about so many. */
+const GRADING = { mildest: 0.25, steepest: 1e-6, intervals: 40 };
+/** A new target is a little below the one that would just do. */
+const UNDERSHOOT = 0.7;
 
-/** Adapts until no defect is above the target. Leaves the solution in `w.current`. */
-export function resolve<T>(
-  w: Workspace<T>,
-  target: number,
-  tolerance: number,
-  effort: Effort,
-): Failure | undefined {
-  for (let pass = 0; ; pass++) {
-    const trouble = converge(w, tolerance, effort.steps);
-    if (trouble) return trouble;
-    const worst = measureDefects(w);
-    const { n, defects } = w.current;
-    if (defects[worst] <= target) return undefined;
-    const blind = defects[worst] > RESOLVED;
-    if (
-      pass === PASS_LIMIT ||
-      w.budget < 0 ||
-      n >= (blind ? effort.blindIntervals : effort.intervals) ||
-      isTooShort(w, worst)
-    ) {
-      return unresolved(w.current.at(worst), n);
-    }
-    adaptMesh(
-      w,
-      AIM * target,
-      pass < FREE_PASSES ? 4 : 1,
-      Math.min(effort.intervals, blind ? 2 * n + 8 : 8 * n),
-      pass < 3,
-    );
-  }
+/** What one round found. */
+interface Comparison extends ErrorEstimate {
+  /** The fine mesh's largest. */
+  readonly defect: number;
+  readonly slow: readonly SlowStation[];
+  /** Whether the problem may turn out to be singular on a finer mesh. */
+  readonly doubtful: boolean;
 }
 
-/** Resolves on a coarse mesh, halves it, and compares; again with a lower target if that fails. */
+/**
+ * With `shaken`, the coarse mesh solves the shaken problem, so that the comparison bounds the effect
+ * of round-off at no cost. Only if that bound is too high is the effect measured by itself.
+ */
 export function solveToTolerance<T>(
   w: Workspace<T>,
   tolerance: number,
   effort: Effort,
-): number | Failure {
-  const { real, halvingGain } = w;
-  // Halving gains 2^order, of which a quarter is counted on.
-  let target = Math.min(RESOLVED / 10, (tolerance * halvingGain) / 4);
-  let [best, previous] = [Infinity, Infinity];
-  for (let fruitless = 0, round = 0; ; round++) {
-    let trouble = resolve(w, target, tolerance, effort);
-    if (trouble) return trouble;
+  shaken: boolean,
+): Reached<T> | Failure {
+  let aim: Aim = {
+    tolerance,
+    target: Math.min(RESOLVED / 10, tolerance * w.halvingGain * COUNTED_GAIN),
+    caps: [],
+    shaken: shaken && tolerance > SHAKE_HEADROOM * SHAKE_UNITS * w.real.epsilon,
+  };
+  let [best, previous, fruitless, rounding] = [Infinity, Infinity, 0, 0];
+  for (let round = 0; ; round++) {
+    const coarse = resolveWithModes(w, aim, effort);
+    if ("status" in coarse) return coarse;
+    aim = coarse.aim;
     halveMesh(w);
-    trouble = converge(w, tolerance, effort.steps);
+    const trouble = converge(w, tolerance, effort.steps);
     if (trouble) return trouble;
-    const { current: fine, other: coarse } = w;
-    const worst = measureDefects(w);
-    const slow = slowStations(w);
-    const noisy = !(fine.roundOffRisk < tolerance);
-    const estimate = estimateError(w, slow, noisy);
-    const error = Math.max(estimate.error, conditionResidual(w));
-    if (fine.pivot < PIVOT_NOISE_UNITS * real.epsilon) return singular();
-    const isZero = w.scales[0] === 0 && fine.n < ZERO_SOLUTION_INTERVALS;
-    const doubtful =
-      coarse.pivot > PIVOT_FALL * fine.pivot ||
-      (isZero && Math.abs(coarse.pivot / fine.pivot - 1) > 0.01);
-    // Round-off is random, and two meshes may agree by chance; so then another pair must agree too.
-    if (error <= tolerance && !doubtful && (!noisy || previous <= tolerance)) return error;
-    previous = error;
+
+    let found = compare(w, aim, false);
+    const bound = aim.shaken ? roundingBound(w, found, tolerance, round) : undefined;
+    if (bound === undefined) {
+      const measured = measureRounding(w, tolerance, found.doubtful || found.error > tolerance);
+      if (measured.singular) return singular();
+      rounding = measured.error;
+      if (aim.shaken && rounding * SHAKE_UNITS > tolerance && found.error + rounding > tolerance) {
+        aim = { ...aim, shaken: false };
+        w.swap();
+        transfer(w);
+        continue;
+      }
+      found = compare(w, aim, !aim.shaken && rounding > NOISY_SHARE * tolerance);
+    } else rounding = bound;
+    const error = found.error + rounding;
+    const confirmed = aim.shaken || rounding <= NOISY_SHARE * tolerance || previous <= tolerance;
+    if (error <= tolerance && !found.doubtful && confirmed)
+      return reached(w, error, tolerance, coarse.warnings);
 
     if (
-      estimate.floor > tolerance &&
-      estimate.error < RESOLVED * Math.max(1, estimate.floor / real.epsilon)
+      rounding > tolerance &&
+      !found.doubtful &&
+      found.error < Math.max(RESOLVED, EXPLAINED * rounding)
     )
-      return beyondPrecision(w, estimate.floor);
+      return roundedAway(w, rounding);
     fruitless = error < best / 2 || error <= tolerance ? 0 : fruitless + 1;
-    best = Math.min(best, error);
-    if (fruitless > (slow.length > 0 ? 6 : 3) || round > 40 || fine.n >= 2 * effort.intervals)
-      return givenUp(w, estimate, Math.max(best, tolerance), slow[0]?.at);
-    const wanted = Math.min(AIM, (AIM * tolerance) / error);
-    const singularPoints = estimate.carried > tolerance / 2 ? slow : [];
-    for (const { at, width, rate } of singularPoints) {
-      const size = width * Math.max(1e-6, Math.min(0.25, wanted ** (-1 / Math.log2(rate))));
-      if (size < shortestAt(w, at)) return unresolved(at, fine.n);
-      w.caps.push({ at, size });
-    }
-    if (singularPoints.length === 0 || fruitless > 0) {
-      const seen = Math.min(target, fine.defects[worst] * halvingGain);
-      target = Math.max(seen * Math.max(wanted / AIM, 1 / halvingGain) * 0.7, real.epsilon);
-    }
-    // Without defects to go by, the fine mesh becomes the coarse one.
-    const unguided = doubtful || fruitless > 0 || fine.defects[worst] === 0;
-    adaptMesh(
-      w,
-      AIM * target,
-      unguided ? 1 : 2,
-      Math.min(effort.intervals, 2 * fine.n + 40 * singularPoints.length),
-      false,
-    );
+    [best, previous] = [Math.min(best, error), error];
+    if (
+      fruitless > (found.slow.length > 0 ? ROUND_LIMIT.atSingularPoint : ROUND_LIMIT.fruitless) ||
+      round > ROUND_LIMIT.all ||
+      w.current.n >= 2 * effort.intervals
+    )
+      return givenUp(w, found, Math.max(best, tolerance), rounding);
+    const next = refine(w, aim, found, effort, fruitless > 0);
+    if ("status" in next) return next;
+    aim = next;
   }
 }
 
-/** A shorter interval's points could not be told apart. */
-function shortestAt<T>({ length }: Workspace<T>, x: number): number {
-  return 256 * Number.EPSILON * Math.abs(x) + 1e-60 * length;
-}
-
-function isTooShort<T>(w: Workspace<T>, i: number): boolean {
-  return w.current.width(i) < shortestAt(w, w.current.at(i));
-}
-
-function unresolved(near: number, n: number): Failure {
-  return failed(
-    "unresolved",
-    `A layer or a singularity near x = ${roughly(near)} is unresolved with ${n} intervals. There may be no solution that is bounded there.`,
-    near,
-  );
-}
-
-export function beyondPrecision<T>({ real }: Workspace<T>, attainable: number): Failure {
-  return failed(
-    "precision",
-    `The tolerance is below what ${real.name} allows for this problem, about ${attainable.toPrecision(1)}. Loosen it, or use more digits (--digits).`,
-  );
-}
-
-function givenUp<T>(
+/** Resolves the solution, and then the modes that the mesh must follow. */
+function resolveWithModes<T>(
   w: Workspace<T>,
-  { carried, error, near }: ErrorEstimate,
-  best: number,
-  singularPoint?: number,
-): Failure {
-  const explained = w.current.roundOffRisk > best / 10;
-  if (singularPoint !== undefined || (carried < error / 2 && !explained))
-    return unresolved(singularPoint ?? near, w.current.n);
-  return w.current.pivot < Math.sqrt(w.real.epsilon) && best > RESOLVED
-    ? singular()
-    : beyondPrecision(w, best);
+  aim: Aim,
+  effort: Effort,
+): { aim: Aim; warnings: string[] } | Failure {
+  const trouble = resolve(w, aim, effort);
+  if (trouble) return trouble;
+  const { caps, intervals, growth } = unfollowedModes(w);
+  if (caps.length === 0) return { aim, warnings: [] };
+  if (intervals > MODE_SHARE * effort.intervals) {
+    const warning = `The equations have waves too short to follow, which the solution does not show. If they resonate, it is not the only one.`;
+    return growth > 1
+      ? roundedAway(w, w.real.epsilon * Math.exp(growth))
+      : { aim, warnings: [warning] };
+  }
+  const finer = { ...aim, caps: [...aim.caps, ...caps] };
+  adaptMesh(w, {
+    target: aim.target,
+    widening: 1,
+    most: Infinity,
+    caps: finer.caps,
+    seekLayers: false,
+  });
+  const failure = resolve(w, finer, effort);
+  const amplified = w.real.epsilon * Math.exp(growth);
+  if (failure) return amplified > aim.tolerance ? roundedAway(w, amplified) : failure;
+  return { aim: finer, warnings: [] };
+}
+
+function compare<T>(w: Workspace<T>, { shaken }: Aim, noisy: boolean): Comparison {
+  const worst = measureDefects(w, DEFECT_NOISE_UNITS, !shaken);
+  const slow = slowStations(w);
+  const { error, nodalGap, carried, floor, near } = estimateError(w, slow, noisy);
+  return {
+    error: Math.max(error, conditionResidual(w)),
+    nodalGap,
+    carried,
+    floor,
+    near,
+    defect: w.current.defects[worst],
+    slow,
+    doubtful: w.other.pivot > PIVOT_FALL * w.current.pivot,
+  };
+}
+
+/** What round-off adds to a shaken comparison; undefined if it has to be measured. */
+function roundingBound<T>(
+  w: Workspace<T>,
+  { error, nodalGap, carried, floor }: Comparison,
+  tolerance: number,
+  round: number,
+): number | undefined {
+  if (hasSmallPivot(w)) return undefined;
+  if (error > tolerance) return round > 0 && carried > error / 2 ? undefined : 0;
+  const excess = w.hooks.rounding?.excess(w) ?? 0;
+  const bound = floor + excess * LEAST_NODAL_RATE * Math.max(nodalGap, floor);
+  return error + bound <= tolerance ? bound : undefined;
+}
+
+/** Lays out the next coarse mesh, and returns what it aims at. */
+function refine<T>(
+  w: Workspace<T>,
+  aim: Aim,
+  { error, carried, slow, defect, doubtful }: Comparison,
+  effort: Effort,
+  fruitless: boolean,
+): Aim | Failure {
+  const wanted = AIM * Math.min(1, aim.tolerance / error);
+  const graded: Cap[] = [];
+  for (const { at, width, rate } of carried > aim.tolerance / 2 ? slow : []) {
+    const factor = wanted ** (-1 / Math.log2(rate));
+    const size = width * Math.max(GRADING.steepest, Math.min(GRADING.mildest, factor));
+    if (size < shortestAt(w.domain, at)) return unresolved(w, at);
+    graded.push(capAround(at, size));
+  }
+  const seen = Math.min(aim.target, defect * w.halvingGain);
+  const lower = seen * Math.max(wanted / AIM, 1 / w.halvingGain) * UNDERSHOOT;
+  const target = graded.length === 0 || fruitless ? Math.max(lower, w.real.epsilon) : aim.target;
+  const caps = [...aim.caps, ...graded];
+  adaptMesh(w, {
+    target: AIM * target,
+    // Without defects to go by, the fine mesh becomes the coarse one.
+    widening: doubtful || fruitless || defect === 0 ? 1 : 2,
+    most: Math.min(effort.intervals, 2 * w.current.n + GRADING.intervals * graded.length),
+    caps,
+    seekLayers: false,
+  });
+  return { ...aim, target, caps };
+}
+
+function roundedAway<T>(w: Workspace<T>, rounding: number): Failure {
+  const why = hasSmallPivot(w)
+    ? "it is nearly singular, as at a resonance or a double root"
+    : "its solution is that sensitive to the rounding of its terms and data";
+  return beyondPrecision(w, rounding, why);
+}
+
+function givenUp<T>(w: Workspace<T>, found: Comparison, best: number, rounding: number): Failure {
+  if (EXPLAINED * rounding > best) return roundedAway(w, best);
+  if (found.slow.length > 0 || found.carried < found.error / 2)
+    return unresolved(w, found.slow[0]?.at ?? found.near);
+  return hasSmallPivot(w) && best > RESOLVED ? singular() : beyondPrecision(w, best);
 }

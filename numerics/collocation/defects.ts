@@ -1,90 +1,91 @@
 // How well the pieces satisfy the equations and the conditions, away from where they were made to.
 import { copyStations } from "./iterate.js";
+import type { Pieces } from "./pieces.js";
 import { localScale } from "./scales.js";
 import type { Workspace } from "./workspace.js";
 
 /** A defect below this many units of its terms' round-off says nothing. */
-const DEFECT_NOISE_UNITS = 16;
+export const DEFECT_NOISE_UNITS = 16;
+
+/** Writes all the slots at an interval's two check points to `slotValues`. */
+export function sampleChecks<T>(
+  w: Workspace<T>,
+  { x, coefficients }: Pieces<T>,
+  i: number,
+  checks = w.checks,
+): void {
+  const h = w.real.sub(x[i + 1], x[i]);
+  w.kernel.sample(h, coefficients, i * w.sizes.coefficients, checks.taus, 2, true, w.slotValues, 0);
+}
 
 /** Linearises the equations about the current pieces, at an interval's two check points. */
-function lineariseAtChecks<T>(w: Workspace<T>, i: number): void {
-  const { real, current, sizes } = w;
-  const h = real.sub(current.x[i + 1], current.x[i]);
-  w.kernel.sample(
-    h,
-    current.coefficients,
-    i * sizes.coefficients,
-    w.checkTaus,
-    2,
-    true,
-    w.slotValues,
-    0,
-  );
+function lineariseAtChecks<T>(w: Workspace<T>, i: number, checks = w.checks): void {
+  const { current, domain } = w;
+  sampleChecks(w, current, i, checks);
   w.kernel.linearise(
-    w.p,
-    w.viscosity,
+    domain.p,
+    domain.viscosity,
     current.x,
     i,
-    w.tables.points,
-    sizes.k,
-    sizes.k + 2,
+    checks.shares,
+    0,
+    2,
     w.slotValues,
     0,
     w.layout.slots.length,
     w.linearised,
+    domain.sidesAt(current.x[i]),
   );
 }
 
 /**
  * For each interval, the relative error that would explain its defect. An error e in u puts
  * e/(C h^l) into u^(l), so this suits stiff intervals too, and is free of units. Returns the
- * interval with the largest.
+ * interval with the largest. With `careful`, the terms' own cancellation counts as round-off too.
  */
-export function measureDefects<T>(w: Workspace<T>): number {
+export function measureDefects<T>(
+  w: Workspace<T>,
+  noiseUnits: number,
+  careful: boolean,
+  checks = w.checks,
+): number {
   const { real, current, linearised, slotValues, slotScales, slotGains, entrySlots, entryEnds } = w;
   const { slots } = w.layout;
-  const [entries, equations] = [entrySlots.length, entryEnds.length];
-  const noise = DEFECT_NOISE_UNITS * real.epsilon;
+  const { entries, equations } = w.sizes;
+  const bounds = careful ? w.hooks.rounding?.bounds : undefined;
   let worst = 0;
-  current.roundOffRisk = 0;
   for (let i = 0; i < current.n; i++) {
-    lineariseAtChecks(w, i);
+    lineariseAtChecks(w, i, checks);
     const rate = 1 / current.width(i);
-    // Terms that vary on the scale of this interval also feel the rounding of x.
-    const exposure = (real.epsilon * (1 / rate + Math.abs(current.at(i)))) / w.length;
     for (let slot = 0, component = -1, scale = 0; slot < slotGains.length; slot++) {
       if (slots[slot][0] !== component) scale = localScale(w, i, (component = slots[slot][0]));
       let size = scale * slotGains[slot];
-      let overall = scale;
-      for (let d = slots[slot][1]; d > 0; d--) {
-        size *= rate;
-        overall /= w.length;
-      }
+      for (let d = slots[slot][1]; d > 0; d--) size *= rate;
       slotScales[slot] = size;
-      slotScales[slot + slotGains.length] = overall;
     }
     let error = 0;
     for (let point = 0; point < 2; point++) {
-      const at = point * (entries + equations);
+      const [at, offset] = [point * (entries + equations), point * slotGains.length];
+      const roundings = bounds?.equations?.(
+        w.domain.p,
+        current.point(i, checks.shares[point]),
+        slotValues,
+        offset,
+      );
       for (let equation = 0, entry = 0; equation < equations; equation++) {
         let defect = linearised[at + entries + equation];
-        let terms = Math.abs(real.toNumber(defect));
-        let [sensitivity, stiffness] = [0, 0];
+        let [terms, sensitivity] = [Math.abs(real.toNumber(defect)), 0];
         for (const end = entryEnds[equation]; entry < end; entry++) {
           const slot = entrySlots[entry];
-          const term = real.mul(
-            linearised[at + entry],
-            slotValues[point * slotGains.length + slot],
-          );
+          const term = real.mul(linearised[at + entry], slotValues[offset + slot]);
           defect = real.sub(defect, term);
           terms += Math.abs(real.toNumber(term));
-          const partial = Math.abs(real.toNumber(linearised[at + entry]));
-          sensitivity += partial * slotScales[slot];
-          stiffness += partial * slotScales[slot + slotGains.length];
+          sensitivity += Math.abs(real.toNumber(linearised[at + entry])) * slotScales[slot];
         }
-        if (terms > 0) current.roundOffRisk += (exposure * terms) / stiffness;
+        let noise = noiseUnits * terms;
+        if (roundings) noise += DEFECT_NOISE_UNITS * (real.toNumber(roundings[equation]) || 0);
         const size = Math.abs(real.toNumber(defect));
-        if (!(size <= noise * terms)) error = Math.max(error, size / sensitivity);
+        if (!(size <= real.epsilon * noise)) error = Math.max(error, size / sensitivity);
       }
     }
     // An undefined defect counts as a wholly wrong interval.
@@ -96,12 +97,13 @@ export function measureDefects<T>(w: Workspace<T>): number {
 
 /** The largest residual of a condition, relative to its terms and to the components' sizes. */
 export function conditionResidual<T>(w: Workspace<T>): number {
-  const { real, rows } = w;
+  const { real } = w;
+  const { rows, weights } = w.marching;
   const { states } = w.sizes;
-  const [values] = w.iterates;
+  const [values] = w.newton.iterates;
   const offset = w.stationsAt(w.current.n);
   copyStations(w, w.current, values);
-  if (!w.layout.linearConditions) w.kernel.conditions(w.p, values, offset, rows);
+  if (!w.layout.linearConditions) w.kernel.conditions(w.domain.p, values, offset, rows);
   let largest = 0;
   for (let row = 0; row < states; row++) {
     let residual = rows[row * (states + 1) + states];
@@ -113,7 +115,7 @@ export function conditionResidual<T>(w: Workspace<T>): number {
       ];
       residual = real.sub(residual, real.mul(entry, value));
       size +=
-        Math.abs(real.toNumber(entry)) * (Math.abs(real.toNumber(value)) + 1 / w.weights[state]);
+        Math.abs(real.toNumber(entry)) * (Math.abs(real.toNumber(value)) + 1 / weights[state]);
     }
     largest = Math.max(largest, Math.abs(real.toNumber(residual)) / size);
   }

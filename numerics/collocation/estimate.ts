@@ -1,13 +1,15 @@
 // The error of a solution, from the one on the mesh with half as many intervals.
-import { localScale } from "./scales.js";
+import { ROUND_OFF_UNITS, localScale, roundedSize } from "./scales.js";
 import type { Workspace } from "./workspace.js";
 
+/** All relative to what the tolerance is. */
 export interface ErrorEstimate {
-  /** Relative to what the tolerance is. */
   readonly error: number;
-  /** The part of it that is seen at the coarse nodes, and so comes from elsewhere. */
+  /** The largest difference at the coarse nodes. */
+  readonly nodalGap: number;
+  /** The part of the error that this difference stands for, and which so comes from elsewhere. */
   readonly carried: number;
-  /** What round-off alone would give. */
+  /** What rounding the solution itself would give. */
   readonly floor: number;
   readonly near: number;
 }
@@ -22,9 +24,16 @@ export interface SlowStation {
 
 /** Covers what two check points and three differences an interval can miss. */
 const SAFETY = 2;
-/** Units of round-off that a solve costs at the least. */
-const ROUND_OFF_UNITS = 8;
-const SLOWEST_RATE = 0.97;
+/** Slower convergence is taken to be this slow, which keeps the sum of all later changes finite. */
+export const SLOWEST_RATE = 0.97;
+/** The difference at the nodes never gets more credit than this, in case it is round-off. */
+export const LEAST_NODAL_RATE = 1 / 8;
+/** Errors at the nodes shrink at least as fast as this multiple of the defects does. */
+const NODAL_LAG = 4;
+/** Halving a smooth interval gains 2^order. This much less marks a singular point… */
+const SLOW_DEFECT_RATIO = 1 / 40;
+/** …if the half beside the point has this multiple of the other's defect. */
+const LOPSIDED_DEFECT = 10;
 
 /**
  * Inside an interval, the difference shrinks by the factor that the defects are seen to. At the
@@ -35,79 +44,53 @@ export function estimateError<T>(
   slow: readonly SlowStation[],
   noisy: boolean,
 ): ErrorEstimate {
-  const { real, current: fine, other: coarse, half, layout } = w;
+  const { real, current: fine, other: coarse, layout } = w;
   const { states, stateAt, coefficients, coefficientAt, equations } = w.sizes;
-  const fastest = 1 / w.halvingGain;
+  const gap = (one: T, other: T): number => Math.abs(real.toNumber(real.sub(one, other)));
+  const half = real.from(0.5);
   const minusHalf = real.neg(half);
-  let [error, carried, floor, worst, worstCarried] = [0, 0, 0, 0, 0];
+  const noise = ROUND_OFF_UNITS * real.epsilon + w.newton.noise;
+  let [error, nodalGap, floor, worst, worstCarried] = [0, 0, noise, 0, 0];
   for (let i = 0; i < coarse.n; i++) {
     const defect = Math.max(fine.defects[2 * i], fine.defects[2 * i + 1]);
-    const rate = Math.max(fastest, Math.min(1, defect && defect / coarse.defects[i]));
+    const rate = Math.max(1 / w.halvingGain, Math.min(1, defect && defect / coarse.defects[i]));
     let local = defect;
     for (let j = 0; j < layout.unknowns.length; j++) {
       const scale = Math.min(localScale(w, 2 * i, j), localScale(w, 2 * i + 1, j));
       if (scale === 0) continue;
-      const [state, centre] = [stateAt[j], 2 * i * coefficients + coefficientAt[j]];
+      const [state, middle] = [i * states + stateAt[j], i * coefficients + coefficientAt[j]];
+      const [fineState, fineMiddle] = [state + i * states, middle + i * coefficients];
       const inside = Math.max(
-        Math.abs(real.toNumber(real.sub(fine.coefficients[centre], coarse.value(i, j, minusHalf)))),
-        Math.abs(
-          real.toNumber(
-            real.sub(fine.coefficients[centre + coefficients], coarse.value(i, j, half)),
-          ),
-        ),
-        Math.abs(
-          real.toNumber(
-            real.sub(
-              fine.states[(2 * i + 1) * states + state],
-              coarse.coefficients[i * coefficients + coefficientAt[j]],
-            ),
-          ),
-        ),
+        gap(fine.coefficients[fineMiddle], coarse.value(i, j, minusHalf)),
+        gap(fine.states[fineState + states], coarse.coefficients[middle]),
+        gap(fine.coefficients[fineMiddle + coefficients], coarse.value(i, j, half)),
       );
       const atNodes = Math.max(
-        Math.abs(
-          real.toNumber(
-            real.sub(fine.states[2 * i * states + state], coarse.states[i * states + state]),
-          ),
-        ),
-        Math.abs(
-          real.toNumber(
-            real.sub(
-              fine.states[(2 * i + 2) * states + state],
-              coarse.states[(i + 1) * states + state],
-            ),
-          ),
-        ),
+        gap(fine.states[fineState], coarse.states[state]),
+        gap(fine.states[fineState + 2 * states], coarse.states[state + states]),
       );
       local = Math.max(local, (rate * inside) / scale);
-      if (atNodes / scale > carried) [carried, worstCarried] = [atNodes / scale, i];
-      // Rounding x alone moves u by ε times its slope; that matters where a large u passes through 0.
-      const slope = (4 * Math.abs(real.toNumber(fine.coefficients[centre + 1]))) / coarse.width(i);
-      const size = Math.min(w.scales[j], scale + slope * w.length);
-      floor = Math.max(floor, ((ROUND_OFF_UNITS * real.epsilon + w.noise) * size) / scale);
+      if (atNodes / scale > nodalGap) [nodalGap, worstCarried] = [atNodes / scale, i];
+      if (scale < w.scales[j]) floor = Math.max(floor, (noise * roundedSize(w, 2 * i, j)) / scale);
     }
     if (!(local <= error)) [error, worst] = [local, i];
   }
   for (let j = equations; j < equations + layout.parameters.length; j++) {
-    const gap = Math.abs(
-      real.toNumber(real.sub(fine.states[stateAt[j]], coarse.states[stateAt[j]])),
-    );
-    carried = Math.max(carried, gap && gap / w.scales[j]);
+    const change = gap(fine.states[stateAt[j]], coarse.states[stateAt[j]]);
+    nodalGap = Math.max(nodalGap, change && change / w.scales[j]);
   }
   let remaining = noisy ? 2 * SAFETY : slow.length > 0 ? 1 : nodalRate(w);
   for (const { rate } of slow) remaining = Math.max(remaining, (SAFETY * rate) / (1 - rate));
-  carried *= remaining;
+  const carried = nodalGap * remaining;
   error *= SAFETY;
   return {
-    error: Math.max(error + carried, floor),
+    error: error + carried,
+    nodalGap,
     carried,
     floor,
     near: fine.at(2 * (carried > error ? worstCarried : worst) + 1),
   };
 }
-
-/** If the difference at the nodes were all round-off after all, this would bound the harm. */
-const LEAST_NODAL_RATE = 1 / 8;
 
 /** The share of the difference at the nodes that the fine solution may still have. */
 function nodalRate<T>(w: Workspace<T>): number {
@@ -121,11 +104,8 @@ function nodalRate<T>(w: Workspace<T>): number {
   const roundOff = real.epsilon / (before * Math.sqrt(before));
   return before === 0
     ? 1
-    : Math.min(1, Math.max(LEAST_NODAL_RATE, (after / before) * 4 * w.stateLag, roundOff));
+    : Math.min(1, Math.max(LEAST_NODAL_RATE, (after / before) * NODAL_LAG * w.stateLag, roundOff));
 }
-
-/** Halving a smooth interval gains 2^order. This much less marks a singular point. */
-const SLOW_DEFECT_RATIO = 1 / 40;
 
 export function slowStations<T>({
   current: fine,
@@ -137,12 +117,11 @@ export function slowStations<T>({
     const [node, side] = [coarse.nodeOf[station >> 1], station & 1];
     if (node - side < 0 || node - side >= coarse.n) continue;
     const beside = 2 * node - side;
-    const ratio = fine.defects[beside] / coarse.defects[node - side];
-    const rate = ratio * stateLag;
+    const rate = (stateLag * fine.defects[beside]) / coarse.defects[node - side];
     if (
       rate > SLOW_DEFECT_RATIO &&
       rate < Infinity &&
-      fine.defects[beside] > 10 * fine.defects[beside ^ 1]
+      fine.defects[beside] > LOPSIDED_DEFECT * fine.defects[beside ^ 1]
     ) {
       slow.push({
         at: coarse.at(node),

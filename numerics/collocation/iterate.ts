@@ -1,55 +1,64 @@
 // Newton's method as quasilinearisation. An iterate is just the values that the nonlinear terms
 // read, so it can come from any mesh, and a linear problem takes one pass.
 import type { Vector } from "../arithmetic.js";
-import { type Failure, failed } from "../outcome.js";
+import type { Failure } from "../outcome.js";
+import { stalled } from "./failures.js";
 import { march } from "./march.js";
 import type { Pieces } from "./pieces.js";
 import { measureScales } from "./scales.js";
-import type { Workspace } from "./workspace.js";
+import type { Disturbance, Workspace } from "./workspace.js";
 
 /** The share of the tolerance that the iteration may use. */
 const ITERATION_SHARE = 0.02;
 /** Under an exponential, steps keep their length for a while; only a real growth is refused. */
 const GROWTH_ALLOWED = 1.2;
 const LEAST_DAMPING = 2 ** -12;
+/** Below this step the convergence is quadratic, so the next step can be foretold. */
+const QUADRATIC_STEP = 0.01;
+/** A step below ε to this power that does not shrink is round-off. A double root leaves √ε. */
+const NOISE_POWER = 0.4;
+/** No iterate is steadier than so many units of round-off. */
+const STEADY_UNITS = 4;
 
-/** Solves on the current mesh, from the iterate `w.iterates[0]`. */
+/** Solves on the current mesh, from the first of the iterates. */
 export function converge<T>(
   w: Workspace<T>,
   tolerance: number,
   stepLimit: number,
+  disturbance?: Disturbance<T>,
 ): Failure | undefined {
-  const { real } = w;
-  let [iterate, image, trial, trialImage] = w.iterates;
-  const first = march(w, iterate);
+  const { real, newton, current } = w;
+  let [iterate, image, trial, trialImage] = newton.iterates;
+  const first = march(w, iterate, current, disturbance);
   if (first) return first;
   measureScales(w, tolerance);
-  w.noise = 0;
+  newton.noise = 0;
   if (w.linear) return undefined;
 
-  const size = w.stationsAt(w.current.n) + w.stations.length * w.sizes.states;
+  const size = w.stationsAt(w.current.n) + w.domain.stations.length * w.sizes.states;
   sampleOwn(w, image);
-  for (let steps = 1, damping = 1; steps <= stepLimit && w.budget > 0; steps++) {
+  for (let steps = 1, damping = 1; steps <= stepLimit && w.work.budget > 0; steps++) {
     measureSlots(w, iterate, image);
     const step = distance(w, iterate, image);
     let largest = 1;
     for (let j = 0; j < w.layout.unknowns.length; j++) largest = Math.max(largest, w.scales[j]);
-    const goal = Math.max((ITERATION_SHARE * tolerance) / largest, 4 * real.epsilon);
-    if (step <= goal || (step < 0.01 && w.curvature * step * step <= goal)) return undefined;
+    const goal = Math.max((ITERATION_SHARE * tolerance) / largest, STEADY_UNITS * real.epsilon);
+    if (step <= goal || (step < QUADRATIC_STEP && newton.curvature * step * step <= goal))
+      return undefined;
 
     for (damping = Math.min(1, 4 * damping); ; damping /= 2) {
       const share = real.fromDouble(damping);
       for (let i = 0; i < size; i++)
         trial[i] = real.add(iterate[i], real.mul(share, real.sub(image[i], iterate[i])));
-      const trouble = march(w, trial);
+      const trouble = march(w, trial, current, disturbance);
       if (!trouble) sampleOwn(w, trialImage);
       const next = trouble ? Infinity : distance(w, trial, trialImage);
-      if (step <= real.epsilon ** 0.4 && next > step / 2 && next < Infinity) {
-        w.noise = next;
+      if (step <= real.epsilon ** NOISE_POWER && next > step / 2 && next < Infinity) {
+        newton.noise = next;
         return undefined;
       }
-      if (next <= GROWTH_ALLOWED * step) {
-        w.curvature = damping === 1 ? Math.max(1, (4 * next) / (step * step)) : Infinity;
+      if (w.work.bold ? next < Infinity : next <= GROWTH_ALLOWED * step) {
+        newton.curvature = damping === 1 ? Math.max(1, (4 * next) / (step * step)) : Infinity;
         break;
       }
       if (damping <= LEAST_DAMPING) return trouble ?? stalled();
@@ -60,11 +69,8 @@ export function converge<T>(
   return stalled();
 }
 
-export function stalled(): Failure {
-  return failed("no-convergence", "Newton's method does not converge.");
-}
-
-function sampleOwn<T>(w: Workspace<T>, out: Vector<T>): void {
+/** The current solution as an iterate. */
+export function sampleOwn<T>(w: Workspace<T>, out: Vector<T>): void {
   const { real, current, sizes } = w;
   const { n, x } = current;
   for (let i = 0; i < n; i++) {
@@ -84,7 +90,11 @@ function sampleOwn<T>(w: Workspace<T>, out: Vector<T>): void {
 
 export function copyStations<T>(w: Workspace<T>, from: Pieces<T>, out: Vector<T>): void {
   const { states } = w.sizes;
-  for (let station = 0, at = w.stationsAt(w.current.n); station < w.stations.length; station++) {
+  for (
+    let station = 0, at = w.stationsAt(w.current.n);
+    station < w.domain.stations.length;
+    station++
+  ) {
     for (let state = 0; state < states; state++)
       out[at++] = from.states[from.nodeOf[station] * states + state];
   }
@@ -93,19 +103,17 @@ export function copyStations<T>(w: Workspace<T>, from: Pieces<T>, out: Vector<T>
 /** Starts the iteration on the current mesh from the solution on the other. */
 export function transfer<T>(w: Workspace<T>): void {
   const { real, current, other, taus, sizes } = w;
-  w.reserve(current.n);
+  w.reserve();
   if (w.linear) return;
-  const [out] = w.iterates;
+  const [out] = w.newton.iterates;
   const { nonlinearSlots } = w.layout;
   for (let i = 0, old = 0; i < current.n && nonlinearSlots > 0; i++) {
-    const h = real.sub(current.x[i + 1], current.x[i]);
+    const pointAt = (index: number): T => current.point(i, w.tables.points[index]);
     // The points are taken in runs that lie in one old interval.
     for (let r = 0, count: number; r < sizes.k; r += count) {
-      const pointAt = (index: number): T =>
-        real.add(current.x[i], real.mul(h, w.tables.points[index]));
       while (old < other.n - 1 && real.compare(pointAt(r), other.x[old + 1]) > 0) old++;
       const width = real.sub(other.x[old + 1], other.x[old]);
-      const rate = real.div(real.one, real.mul(w.half, width));
+      const rate = real.div(real.from(2), width);
       for (
         count = 0;
         r + count < sizes.k &&
@@ -142,17 +150,21 @@ function measureSlots<T>(w: Workspace<T>, one: Vector<T>, other: Vector<T>): voi
   for (let slot = 0; slot < nonlinearSlots; slot++) {
     slotScales[slot] = Math.max(
       largest(slot, stationsAt, nonlinearSlots),
-      w.scales[slots[slot][0]] / w.length ** slots[slot][1],
+      w.scales[slots[slot][0]] / w.domain.length ** slots[slot][1],
     );
   }
   for (let j = 0; j < orders.length && !layout.linearConditions; j++) {
     for (
       let state = sizes.stateAt[j], floor = w.scales[j];
       state < sizes.stateAt[j + 1];
-      state++, floor /= w.length
+      state++, floor /= w.domain.length
     ) {
       slotScales[nonlinearSlots + state] = Math.max(
-        largest(stationsAt + state, stationsAt + w.stations.length * sizes.states, sizes.states),
+        largest(
+          stationsAt + state,
+          stationsAt + w.domain.stations.length * sizes.states,
+          sizes.states,
+        ),
         floor,
       );
     }
@@ -167,7 +179,7 @@ function distance<T>(w: Workspace<T>, one: Vector<T>, other: Vector<T>): number 
   let largest = 0;
   for (let slot = 0; slot < nonlinearSlots + (linearConditions ? 0 : states); slot++) {
     const atPoints = slot < nonlinearSlots;
-    const end = atPoints ? stationsAt : stationsAt + w.stations.length * states;
+    const end = atPoints ? stationsAt : stationsAt + w.domain.stations.length * states;
     let gap = 0;
     for (
       let i = atPoints ? slot : stationsAt + slot - nonlinearSlots;

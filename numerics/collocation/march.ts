@@ -2,52 +2,49 @@
 // homogeneous ones are carried from left to right. After each interval, elimination with pivoting
 // keeps them independent, and each condition uses one of them up. The way back undoes those steps.
 import type { Vector } from "../arithmetic.js";
-import { type Failure, failed, roughly } from "../outcome.js";
+import { type Failure, failed } from "../outcome.js";
+import { place, singular, undefinedAt } from "./failures.js";
 import type { Pieces } from "./pieces.js";
-import { crossedPole } from "./poles.js";
 import { propagate } from "./propagate.js";
-import type { Workspace } from "./workspace.js";
+import type { Disturbance, Workspace } from "./workspace.js";
 
-/** Solves the problem linearised about an iterate, on the mesh of `w.current`, and into it. */
-export function march<T>(w: Workspace<T>, iterate: Vector<T>): Failure | undefined {
-  const {
-    real,
-    kernel,
-    layout,
-    current: pieces,
-    columns,
-    columnSize,
-    columnCount,
-    rowOrder,
-    linearised,
-  } = w;
-  const { n, x, nodeOf } = pieces;
-  const { k, states } = w.sizes;
+/** Solves the problem linearised about an iterate, on the mesh of `pieces`, and into them. */
+export function march<T>(
+  w: Workspace<T>,
+  iterate: Vector<T>,
+  pieces: Pieces<T>,
+  disturbance?: Disturbance<T>,
+): Failure | undefined {
+  const { real, kernel, layout, domain, linearised } = w;
+  const { columns, columnSize, columnCount, rowOrder, rows, weights } = w.marching;
+  const { n, x, nodeOf, partials } = pieces;
+  const { k, states, entries, equations } = w.sizes;
   const { nonlinearSlots, conditions } = layout;
-  const block = columnCount * columnSize;
-  w.budget -= n;
-  w.iterations++;
-  const pole = kernel.divisors && crossedPole(w, iterate);
-  if (pole) return pole;
-  prepareConditions(w, iterate);
+  const [block, middle] = [columnCount * columnSize, (k >> 1) * (entries + equations)];
+  w.work.budget -= n;
+  w.work.iterations++;
+  const refusal = w.hooks.admit?.(w, iterate);
+  if (refusal) return refusal;
+  prepareConditions(w, iterate, pieces);
+  disturbance?.conditions(rows);
   for (let c = 0; c <= states; c++) {
     for (let state = 0; state < states; state++)
       columns[c * columnSize + state] =
-        c === state + 1 ? real.fromDouble(1 / w.weights[state]) : real.zero;
+        c === state + 1 ? real.fromDouble(1 / weights[state]) : real.zero;
   }
 
   pieces.pivot = 1;
   for (let i = 0, used = 0; ; i++) {
     for (; used < states && nodeOf[conditions[rowOrder[used]]] === i; used++) {
-      const trouble = applyCondition(w, i, used);
+      const trouble = applyCondition(w, pieces, i, used);
       if (trouble) return trouble;
     }
     if (i === n) break;
     const [from, count] = [i * block, states - used + 1];
     const h = real.sub(x[i + 1], x[i]);
     kernel.linearise(
-      w.p,
-      w.viscosity,
+      domain.p,
+      domain.viscosity,
       x,
       i,
       w.tables.points,
@@ -57,21 +54,25 @@ export function march<T>(w: Workspace<T>, iterate: Vector<T>): Failure | undefin
       i * k * nonlinearSlots,
       nonlinearSlots,
       linearised,
+      domain.sidesAt(x[i]),
     );
+    for (let entry = 0; entry < entries; entry++)
+      partials[i * entries + entry] = real.toNumber(linearised[middle + entry]);
+    disturbance?.equations(i, linearised);
     const carried =
       kernel.propagate?.(h, linearised, columns, from, from + block, count) ||
       propagate(w, h, from, from + block, count);
-    if (layout.jumps.length > 0) applyJumps(w, i + 1, count);
-    if (!carried || !separate(w, i + 1, count)) return breakdown(w, i);
+    for (const cross of domain.crossings) cross(i + 1, count);
+    if (!carried || !separate(w, i + 1, count)) return breakdown(w, pieces, i);
   }
   returnSweep(w, pieces);
   return undefined;
 }
 
-function prepareConditions<T>(w: Workspace<T>, iterate: Vector<T>): void {
-  const { rowOrder, weights, layout, sizes } = w;
-  const { nodeOf, n } = w.current;
-  w.kernel.conditions(w.p, iterate, w.stationsAt(n), w.rows);
+function prepareConditions<T>(w: Workspace<T>, iterate: Vector<T>, { nodeOf, n }: Pieces<T>): void {
+  const { layout, sizes, domain } = w;
+  const { rows, rowOrder, weights } = w.marching;
+  w.kernel.conditions(domain.p, iterate, w.stationsAt(n), rows);
   for (let i = 0; i < rowOrder.length; i++) {
     let j = i;
     for (; j > 0 && nodeOf[layout.conditions[rowOrder[j - 1]]] > nodeOf[layout.conditions[i]]; j--)
@@ -83,40 +84,47 @@ function prepareConditions<T>(w: Workspace<T>, iterate: Vector<T>): void {
     for (
       let state = sizes.stateAt[j], weight = 1 / (w.scales[j] || 1);
       state < sizes.stateAt[j + 1];
-      state++, weight *= w.length
+      state++, weight *= domain.length
     )
       weights[state] = weight;
   }
 }
 
 /** Eliminates the column on which the condition depends most, and moves the last one to its place. */
-function applyCondition<T>(w: Workspace<T>, node: number, used: number): Failure | undefined {
-  const { real, columns, columnSize, rows, rowMixing } = w;
+function applyCondition<T>(
+  w: Workspace<T>,
+  pieces: Pieces<T>,
+  node: number,
+  used: number,
+): Failure | undefined {
+  const { real } = w;
+  const { columns, columnSize, columnCount, rows, rowMixing, rowOrder, rowPivots, weights } =
+    w.marching;
   const { states } = w.sizes;
   const [base, row, record, last] = [
-    node * w.columnCount * columnSize,
-    w.rowOrder[used] * (states + 1),
+    node * columnCount * columnSize,
+    rowOrder[used] * (states + 1),
     used * (states + 1),
     states - used,
   ];
   let [pivot, best, size] = [0, 0, 0];
   for (let state = 0; state < states; state++)
-    size += Math.abs(real.toNumber(rows[row + state])) / w.weights[state];
+    size += Math.abs(real.toNumber(rows[row + state])) / weights[state];
   for (let c = 0; c <= last; c++) {
     let sum = c === 0 ? real.neg(rows[row + states]) : real.zero;
     for (let state = 0; state < states; state++)
       sum = real.add(sum, real.mul(rows[row + state], columns[base + c * columnSize + state]));
     rowMixing[record + c] = sum;
     const candidate = Math.abs(real.toNumber(sum));
-    if (!(candidate < Infinity)) return undefinedAt("A condition", w.current.at(node));
+    if (!(candidate < Infinity)) return undefinedAt(w, "A condition", pieces.at(node));
     if (c > 0 && candidate > best) {
       best = candidate;
       pivot = c;
     }
   }
   if (pivot === 0) return singular();
-  w.current.pivot = Math.min(w.current.pivot, best / size);
-  w.rowPivots[used] = pivot;
+  pieces.pivot = Math.min(pieces.pivot, best / size);
+  rowPivots[used] = pivot;
   const source = base + pivot * columnSize;
   for (let c = 0; c <= last; c++) {
     if (c === pivot) continue;
@@ -136,24 +144,10 @@ function applyCondition<T>(w: Workspace<T>, node: number, used: number): Failure
   return undefined;
 }
 
-function applyJumps<T>(w: Workspace<T>, node: number, count: number): void {
-  const { real, columns, columnSize } = w;
-  const { stateAt } = w.sizes;
-  for (const [constant, station, [component, derivative]] of w.layout.jumps) {
-    for (
-      let c = 0, at = node * w.columnCount * columnSize;
-      c < count && w.current.nodeOf[station] === node;
-      c++, at += columnSize
-    ) {
-      const target = at + stateAt[component] + derivative;
-      columns[target] = real.add(columns[target], columns[at + stateAt[constant]]);
-    }
-  }
-}
-
 /** Scales each free column by its largest entry, and clears that entry from the later ones and the first. */
 function separate<T>(w: Workspace<T>, node: number, count: number): boolean {
-  const { real, columns, columnSize, columnCount, mixing, weights } = w;
+  const { real } = w;
+  const { columns, columnSize, columnCount, mixing, weights } = w.marching;
   const { states } = w.sizes;
   const base = node * columnCount * columnSize;
   for (let c = 1; c < count; c++) {
@@ -191,7 +185,9 @@ function separate<T>(w: Workspace<T>, node: number, count: number): boolean {
 
 /** `amounts` holds how much of each column the solution has. */
 function returnSweep<T>(w: Workspace<T>, pieces: Pieces<T>): void {
-  const { real, columns, columnSize, columnCount, mixing, rowMixing, amounts, rowOrder } = w;
+  const { real } = w;
+  const { columns, columnSize, columnCount, mixing, rowMixing, amounts, rowOrder, rowPivots } =
+    w.marching;
   const { states } = w.sizes;
   const { n, nodeOf } = pieces;
   amounts[0] = real.one;
@@ -206,7 +202,7 @@ function returnSweep<T>(w: Workspace<T>, pieces: Pieces<T>): void {
       used >= 0 && nodeOf[w.layout.conditions[rowOrder[used]]] === i;
       used--
     ) {
-      const pivot = w.rowPivots[used];
+      const pivot = rowPivots[used];
       amounts[++last] = amounts[pivot];
       let sum = real.zero;
       for (let c = 0; c <= last; c++)
@@ -224,37 +220,21 @@ function returnSweep<T>(w: Workspace<T>, pieces: Pieces<T>): void {
   }
 }
 
-function breakdown<T>(
-  { real, linearised, tables, layout, sizes, current }: Workspace<T>,
-  i: number,
-): Failure {
-  const stride = layout.entries.length + sizes.equations;
-  const near = current.at(i);
+function breakdown<T>(w: Workspace<T>, pieces: Pieces<T>, i: number): Failure {
+  const { real, linearised, tables, sizes } = w;
+  const stride = sizes.entries + sizes.equations;
   for (let r = 0; r < sizes.k; r++) {
     if (real.maxAbs(linearised, r * stride, (r + 1) * stride, 1) < Infinity) continue;
     return undefinedAt(
+      w,
       "A term of the equations",
-      near + current.width(i) * real.toNumber(tables.points[r]),
+      real.toNumber(pieces.point(i, tables.points[r])),
     );
   }
+  const near = pieces.at(i);
   return failed(
     "singular",
-    `The equations are singular, or their solution overflows, near x = ${roughly(near)}.`,
+    `The equations are singular, or their solution overflows, near ${place(w, near)}.`,
     near,
-  );
-}
-
-function undefinedAt(what: string, near: number): Failure {
-  return failed(
-    "undefined-term",
-    `${what}, or its derivative, is undefined or overflows at x = ${roughly(near)}.`,
-    near,
-  );
-}
-
-export function singular(): Failure {
-  return failed(
-    "singular",
-    "The problem is singular: it has no solution, or many. Check its conditions.",
   );
 }

@@ -1,44 +1,54 @@
 // New meshes. Each has a node at every station.
 import { layerRate } from "./defects.js";
 import { transfer } from "./iterate.js";
-import type { Workspace } from "./workspace.js";
+import type { Cap, Workspace } from "./workspace.js";
+
+/** Stations within so many units of round-off are one node: an interval between them could not be halved. */
+const SAME_NODE_UNITS = 8;
+/** A count of intervals that is whole but for rounding must not be rounded up. */
+const COUNT_SLACK = 1e-6;
 
 /** Makes the mesh of the size field the current one, with at most about so many intervals. */
 export function meshFromField<T>(w: Workspace<T>, most: number): void {
-  const { real, field, stations } = w;
-  for (const { at, size } of w.caps) field.limit(at - size, at + size, size);
-  const sorted = stations.length === 2 ? stations : [...stations].sort(real.compare);
-  const edges = sorted.map((station) => field.split(real.toNumber(station)));
+  const { real, field } = w;
+  const { stations, caps } = w.domain;
+  for (const { from, to, size } of caps) field.limit(from, to, size);
+  const order = stations.map((_, s) => s);
+  if (order.length > 2) order.sort((s, t) => real.compare(stations[s], stations[t]));
+  const edges = order.map((s) => field.split(real.toNumber(stations[s])));
   field.settle();
   const shrink = Math.min(1, most / field.count(0, edges[edges.length - 1]));
   const inner: number[] = [];
   const before = [0];
   for (let s = 1; s < edges.length; s++) {
-    const intervals =
-      edges[s] === edges[s - 1]
-        ? 0
-        : Math.max(1, Math.ceil(shrink * field.count(edges[s - 1], edges[s]) - 1e-6));
-    field.place(edges[s - 1], edges[s], intervals, inner);
-    before.push(before[s - 1] + intervals);
+    const at = stations[order[s]];
+    const gap = real.toNumber(real.sub(at, stations[order[s - 1]]));
+    const apart = gap > SAME_NODE_UNITS * real.epsilon * Math.abs(real.toNumber(at));
+    const placed = inner.length;
+    const wanted = Math.ceil(shrink * field.count(edges[s - 1], edges[s]) - COUNT_SLACK);
+    if (apart) field.place(edges[s - 1], edges[s], wanted, inner);
+    before.push(before[s - 1] + Number(apart) + inner.length - placed);
   }
 
   w.swap();
   const { current } = w;
   current.resize(before[before.length - 1]);
   current.nodeOf.length = stations.length;
-  for (let s = 0, next = 0; s < sorted.length; s++) {
-    current.x[before[s]] = sorted[s];
+  for (let s = 0, next = 0; s < order.length; s++) {
+    current.x[before[s]] = stations[order[s]];
     for (let i = before[s] + 1; i < before[s + 1]; i++)
       current.x[i] = real.fromDouble(inner[next++]);
-    current.nodeOf[s] = before[sorted.indexOf(stations[s])];
+    current.nodeOf[order[s]] = before[s];
   }
+  current.x[0] = stations[0];
 }
 
 /** n equal intervals, or as nearly so as the stations allow. */
 export function uniformMeshOf<T>(w: Workspace<T>, n: number): void {
-  const { real, field, stations } = w;
+  const { real, field } = w;
+  const { stations, length } = w.domain;
   field.begin(real.toNumber(stations[0]));
-  field.append(real.toNumber(stations[1]), w.length / n);
+  field.append(real.toNumber(stations[1]), length / n);
   meshFromField(w, Infinity);
   // In more digits than a double has, each run between stations is made equal again.
   const { x, nodeOf } = w.current;
@@ -52,30 +62,29 @@ export function uniformMeshOf<T>(w: Workspace<T>, n: number): void {
 }
 
 export function halveMesh<T>(w: Workspace<T>): void {
-  const { real } = w;
   w.swap();
-  const { current, other } = w;
-  current.resize(2 * other.n);
-  for (let i = 0; i < other.n; i++) {
-    current.x[2 * i] = other.x[i];
-    current.x[2 * i + 1] = real.mul(w.half, real.add(other.x[i], other.x[i + 1]));
-  }
-  current.x[current.n] = other.x[other.n];
-  current.nodeOf.length = other.nodeOf.length;
-  for (let s = 0; s < other.nodeOf.length; s++) current.nodeOf[s] = 2 * other.nodeOf[s];
+  w.current.copyMesh(w.other, 2);
   transfer(w);
 }
 
 /** An end interval that is this many layer widths long cannot see the layer. */
 const UNSEEN_LAYER = 12;
 
-/** Equidistributes the defects, so that each would be `target`. No interval grows by more than `widening`. */
+export interface Remeshing {
+  /** The defect that each interval should have. */
+  readonly target: number;
+  /** No interval grows by more than this factor. */
+  readonly widening: number;
+  readonly most: number;
+  /** Besides the domain's own. */
+  readonly caps: readonly Cap[];
+  readonly seekLayers: boolean;
+}
+
+/** Equidistributes the defects. */
 export function adaptMesh<T>(
   w: Workspace<T>,
-  target: number,
-  widening: number,
-  most: number,
-  seekLayers: boolean,
+  { target, widening, most, caps, seekLayers }: Remeshing,
 ): void {
   const { current, field, layout } = w;
   const { n, defects } = current;
@@ -96,6 +105,7 @@ export function adaptMesh<T>(
   }
   if (rates[0] > 0) gradeLayer(w, current.at(0), 1 / rates[0], target);
   if (rates[1] > 0) gradeLayer(w, current.at(n), -1 / rates[1], target);
+  for (const { from, to, size } of caps) field.limit(from, to, size);
   meshFromField(w, blind ? Infinity : most);
   transfer(w);
 }

@@ -4,13 +4,18 @@ import type { Solution } from "../outcome.js";
 /** A derivative of one component. */
 export type Slot = readonly [component: number, derivative: number];
 
+/** A constant that stands for a slot's value at a station, or for its jump there. */
+export type Tie = readonly [constant: number, station: number, of: Slot];
+
 /**
  * The shape of a problem in which every condition stands at one point. Its components are the
  * unknown functions, then running integrals, then constants: the unknown parameters, copies of
  * values that a condition needs from another point, and jumps. The state at a node holds each
  * function's derivatives below its order, then the constants.
  */
-export interface CollocationLayout<Unknown extends string = string> {
+export interface ElementLayout<Unknown extends string = string> {
+  /** For messages; "x" by default. */
+  readonly variable?: string;
   readonly unknowns: readonly Unknown[];
   readonly parameters: readonly string[];
   /** Of each component; 0 for a constant. */
@@ -23,12 +28,11 @@ export interface CollocationLayout<Unknown extends string = string> {
   /** Where each condition stands. Stations 0 and 1 are the ends; conditions at 0 come first. */
   readonly conditions: readonly number[];
   readonly linearConditions: boolean;
-  /** So many of the first given values stand at singular ends. They are not imposed, but checked. */
-  readonly redundantValues: number;
-  readonly copies: readonly (readonly [constant: number, station: number, of: Slot])[];
-  readonly jumps: readonly (readonly [constant: number, station: number, of: Slot])[];
-  /** On a half-line: for each component, the degree of the polynomial that it tends to. */
-  readonly tails?: readonly number[];
+  /** How many tests on the unknowns `linearise` can hold. */
+  readonly heldTests?: number;
+  readonly copies: readonly Tie[];
+  /** What the equations take at one point: arithmetic operations, and calls of functions. */
+  readonly cost?: readonly [operations: number, calls: number];
   /** Of the solution between the nodes, as a power of h. */
   readonly order: number;
   /** The largest q-fold integral of a defect on [0, 1] that is 1 at the check points. */
@@ -40,12 +44,15 @@ export interface CollocationLayout<Unknown extends string = string> {
 export interface CollocationTables<T> {
   /** The k collocation points, then two points at which the defect is checked; all in [0, 1]. */
   readonly points: Vector<T>;
-  /** integrals[q − 1][k r + s]: Lagrange polynomial s, integrated q times, at point r; r = k is 1. */
+  /**
+   * integrals[q − 1][k r + s]: Lagrange polynomial s, integrated q times, at point r. The last row is
+   * at 1, and may be the only one if no equation reads a derivative that is so far below the highest.
+   */
   readonly integrals: readonly Vector<T>[];
 }
 
-/** A term in x alone that changes by its own size, or by 1, over a short distance from a point. */
-export type Feature<T> = readonly [centre: T, argument: (x: T) => T, relative: boolean];
+/** Some terms at a point, for the nonlinear slots in v from `offset`. */
+export type Terms<T, P> = (p: P, point: T, v: Vector<T>, offset: number) => T[];
 
 export interface PieceStorage<T> {
   readonly x: Vector<T>;
@@ -54,10 +61,9 @@ export interface PieceStorage<T> {
 }
 
 /** The emitted part. `P` holds the problem's constants. */
-export interface CollocationKernel<T, P> {
+export interface ElementKernel<T, P> {
   /** Those after the ends: points of conditions, breakpoints and kinks. */
   stations(p: P): T[];
-  features?(p: P): Feature<T>[];
   /** The values that single conditions fix, with the unknown parameters at their starts. */
   given(p: P): (readonly [of: Slot, station: number, value: T])[];
   /** The user's guess or start value, if there is one. */
@@ -65,7 +71,8 @@ export interface CollocationKernel<T, P> {
   /**
    * At the shares t[first … end − 1] of interval i of the mesh x: the entries, then the right
    * sides, of the equations linearised about the slots in v. The highest derivatives are
-   * multiplied by `viscosity`.
+   * multiplied by `viscosity`. A test on the unknowns is held at the sign of its entry in `sides`,
+   * unless that is 0.
    */
   linearise(
     p: P,
@@ -79,9 +86,8 @@ export interface CollocationKernel<T, P> {
     offset: number,
     stride: number,
     out: Vector<T>,
+    sides: Vector<T>,
   ): void;
-  /** What the equations divide by, for the slots in v from `offset`; none if that has no unknown. */
-  divisors?(p: P, point: T, v: Vector<T>, offset: number): T[];
   /** For each condition, linearised about the stations' states in v: its row, then its right side. */
   conditions(p: P, v: Vector<T>, offset: number, out: Vector<T>): void;
   /** `propagate`, unrolled and without pivoting. It declines if that would be unstable. */
@@ -121,6 +127,8 @@ export interface CollocationKernel<T, P> {
 export interface CollocationRequest<T> {
   readonly tol?: number;
   readonly n?: number;
+  readonly derivatives?: number;
+  readonly effort?: number;
   readonly start?: Solution<T>;
   readonly continue?: { readonly parameter: string; readonly from: number };
   readonly parameters?: object;

@@ -1,10 +1,12 @@
 import type { Arithmetic, Vector } from "../arithmetic.js";
-import type { CollocationLayout } from "./model.js";
+import type { ElementLayout } from "./model.js";
 
 /** Where each component's numbers lie. */
 export interface Sizes {
   readonly k: number;
   readonly equations: number;
+  /** The partial derivatives of all equations. */
+  readonly entries: number;
   readonly states: number;
   /** Of each component's first entry in a state. */
   readonly stateAt: readonly number[];
@@ -13,7 +15,7 @@ export interface Sizes {
   readonly coefficientAt: readonly number[];
 }
 
-export function sizesOf({ orders }: CollocationLayout, k: number): Sizes {
+export function sizesOf({ orders, entries }: ElementLayout, k: number): Sizes {
   const [stateAt, coefficientAt] = [[0], [0]];
   orders.forEach((order, j) => {
     stateAt.push(stateAt[j] + (order || 1));
@@ -23,11 +25,17 @@ export function sizesOf({ orders }: CollocationLayout, k: number): Sizes {
   return {
     k,
     equations,
+    entries: entries.length,
     stateAt,
     coefficientAt,
     states: stateAt[orders.length],
     coefficients: coefficientAt[orders.length],
   };
+}
+
+/** Storage grows by more than is needed, so that it grows seldom. */
+export function roomFor(count: number): number {
+  return Math.ceil(1.25 * count) + 64;
 }
 
 /** A piecewise polynomial on a mesh. Its storage grows, and is used again from solve to solve. */
@@ -42,12 +50,12 @@ export class Pieces<T> {
   coefficients: Vector<T>;
   /** The relative error that each interval's defect suggests. */
   defects = new Float64Array(0);
+  /** The entries of the linearised equations, near the middle of each interval. */
+  partials = new Float64Array(0);
   /** The node of each station. */
   readonly nodeOf: number[] = [];
   /** The smallest pivot of a condition, relative to its row. It tends to 0 for a singular problem. */
   pivot = 1;
-  /** A rough bound on the relative error that rounding the equations' terms could cause. */
-  roundOffRisk = 0;
 
   constructor(real: Arithmetic<T>, sizes: Sizes) {
     this.real = real;
@@ -59,11 +67,29 @@ export class Pieces<T> {
   resize(n: number): void {
     this.n = n;
     if (n < this.x.length) return;
-    const room = Math.ceil(1.25 * n) + 64;
+    const room = roomFor(n);
     this.x = this.real.vector(room);
     this.states = this.real.vector(room * this.sizes.states);
     this.coefficients = this.real.vector(room * this.sizes.coefficients);
     this.defects = new Float64Array(room);
+    this.partials = new Float64Array(room * this.sizes.entries);
+  }
+
+  /** Takes another's mesh, with each interval cut into one part or two. */
+  copyMesh(from: Pieces<T>, parts: 1 | 2): void {
+    const { real } = this;
+    this.resize(parts * from.n);
+    for (let i = 0; i <= from.n; i++) this.x[parts * i] = from.x[i];
+    for (let i = 1; i < this.n && parts === 2; i += 2)
+      this.x[i] = real.div(real.add(this.x[i - 1], this.x[i + 1]), real.from(2));
+    this.nodeOf.length = from.nodeOf.length;
+    for (let s = 0; s < from.nodeOf.length; s++) this.nodeOf[s] = parts * from.nodeOf[s];
+  }
+
+  /** The point at a share t of interval i. */
+  point(i: number, t: T): T {
+    const { real, x } = this;
+    return real.add(x[i], real.mul(real.sub(x[i + 1], x[i]), t));
   }
 
   at(node: number): number {
@@ -116,15 +142,21 @@ export class Spline<T> {
     return Array.from({ length: this.n + 1 }, (_, i) => this.data[i]);
   }
 
+  /** The last node that is not beyond x. */
+  nodeBefore(x: T): number {
+    let i = 0;
+    for (let end = this.n + 1; end - i > 1;) {
+      const middle = (i + end) >> 1;
+      if (this.real.compare(this.data[middle], x) <= 0) i = middle;
+      else end = middle;
+    }
+    return i;
+  }
+
   /** At a node, from its right. */
   value(component: number, derivative: number, x: T): T {
     const { real, data, n, sizes } = this;
-    let i = 0;
-    for (let end = n + 1; end - i > 1;) {
-      const middle = (i + end) >> 1;
-      if (real.compare(data[middle], x) <= 0) i = middle;
-      else end = middle;
-    }
+    let i = this.nodeBefore(x);
     const state = sizes.stateAt[component] + derivative;
     if (state < sizes.stateAt[component + 1] && real.compare(data[i], x) === 0)
       return data[n + 1 + i * sizes.states + state];

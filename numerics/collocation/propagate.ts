@@ -13,7 +13,8 @@ export function propagate<T>(
   to: number,
   count: number,
 ): boolean {
-  const { real, layout, tables, local, linearised: a, columns, rightSide, columnSize } = w;
+  const { real, layout, tables, linearised: a } = w;
+  const { local, columns, rightSide, columnSize } = w.marching;
   const { k, equations, states, stateAt } = w.sizes;
   const { orders, slots, entries } = layout;
   const stride = entries.length + equations;
@@ -64,7 +65,10 @@ export function propagate<T>(
         for (let s = 0; s < k && q > 0; s++)
           integral = real.add(
             integral,
-            real.mul(tables.integrals[q - 1][k * k + s], rightSide[j * k + s]),
+            real.mul(
+              tables.integrals[q - 1][tables.integrals[q - 1].length - k + s],
+              rightSide[j * k + s],
+            ),
           );
         columns[to + state] = real.add(
           taylorSum(w, columns, from + state, from + stateAt[j + 1], h),

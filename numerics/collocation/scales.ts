@@ -1,36 +1,69 @@
+// The sizes to which every tolerance is relative.
 import type { Workspace } from "./workspace.js";
 
-/** A component below this many units of the others' round-off may be nothing but that. */
-const NOISE_UNITS = 1000;
+/** Units of round-off that a solve costs at the least. */
+export const ROUND_OFF_UNITS = 8;
+/** A raised floor leaves round-off no more than this share of the tolerance. */
+const ROUND_OFF_SHARE = 1 / 8;
+
+export function forgetScales<T>({ scales, leastFloors }: Workspace<T>): void {
+  for (let j = 0; j < scales.length; j++) scales[j] = 0;
+  for (let j = 0; j < leastFloors.length; j++) leastFloors[j] = 1;
+}
 
 /** Measures each component of the current pieces, at the nodes and the midpoints. */
 export function measureScales<T>(w: Workspace<T>, tolerance: number): void {
-  const { real, scales, sizes } = w;
+  const { real, scales, floors, sizes } = w;
   const { n, states, coefficients } = w.current;
-  let largest = 0;
   for (let j = 0; j < scales.length; j++) {
-    const atNodes = real.maxAbs(states, sizes.stateAt[j], (n + 1) * sizes.states, sizes.states);
     scales[j] = Math.max(
-      atNodes,
+      real.maxAbs(states, sizes.stateAt[j], (n + 1) * sizes.states, sizes.states),
       real.maxAbs(coefficients, sizes.coefficientAt[j], n * sizes.coefficients, sizes.coefficients),
     );
-    if (j < w.layout.unknowns.length) largest = Math.max(largest, scales[j]);
   }
-  const floor = Math.min(largest, 1, (NOISE_UNITS * real.epsilon * largest) / tolerance);
-  for (let j = 0; j < scales.length; j++) scales[j] = Math.max(scales[j], floor);
+  w.hooks.raiseScales?.(w, tolerance);
+  for (let j = 0; j < floors.length; j++) {
+    floors[j] = w.leastFloors[j];
+    // Where a large unknown passes through 0, its round-off alone may be above the tolerance.
+    for (let i = 0; i < n && ROUND_OFF_UNITS * real.epsilon * scales[j] > tolerance; i++) {
+      const noise = ROUND_OFF_UNITS * real.epsilon * roundedSize(w, i, j);
+      if (noise > tolerance && smallestOn(w, i, j) === 0)
+        floors[j] = Math.max(floors[j], noise / (ROUND_OFF_SHARE * tolerance));
+    }
+  }
+}
+
+/** Makes an unknown's floor high enough for an absolute error that no mesh can lower. */
+export function raiseFloor<T>(w: Workspace<T>, j: number, error: number, tolerance: number): void {
+  const needed = Math.min(w.scales[j], error / (ROUND_OFF_SHARE * tolerance));
+  w.floors[j] = w.leastFloors[j] = Math.max(w.floors[j], needed);
 }
 
 /** What a tolerance is relative to on one interval: max(1, |u|), or less if u is small throughout. */
 export function localScale<T>(w: Workspace<T>, i: number, component: number): number {
-  const { real, sizes, current } = w;
   const scale = w.scales[component];
-  if (scale <= 1 || component >= w.layout.unknowns.length) return scale;
-  const left = real.toNumber(current.states[i * sizes.states + sizes.stateAt[component]]);
-  const right = real.toNumber(current.states[(i + 1) * sizes.states + sizes.stateAt[component]]);
-  const at = i * sizes.coefficients + sizes.coefficientAt[component];
-  const middle = real.toNumber(current.coefficients[at]);
-  if (left * middle <= 0 || right * middle <= 0) return 1;
+  if (!(scale > w.floors[component])) return scale;
+  return Math.max(w.floors[component], smallestOn(w, i, component));
+}
+
+/** The size whose round-off an unknown has on an interval. Rounding x alone moves it by ε times its slope. */
+export function roundedSize<T>(w: Workspace<T>, i: number, j: number): number {
+  const { real, sizes, current } = w;
+  const at = i * sizes.coefficients + sizes.coefficientAt[j];
+  const slope = (2 * Math.abs(real.toNumber(current.coefficients[at + 1]))) / current.width(i);
+  const middle = Math.abs(real.toNumber(current.coefficients[at]));
+  return Math.min(w.scales[j], middle + slope * w.domain.length);
+}
+
+/** About the least |u| on an interval. */
+function smallestOn<T>({ real, sizes, current }: Workspace<T>, i: number, j: number): number {
+  const left = real.toNumber(current.states[i * sizes.states + sizes.stateAt[j]]);
+  const right = real.toNumber(current.states[(i + 1) * sizes.states + sizes.stateAt[j]]);
+  const middle = real.toNumber(
+    current.coefficients[i * sizes.coefficients + sizes.coefficientAt[j]],
+  );
+  if (left * middle <= 0 || right * middle <= 0) return 0;
   // A parabola through the three values can dip below them all by a quarter of its curvature.
   const dip = Math.max(0, Math.sign(middle) * ((left + right) / 2 - middle)) / 4;
-  return Math.max(1, Math.min(Math.abs(left), Math.abs(middle), Math.abs(right)) - dip);
+  return Math.max(0, Math.min(Math.abs(left), Math.abs(middle), Math.abs(right)) - dip);
 }

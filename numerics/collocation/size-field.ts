@@ -1,5 +1,9 @@
 /** How fast the wanted size may grow with distance. Neighbouring intervals then differ by e^this. */
 const SIZE_SLOPE = 1.5;
+/** Nodes that are closer could fall on the same double. */
+const LEAST_ULPS = 64;
+/** A size that changes by less than this share is taken as level, which avoids 0/0. */
+const LEVEL_GROWTH = 1e-6;
 
 /** The interval size that is wanted at each place, and the mesh that has it. All in doubles. */
 export class SizeField {
@@ -30,8 +34,12 @@ export class SizeField {
     const { edges, sizes } = this;
     if (x <= edges[0]) return 0;
     if (x >= edges[this.cells]) return this.cells;
-    let edge = 1;
-    while (edges[edge] < x) edge++;
+    let edge = this.cells;
+    for (let below = 0; edge - below > 1;) {
+      const middle = (below + edge) >> 1;
+      if (edges[middle] < x) below = middle;
+      else edge = middle;
+    }
     if (edges[edge] === x) return edge;
     for (let i = this.cells++; i >= edge; i--) {
       edges[i + 1] = edges[i];
@@ -49,8 +57,11 @@ export class SizeField {
   /** Limits the slope, and counts. No edge may be added after this. */
   settle(): void {
     const { edges, sizes, bounds, cells } = this;
-    bounds[0] = sizes[0];
+    bounds[0] = Infinity;
     for (let i = 0; i < cells; i++) {
+      const least =
+        LEAST_ULPS * Number.EPSILON * Math.max(Math.abs(edges[i]), Math.abs(edges[i + 1]));
+      if (!(sizes[i] >= least)) sizes[i] = least;
       bounds[i] = Math.min(bounds[i], sizes[i]);
       bounds[i + 1] = Math.min(sizes[i], bounds[i] + SIZE_SLOPE * (edges[i + 1] - edges[i]));
     }
@@ -77,7 +88,7 @@ export class SizeField {
     const last = this.cornerCount - 1;
     if (!(x > corners[last] && x < before)) return;
     const rise = height / heights[last] - 1;
-    const mean = Math.abs(rise) < 1e-6 ? 1 : Math.log1p(rise) / rise;
+    const mean = Math.abs(rise) < LEVEL_GROWTH ? 1 : Math.log(height / heights[last]) / rise;
     corners[last + 1] = x;
     heights[last + 1] = height;
     counts[last + 1] = counts[last] + (mean * (x - corners[last])) / heights[last];
@@ -89,21 +100,22 @@ export class SizeField {
     return this.counts[this.cornerOfEdge[to]] - this.counts[this.cornerOfEdge[from]];
   }
 
-  /** Appends the nodes that cut the part between two edges into so many equal counts. */
+  /** Appends the nodes that cut the part between two edges into so many equal counts, but none twice. */
   place(from: number, to: number, intervals: number, nodes: number[]): void {
     const { corners, heights, counts } = this;
-    let corner = this.cornerOfEdge[from];
+    let [corner, last] = [this.cornerOfEdge[from], this.edges[from]];
     const [start, share] = [counts[corner], this.count(from, to) / intervals];
     for (let i = 1; i < intervals; i++) {
       const wanted = start + i * share;
       while (counts[corner + 1] < wanted) corner++;
-      const rest = wanted - counts[corner];
+      // From the end with the smaller size, which may be far below the rounding of the other end.
+      const near = heights[corner + 1] < heights[corner] ? corner + 1 : corner;
+      const rest = wanted - counts[near];
       const growth =
         (rest * (heights[corner + 1] - heights[corner])) / (corners[corner + 1] - corners[corner]);
-      nodes.push(
-        corners[corner] +
-          heights[corner] * rest * (Math.abs(growth) < 1e-6 ? 1 : Math.expm1(growth) / growth),
-      );
+      const stretch = Math.abs(growth) < LEVEL_GROWTH ? 1 : Math.expm1(growth) / growth;
+      const x = corners[near] + heights[near] * rest * stretch;
+      if (x > last && x < this.edges[to]) nodes.push((last = x));
     }
   }
 }

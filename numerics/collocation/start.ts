@@ -1,95 +1,58 @@
 // First meshes and first iterates.
 import type { Solution } from "../outcome.js";
-import { BadRequest } from "../request.js";
 import { meshFromField } from "./mesh.js";
-import { Spline } from "./pieces.js";
-import type { Workspace } from "./workspace.js";
-
-export interface Start<T> {
-  /** Of a mesh that suited it, which is twice as fine as the first one need be. */
-  readonly nodes?: readonly number[];
-  value(component: number, derivative: number, x: T): T;
-}
-
-/** A feature wider than this share of the interval cannot hide between the first meshes' points. */
-const WIDE_FEATURE = 1 / 32;
-
-/** Takes up a problem's constants: its stations, and where its terms change fast. */
-export function pose<T, P>(w: Workspace<T, P>, p: P, a: T, b: T): void {
-  const { real, kernel, layout } = w;
-  w.p = p;
-  w.length = real.toNumber(real.sub(b, a));
-  w.stations = [a, b];
-  w.caps = [];
-  for (const point of kernel.stations(p)) {
-    const inside = real.compare(point, a) >= 0 && real.compare(point, b) <= 0;
-    if (!inside && layout.conditions.includes(w.stations.length)) {
-      throw new BadRequest(
-        `These parameters put a condition at ${real.toNumber(point)}, outside the interval.`,
-      );
-    }
-    w.stations.push(inside ? point : b);
-  }
-  for (const [centre, argument, relative] of kernel.features?.(p) ?? []) {
-    const value = real.toNumber(argument(centre));
-    const allowed = relative ? Math.abs(value) : 1;
-    const changes = (by: number): boolean =>
-      Math.abs(real.toNumber(argument(real.add(centre, real.fromDouble(by)))) - value) > allowed;
-    const at = real.toNumber(centre);
-    let width = WIDE_FEATURE * w.length;
-    if (!(allowed > 0) || !(changes(width) || changes(-width))) continue;
-    while (width > 1e-13 * (Math.abs(at) + 1e-20 * w.length) && (changes(width) || changes(-width)))
-      width /= 2;
-    w.caps.push({ at, size: 4 * width });
-  }
-}
+import type { Spline } from "./pieces.js";
+import { forgetScales } from "./scales.js";
+import type { Start, Workspace } from "./workspace.js";
 
 /** Sets up the first mesh, of about so many intervals unless the start has one, and the iterate on it. */
 export function begin<T>(w: Workspace<T>, start: Start<T>, intervals: number): void {
-  const { real, field, stations } = w;
+  const { real, field } = w;
+  const { stations, length } = w.domain;
   const [a, b] = [real.toNumber(stations[0]), real.toNumber(stations[1])];
   const nodes = start.nodes ?? [];
   field.begin(a);
   for (let i = 1; i < nodes.length && nodes[i] < b; i++) {
     if (nodes[i] > a)
-      field.append(nodes[i], Math.min(2 * (nodes[i] - nodes[i - 1]), w.length / intervals));
+      field.append(nodes[i], Math.min(2 * (nodes[i] - nodes[i - 1]), length / intervals));
   }
   field.append(
     b,
     nodes.length > 1 && nodes[nodes.length - 1] >= b
-      ? Math.min(2 * (b - nodes[nodes.length - 2]), w.length / intervals)
-      : w.length / intervals,
+      ? Math.min(2 * (b - nodes[nodes.length - 2]), length / intervals)
+      : length / intervals,
   );
   meshFromField(w, Infinity);
   fillIterate(w, start);
 }
 
 export function fillIterate<T>(w: Workspace<T>, start: Start<T>): void {
-  const { real, layout, sizes } = w;
-  const { n, x } = w.current;
-  w.reserve(n);
-  w.curvature = Infinity;
-  w.scales.fill(0);
-  const [out] = w.iterates;
+  const { layout, sizes } = w;
+  const { n } = w.current;
+  const { stations } = w.domain;
+  w.reserve();
+  w.newton.curvature = Infinity;
+  forgetScales(w);
+  const [out] = w.newton.iterates;
   let at = 0;
   for (let i = 0; i < n && layout.nonlinearSlots > 0; i++) {
     for (let r = 0; r < sizes.k; r++) {
-      const point = real.add(x[i], real.mul(real.sub(x[i + 1], x[i]), w.tables.points[r]));
+      const point = w.current.point(i, w.tables.points[r]);
       for (let slot = 0; slot < layout.nonlinearSlots; slot++)
         out[at++] = start.value(layout.slots[slot][0], layout.slots[slot][1], point);
     }
   }
   for (
     let station = 0;
-    station < w.stations.length && !layout.linearConditions;
+    station < stations.length && !layout.linearConditions;
     station++, at += sizes.states
   ) {
     for (let j = 0; j < layout.orders.length; j++) {
       for (let state = sizes.stateAt[j]; state < sizes.stateAt[j + 1]; state++)
-        out[at + state] = start.value(j, state - sizes.stateAt[j], w.stations[station]);
+        out[at + state] = start.value(j, state - sizes.stateAt[j], stations[station]);
     }
     for (const [constant, from, [component, derivative]] of layout.copies)
-      out[at + sizes.stateAt[constant]] = start.value(component, derivative, w.stations[from]);
+      out[at + sizes.stateAt[constant]] = start.value(component, derivative, stations[from]);
   }
 }
 
@@ -112,12 +75,13 @@ export const DISTURBANCES: readonly (readonly number[])[] = [
  * start leaves the given derivatives out: the steep slope of a layer would throw it far off.
  */
 export function ownStart<T>(w: Workspace<T>, disturbance?: readonly number[]): Start<T> {
-  const { real, kernel, length } = w;
-  const a = real.toNumber(w.stations[0]);
+  const { real, kernel } = w;
+  const { p, stations, length } = w.domain;
+  const a = real.toNumber(stations[0]);
   const polynomials: number[][] = [];
   return {
     value(component, derivative, x) {
-      const guess = kernel.guess?.(w.p, component, derivative, x);
+      const guess = kernel.guess?.(p, component, derivative, x);
       if (guess !== undefined) return guess;
       polynomials[component] ??=
         component < w.layout.unknowns.length ? throughGiven(w, component, disturbance) : [];
@@ -136,19 +100,23 @@ function falling(power: number, count: number): number {
   return product;
 }
 
+/** The entries are of size 1, so a smaller pivot is a zero. */
+const LEAST_FITTING_PIVOT = 1e-9;
+
 /** Elimination column by column, passing over each power of t that the given values cannot fix. */
 function throughGiven<T>(
   w: Workspace<T>,
   component: number,
   disturbance?: readonly number[],
 ): number[] {
-  const { real, length } = w;
-  const all = w.kernel.given(w.p).filter(([slot]) => slot[0] === component);
+  const { real } = w;
+  const { p, stations, length } = w.domain;
+  const all = w.kernel.given(p).filter(([slot]) => slot[0] === component);
   const values = all.filter(([slot]) => slot[1] === 0);
   const given = disturbance || values.length === 0 ? values : all;
   const size = given.length + w.layout.orders[component];
   const rows = given.map(([[, derivative], station, value]) => {
-    const t = real.toNumber(real.sub(w.stations[station], w.stations[0])) / length;
+    const t = real.toNumber(real.sub(stations[station], stations[0])) / length;
     const row = [];
     for (let power = 0, factor = 1; power < size; power++) {
       row.push(power < derivative ? 0 : falling(power, derivative) * factor);
@@ -163,7 +131,7 @@ function throughGiven<T>(
     for (let i = done + 1; i < rows.length; i++)
       if (Math.abs(rows[i][power]) > Math.abs(rows[done][power]))
         [rows[i], rows[done]] = [rows[done], rows[i]];
-    if (Math.abs(rows[done][power]) < 1e-9) continue;
+    if (Math.abs(rows[done][power]) < LEAST_FITTING_PIVOT) continue;
     for (const row of rows) {
       const multiplier = row === rows[done] ? 0 : row[power] / rows[done][power];
       for (let j = power; j <= size; j++) row[j] -= multiplier * rows[done][j];
@@ -182,8 +150,8 @@ function throughGiven<T>(
 export function startFromSolution<T>(w: Workspace<T>, solution: Solution<T>): Start<T> {
   const { real, layout } = w;
   const nodes = solution.nodes().map(real.toNumber);
-  const [from, to, a] = [nodes[0], nodes[nodes.length - 1], real.toNumber(w.stations[0])];
-  const stretch = w.length / (to - from);
+  const [from, to, a] = [nodes[0], nodes[nodes.length - 1], real.toNumber(w.domain.stations[0])];
+  const stretch = w.domain.length / (to - from);
   return {
     nodes: nodes.map((x) => a + (x - from) * stretch),
     value(component, derivative, x) {
@@ -201,11 +169,11 @@ export function startFromSolution<T>(w: Workspace<T>, solution: Solution<T>): St
   };
 }
 
-/** The current solution, kept for a neighbouring problem. It is stretched if the interval moves. */
-export function startFromCurrent<T>(w: Workspace<T>): Start<T> {
+/** A coarse solution as the start for a neighbouring problem. It is stretched if the interval moves. */
+export function startFromSpline<T>(w: Workspace<T>, spline: Spline<T>): Start<T> {
   const { real } = w;
-  const spline = new Spline(w.current);
-  const [from, length] = [w.stations[0], w.length];
+  const from = spline.node(0);
+  const length = real.toNumber(real.sub(spline.node(spline.n), from));
   const shares = spline.nodes().map((x) => real.toNumber(real.sub(x, from)) / length);
   return {
     get nodes() {
@@ -213,15 +181,28 @@ export function startFromCurrent<T>(w: Workspace<T>): Start<T> {
       const halves = shares.flatMap((share, i) =>
         i === 0 ? [share] : [(shares[i - 1] + share) / 2, share],
       );
-      return halves.map((share) => real.toNumber(w.stations[0]) + share * w.length);
+      return halves.map((share) => real.toNumber(w.domain.stations[0]) + share * w.domain.length);
     },
     value(component, derivative, x) {
-      const shrink = length / w.length;
-      const point = real.add(from, real.mul(real.sub(x, w.stations[0]), real.fromDouble(shrink)));
+      const shrink = length / w.domain.length;
+      const point = real.add(
+        from,
+        real.mul(real.sub(x, w.domain.stations[0]), real.fromDouble(shrink)),
+      );
       return real.mul(
         spline.value(component, derivative, point),
         real.fromDouble(shrink ** derivative),
       );
     },
+  };
+}
+
+/** A solution as the start on the same interval, or on a longer cut of the same half-line. */
+export function startAgain<T>(w: Workspace<T>, spline: Spline<T>): Start<T> {
+  return {
+    nodes: spline.nodes().map(w.real.toNumber),
+    value: (component, derivative, x) =>
+      w.hooks.tail?.value(spline, component, derivative, x) ??
+      spline.value(component, derivative, x),
   };
 }

@@ -1,20 +1,137 @@
-import type { Arithmetic, Matrix, Vector } from "../arithmetic.js";
-import { denseProfile } from "../envelope.js";
-import type { CollocationKernel, CollocationLayout, CollocationTables } from "./model.js";
-import { Pieces, type Sizes, sizesOf } from "./pieces.js";
+// What the driver works on, and how the optional parts of a module join in.
+import { type Arithmetic, type Vector, vectorOf } from "../arithmetic.js";
+import type { Failure } from "../outcome.js";
+import type { CollocationTables, ElementKernel, ElementLayout } from "./model.js";
+import { Pieces, type Sizes, type Spline, sizesOf } from "./pieces.js";
 import { SizeField } from "./size-field.js";
+import { MarchStorage, NewtonStorage } from "./storage.js";
 
-/** The problem being solved, and all the storage for it. Typed arrays are slow to allocate. */
+/** No interval in this range may be longer than its size. */
+export interface Cap {
+  readonly from: number;
+  readonly to: number;
+  readonly size: number;
+}
+
+/** A breakpoint, or the point of a condition, with its rounding error in units of ε. */
+export type Blur<T> = readonly [at: T, units: number, ofCondition: boolean];
+
+/** The problem as posed: its constants, and what every mesh must respect. */
+export interface Domain<T, P = unknown> {
+  readonly p: P;
+  /** The two ends, the kernel's other stations, and then any further points that must be nodes. */
+  readonly stations: readonly T[];
+  readonly length: number;
+  /** In rising order, which is the fastest. */
+  readonly caps: readonly Cap[];
+  readonly blurs: readonly Blur<T>[];
+  /** Above 1 during a homotopy. */
+  readonly viscosity: T;
+  /** Each may change the first `count` columns at a node, where the solution jumps. */
+  readonly crossings: readonly ((node: number, count: number) => void)[];
+  /** The sides at which the tests on the unknowns are held, to the right of a node. */
+  readonly sidesAt: (x: T) => Vector<T>;
+}
+
+export interface Curve<T> {
+  value(component: number, derivative: number, x: T): T;
+}
+
+export interface Start<T> extends Curve<T> {
+  /** Of a mesh that suited it, which is twice as fine as the first one need be. */
+  readonly nodes?: readonly number[];
+}
+
+/** A solution within its tolerance. */
+export interface Reached<T> {
+  readonly status: "solved";
+  readonly spline: Spline<T>;
+  readonly error: number;
+  /** The size of each component. */
+  readonly scales: readonly number[];
+  readonly warnings: readonly string[];
+  /** For each unknown, if round-off has raised the 1 in max(1, |u|) for any. */
+  readonly floors?: readonly number[];
+  /** For each unknown, those of its derivatives that were asked for. */
+  readonly derivativeErrors?: readonly (readonly number[])[];
+}
+
+/** Solves the workspace's domain. */
+export type Solve<T> = (tolerance: number, start?: Start<T>) => Reached<T> | Failure;
+
+/** Bounds on the rounding errors of residuals, in units of ε. */
+export interface RoundingBounds<T, P> {
+  /** Of each equation, for all the slots in v from `offset`. */
+  equations?(p: P, point: T, v: Vector<T>, offset: number): T[];
+  /** Of each condition, for the stations' states in v from `offset`. */
+  conditions?(p: P, v: Vector<T>, offset: number): T[];
+}
+
+/** A change to the linearised problem, which a march applies as it goes. */
+export interface Disturbance<T> {
+  equations(i: number, linearised: Vector<T>): void;
+  conditions(rows: Vector<T>): void;
+}
+
+/** Machinery that only some problems need. A module lists the parts for its problem. */
+export interface Part<T, P = unknown> {
+  /** Adds what the formulas show before anything is solved. */
+  survey?(w: Workspace<T, P>, domain: Domain<T, P>): Domain<T, P> | Failure;
+  /** Wraps the solve. Earlier parts stand further out. */
+  around?(w: Workspace<T, P>, solve: Solve<T>): Solve<T>;
+  /** Refuses an iterate of Newton's method. */
+  admit?(w: Workspace<T, P>, iterate: Vector<T>): Failure | undefined;
+  /** Raises the scales of components that may be nothing but round-off. */
+  raiseScales?(w: Workspace<T, P>, tolerance: number): void;
+  /** The real and imaginary parts of the modes' rates, from the entries at `at`. */
+  rates?(w: Workspace<T, P>, partials: Float64Array, at: number): [number, number][];
+  readonly rounding?: {
+    bounds: RoundingBounds<T, P>;
+    excess(w: Workspace<T, P>): number;
+    load(w: Workspace<T, P>, amount: (i: number, row: number) => number): Disturbance<T>;
+  };
+  /** On a half-line: where to cut it first, and the solution beyond the cut. */
+  readonly tail?: {
+    firstCut(w: Workspace<T, P>, p: P, a: T): number;
+    value(spline: Spline<T>, component: number, derivative: number, x: T): T;
+  };
+}
+
+/** Two points of an interval at which defects are measured: as shares of it, and as values of τ. */
+export interface Checks<T> {
+  readonly shares: Vector<T>;
+  readonly taus: Vector<T>;
+}
+
+export function checksAt<T>(real: Arithmetic<T>, inset: T): Checks<T> {
+  const tau = real.sub(real.add(inset, inset), real.one);
+  return {
+    shares: vectorOf(real, [inset, real.sub(real.one, inset)]),
+    taus: vectorOf(real, [tau, real.neg(tau)]),
+  };
+}
+
+/** What one request may still spend, and has spent. */
+export interface Work {
+  /** Intervals that may still be visited, which bounds the time. */
+  budget: number;
+  iterations: number;
+  /** Whether Newton's method takes every full step that stays defined. */
+  bold?: boolean;
+  /** The highest derivative whose error is wanted. */
+  readonly derivatives: number;
+}
+
+/** A module's element, with the storage to solve on it. The comments name who may write what. */
 export class Workspace<T, P = unknown> {
   readonly real: Arithmetic<T>;
-  readonly layout: CollocationLayout;
+  readonly layout: ElementLayout;
   readonly tables: CollocationTables<T>;
-  readonly kernel: CollocationKernel<T, P>;
+  readonly kernel: ElementKernel<T, P>;
+  readonly parts: readonly Part<T, P>[];
+  /** The members that only one part has, all together. */
+  readonly hooks: Part<T, P>;
   readonly sizes: Sizes;
-  /** A column is a state, then the highest derivatives at the points. */
-  readonly columnSize: number;
-  /** One particular solution, and as many free ones as the conditions at the left end leave. */
-  readonly columnCount: number;
   readonly linear: boolean;
   /** By how much halving a mesh shrinks a smooth error. */
   readonly halvingGain: number;
@@ -26,103 +143,80 @@ export class Workspace<T, P = unknown> {
   readonly entryEnds: Int32Array;
   /** For each slot: the error in it, times h^derivative, that goes with an error of 1 in its component. */
   readonly slotGains: Float64Array;
+  /** The collocation points, as values of τ. */
+  readonly pointTaus: Vector<T>;
+  readonly checks: Checks<T>;
+  /** The sides that leave every test to decide for itself. */
+  readonly natural: Vector<T>;
 
-  p!: P;
-  /** Above 1 during a homotopy. */
-  viscosity: T;
-  stations: T[] = [];
-  length = 1;
-  /** No interval next to a point may be longer than its size. */
-  caps: { at: number; size: number }[] = [];
-  /** The size of each component, which makes every test independent of the units. */
-  readonly scales: Float64Array;
-  /** The last ratio of a Newton step to the square of the one before. */
-  curvature = Infinity;
-  /** What round-off left of the last Newton step. */
-  noise = 0;
-  iterations = 0;
-  /** Intervals that may still be visited, which bounds the time. */
-  budget = 0;
-
+  /** Replaced whole, by whoever poses a problem. */
+  domain!: Domain<T, P>;
+  /** Made anew for each request. */
+  work!: Work;
+  /** mesh.ts lays these out: the latest mesh, the one before it, and one for probes. */
   current: Pieces<T>;
   other: Pieces<T>;
+  readonly spare: Pieces<T>;
   readonly field = new SizeField();
-  columns: Vector<T>;
-  mixing: Vector<T>;
-  /** Newton's iterates: the nonlinear slots at all points, then the states at the stations. */
-  iterates: Vector<T>[];
-  readonly local: Matrix<T>;
+  /** scales.ts: the size of each component, which makes every test independent of the units. */
+  readonly scales: Float64Array;
+  /** scales.ts: for each unknown, the 1 in max(1, |u|); and the least that it has proved to need. */
+  readonly floors: Float64Array;
+  readonly leastFloors: Float64Array;
+  /** march.ts */
+  readonly marching: MarchStorage<T>;
+  /** iterate.ts */
+  readonly newton = new NewtonStorage<T>();
+  /** Scratch: nothing in these outlives the function that wrote it. */
   readonly linearised: Vector<T>;
-  readonly rows: Vector<T>;
-  readonly rowMixing: Vector<T>;
-  readonly rowPivots: Int32Array;
-  readonly rowOrder: Int32Array;
-  readonly weights: Float64Array;
+  readonly slotValues: Vector<T>;
   readonly slotScales: Float64Array;
   readonly taus: Vector<T>;
-  /** The collocation points and the check points, as values of τ. */
-  readonly pointTaus: Vector<T>;
-  readonly checkTaus: Vector<T>;
-  readonly slotValues: Vector<T>;
-  readonly amounts: Vector<T>;
-  readonly rightSide: Vector<T>;
-  readonly half: T;
 
   constructor(
     real: Arithmetic<T>,
-    layout: CollocationLayout,
+    layout: ElementLayout,
     tables: CollocationTables<T>,
-    kernel: CollocationKernel<T, P>,
+    kernel: ElementKernel<T, P>,
+    parts: readonly Part<T, P>[],
   ) {
+    const { orders, entries, slots, errorConstants } = layout;
     const k = tables.points.length - 2;
     const sizes = sizesOf(layout, k);
-    const { states, equations } = sizes;
+    const taus = Array.from(tables.points, (t) => real.sub(real.add(t, t), real.one));
     this.real = real;
     this.layout = layout;
     this.tables = tables;
     this.kernel = kernel;
+    this.parts = parts;
+    this.hooks = Object.assign({}, ...parts);
     this.sizes = sizes;
-    this.columnSize = states + equations * k;
-    this.columnCount = 1 + layout.conditions.filter((station) => station > 0).length;
     this.linear = layout.nonlinearSlots === 0 && layout.linearConditions;
-    const { orders, entries, slots, errorConstants } = layout;
     this.halvingGain = 2 ** layout.order;
     this.stateLag = 2 ** (Math.max(...orders) - 1);
     this.entrySlots = Int32Array.from(entries, ([, slot]) => slot);
     this.entryEnds = Int32Array.from(
-      { length: equations },
+      { length: sizes.equations },
       (_, e) => entries.filter(([equation]) => equation <= e).length,
     );
     this.slotGains = Float64Array.from(
       slots,
       ([j, derivative]) => errorConstants[orders[j] - derivative] / errorConstants[orders[j]],
     );
-    this.viscosity = real.one;
-    this.half = real.from(0.5);
-    this.scales = new Float64Array(layout.orders.length);
+    this.pointTaus = vectorOf(real, taus.slice(0, k));
+    this.checks = checksAt(real, tables.points[k]);
+    this.natural = real.vector(layout.heldTests ?? 0);
     this.current = new Pieces(real, sizes);
     this.other = new Pieces(real, sizes);
-    this.columns = this.mixing = real.vector(0);
-    this.iterates = [this.columns];
-    this.local = real.matrix(denseProfile(equations * k));
-    this.linearised = real.vector(Math.max(k, 2) * (layout.entries.length + equations));
-    this.rows = real.vector(states * (states + 1));
-    this.rowMixing = real.vector(states * (states + 1));
-    this.rowPivots = new Int32Array(states);
-    this.rowOrder = Int32Array.from(layout.conditions, (_, row) => row);
-    this.weights = new Float64Array(states);
-    this.slotScales = new Float64Array(2 * layout.slots.length + states);
+    this.spare = new Pieces(real, sizes);
+    this.scales = new Float64Array(orders.length);
+    this.floors = new Float64Array(layout.unknowns.length);
+    this.leastFloors = this.floors.slice();
+    this.marching = new MarchStorage(real, layout, sizes);
+    this.linearised = real.vector(Math.max(k, 2) * (entries.length + sizes.equations));
+    this.slotValues = real.vector(Math.max(k, 2) * slots.length);
+    this.slotScales = new Float64Array(slots.length + sizes.states);
     this.taus = real.vector(k);
-    this.pointTaus = real.vector(k);
-    this.checkTaus = real.vector(2);
-    for (let r = 0; r < k + 2; r++)
-      (r < k ? this.pointTaus : this.checkTaus)[r < k ? r : r - k] = real.sub(
-        real.div(tables.points[r], this.half),
-        real.one,
-      );
-    this.slotValues = real.vector(2 * layout.slots.length);
-    this.amounts = real.vector(states + 1);
-    this.rightSide = real.vector(equations * k);
   }
 
   /** Where the stations' states begin in an iterate. */
@@ -130,17 +224,11 @@ export class Workspace<T, P = unknown> {
     return n * this.sizes.k * this.layout.nonlinearSlots;
   }
 
-  /** Makes room for a mesh of n intervals. */
-  reserve(n: number): void {
-    const { real, columnCount, columnSize, sizes } = this;
-    const room = Math.ceil(1.25 * n) + 64;
-    const iterateSize = (intervals: number): number =>
-      this.stationsAt(intervals) + this.stations.length * sizes.states;
-    if (this.iterates[0].length < iterateSize(n))
-      this.iterates = [0, 1, 2, 3].map(() => real.vector(iterateSize(room)));
-    if (this.mixing.length >= (n + 1) * columnCount * columnCount) return;
-    this.columns = real.vector((room * columnCount + sizes.states + 1) * columnSize);
-    this.mixing = real.vector(room * columnCount * columnCount);
+  /** Makes room to solve on the current mesh. */
+  reserve(): void {
+    const { real, current, domain, sizes } = this;
+    this.newton.reserve(real, this.stationsAt(current.n) + domain.stations.length * sizes.states);
+    this.marching.reserve(real, current.n);
   }
 
   swap(): void {

@@ -12,6 +12,8 @@ type ColumnRange = readonly [first: number, last: number];
  * left end, then `fields` values for each node, then the derivatives at the right end.
  */
 export interface StencilLayout<Unknown extends string = string> {
+  /** For messages; "x" by default. */
+  readonly variable?: string;
   readonly unknowns: readonly Unknown[];
   readonly grid: GridKind;
   readonly order: number;
@@ -67,7 +69,12 @@ export function solveStencil<T, Unknown extends string>(
   const breaks = breakpointKnots(real, mesh, kernel.breakpoints ?? []);
   const z = real.vector(layout.endValues[0] + layout.fields * mesh.x.length + layout.endValues[1]);
   kernel.start(z);
-  const result = solveFixedMesh(real, stencilSystem(real, layout, mesh, kernel, z.length), z);
+  const result = solveFixedMesh(
+    real,
+    stencilSystem(real, layout, mesh, kernel, z.length),
+    z,
+    layout.variable,
+  );
   if (result.status === "failed") return result;
 
   const lost = Math.round(Math.log10(layout.gain));

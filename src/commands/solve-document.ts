@@ -45,6 +45,9 @@ export function solutionBlocks(
       `Solved with n = ${result.intervals} (${scheme.title}, ${real.name}). Estimated error ${result.errorEstimate}.`,
       "good",
     ),
+    ...Object.entries(result.derivativeErrorEstimates).map(([name, error]) =>
+      paragraph(`Estimated error of ${name}: ${error}.`),
+    ),
     ...errors.map(([name, error]) =>
       paragraph(`Largest error of ${name} at these points, against the exact solution: ${error}.`),
     ),

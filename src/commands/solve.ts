@@ -1,4 +1,4 @@
-import { DEFAULT_TOLERANCE } from "../../numerics/collocation/solve.js";
+import { DEFAULT_TOLERANCE } from "../../numerics/collocation/solver.js";
 import { evaluate } from "../../generator/expression/evaluate.js";
 import { derivativeName } from "../../generator/expression/print.js";
 import type { Settings } from "../../generator/families/options.js";
@@ -35,14 +35,14 @@ export interface SolveOptions extends MeshOptions {
   readonly digits?: number;
   /** Constant expressions such as "1/3"; by default the scheme's own points. */
   readonly at?: readonly (string | number)[];
-  /** The highest derivative to report. */
-  readonly derivatives?: number;
 }
 
 export interface Solved {
   readonly status: "solved";
   readonly intervals: number;
   readonly errorEstimate: string;
+  /** The like for each derivative that was asked for. */
+  readonly derivativeErrorEstimates: Readonly<Record<string, string>>;
   /** The unknown parameters. */
   readonly parameters: Readonly<Record<string, string>>;
   readonly x: readonly string[];
@@ -64,41 +64,86 @@ const MEASURED_POINTS = 2000;
 const FEW_POINTS = 20;
 /** The tightest tolerance that float64 meets on a well-conditioned problem. */
 const FLOAT64_TOLERANCE = 1e-14;
+const FLOAT64_DIGITS = 16;
 const RESCUE_DIGITS = 32;
+/** Of a big-float module's usual limit: a few seconds' work. */
+const BRIEF_EFFORT = 0.05;
+/** Where float64 has found a solution, the work is not in vain. */
+const LONG_EFFORT = 4;
+const SCOUTING_TOLERANCE = 1e-6;
+
+interface Attempt extends Report<SolveResult> {
+  /** Present if round-off may be why it failed, or kept a reported value from the tolerance, by this factor. */
+  readonly shortfall?: number;
+}
 
 export function solveReport(source: Source, options: SolveOptions = {}): Report<SolveResult> {
   checkOptions(options);
   const problem = loadProblem(source, options.parameters);
-  const report = solveAt(problem, options);
-  const { result } = report;
-  const { tol = DEFAULT_TOLERANCE, digits, n } = options;
-  const outOfReach =
-    result.status === "failed" &&
-    result.cause === "precision" &&
-    digits === undefined &&
-    n === undefined;
-  if (!outOfReach || tol < FLOAT64_TOLERANCE) return report;
-  // The tolerance suits float64, but this problem's scale or conditioning does not.
-  const wider = solveAt(problem, { ...options, digits: RESCUE_DIGITS });
-  if (wider.result.status === "failed") return report;
-  const note = `float64 cannot meet the tolerance on this problem, so it was solved as with --digits ${RESCUE_DIGITS}.`;
+  const report = solveAt(problem, options, effortFor(problem, options));
+  const digits = digitsToRetry(report, options);
+  if (digits === undefined) return report;
+  const wider = solveAt(problem, { ...options, digits }, BRIEF_EFFORT);
+  const { result } = wider;
+  if (result.status === "failed") {
+    // More digits may show that there is no solution to be precise about.
+    const isTruer = result.cause === "singular" && report.result.status === "failed";
+    return isTruer ? wider : report;
+  }
+  const note = `float64 cannot meet the tolerance on this problem, so it was solved as with --digits ${digits}.`;
   return {
     ...wider,
-    result: { ...wider.result, warnings: [note, ...wider.result.warnings] },
+    result: { ...result, warnings: [note, ...result.warnings] },
     messages: [`Warning: ${note}`, ...(wider.messages ?? [])],
   };
 }
 
-function solveAt(problem: Problem, options: SolveOptions): Report<SolveResult> {
+/** With many digits a vain search takes minutes, so float64 looks first whether there is a solution. */
+function effortFor(problem: Problem, options: SolveOptions): number | undefined {
+  if (options.digits === undefined || options.n !== undefined) return undefined;
+  const scout = {
+    ...options,
+    digits: undefined,
+    tol: SCOUTING_TOLERANCE,
+    at: undefined,
+    derivatives: 0,
+  };
+  const { result } = solveAt(problem, scout);
+  return result.status === "solved"
+    ? LONG_EFFORT
+    : result.cause === "precision"
+      ? undefined
+      : BRIEF_EFFORT;
+}
+
+/** Where the tolerance suits float64, but this problem's scale or conditioning does not. */
+function digitsToRetry(
+  { result, shortfall }: Attempt,
+  { tol = DEFAULT_TOLERANCE, digits, n }: SolveOptions,
+): number | undefined {
+  if (digits !== undefined || n !== undefined || tol < FLOAT64_TOLERANCE || shortfall === undefined)
+    return undefined;
+  const lost = result.status === "solved" ? Math.ceil(Math.log10(shortfall)) : 0;
+  return Math.min(LIMITS.digits, Math.max(RESCUE_DIGITS, FLOAT64_DIGITS + lost));
+}
+
+function solveAt(problem: Problem, options: SolveOptions, effort?: number): Attempt {
   const { solver, scheme } = prepare(problem, options);
   const title = problem.name ?? "Solution";
   const points = options.at && pointsOf(options.at, problem, solver);
-  const outcome = checkedSolve(solver, scheme, problem, requestFor(scheme, problem, options));
+  const outcome = checkedSolve(solver, scheme, problem, {
+    ...requestFor(scheme, problem, options),
+    effort,
+  });
   if (outcome.status === "failed") {
     const { status, cause, reason } = outcome;
     return {
       result: { status, cause, reason },
       ok: false,
+      shortfall:
+        cause === "precision" || (cause === "singular" && outcome.near === undefined)
+          ? Infinity
+          : undefined,
       title,
       blocks: () => [{ kind: "paragraph", text: `Not solved: ${reason}`, mark: "bad" }],
     };
@@ -123,10 +168,28 @@ function solveAt(problem: Problem, options: SolveOptions): Report<SolveResult> {
   return {
     result,
     ok: true,
+    shortfall: floorReached(outcome, solver, x),
     title,
     messages,
     blocks: () => solutionBlocks(result, outcome, problem, scheme, solver),
   };
+}
+
+/** The highest raised floor that one of the reported values lies below. */
+function floorReached(
+  solution: Solution<Real>,
+  { real }: Solver,
+  x: readonly Real[],
+): number | undefined {
+  const reached = Object.entries(solution.floors ?? {}).flatMap(([name, floor = 1]) => {
+    const isBelow = (point: Real): boolean => {
+      const size = Math.abs(real.toNumber(solution.evaluate(name, point)));
+      // An exact 0 is one that a condition gives.
+      return size > 0 && size < floor;
+    };
+    return floor > 1 && x.some(isBelow) ? [floor] : [];
+  });
+  return reached.length > 0 ? Math.max(...reached) : undefined;
 }
 
 export function checkOptions(options: SolveOptions): void {
@@ -192,6 +255,11 @@ export function tabulate(
     status: "solved",
     intervals: solution.intervals,
     errorEstimate: scientific(solution.errorEstimate ?? NaN, 2),
+    derivativeErrorEstimates: Object.fromEntries(
+      Object.entries(solution.derivativeErrors ?? {}).flatMap(([name, errors]) =>
+        errors.map((error, lower) => [derivativeName(name, lower + 1), scientific(error, 2)]),
+      ),
+    ),
     parameters: Object.fromEntries(
       Object.entries(solution.parameters).map(([name, value]) => [name, real.format(value)]),
     ),

@@ -3,10 +3,11 @@ import { leastSize } from "../../generator/emit/module.js";
 import { InputError } from "../../generator/input-error.js";
 import type { Problem } from "../../generator/problem/problem.js";
 import { type Scheme, isAdaptive } from "../../generator/scheme/scheme.js";
-import { type Outcome, failed } from "../../numerics/outcome.js";
+import { type Failure, type Outcome, failed } from "../../numerics/outcome.js";
 import type { Real, Solver } from "../compile/solver.js";
 import { scientific } from "../report.js";
 import { ROUND_OFF_LEVEL, finerSize } from "./convergence.js";
+import { derivativeEstimates } from "./derivative-estimates.js";
 import { difference } from "./exact.js";
 import { poleAlong } from "./poles.js";
 
@@ -15,6 +16,8 @@ export interface MeshOptions {
   readonly n?: number;
   /** For a scheme that chooses its own mesh; 1e-8 by default. */
   readonly tol?: number;
+  /** The highest derivative to report, with an estimate of its error. */
+  readonly derivatives?: number;
   /** A parameter, and a value at which the problem is easy, to continue from. */
   readonly continue?: { readonly parameter: string; readonly from: number };
 }
@@ -22,7 +25,7 @@ export interface MeshOptions {
 export function requestFor(
   scheme: Scheme,
   problem: Problem,
-  { n, tol, continue: path }: MeshOptions,
+  { n, tol, derivatives, continue: path }: MeshOptions,
 ): MeshOptions {
   if (n !== undefined && tol !== undefined)
     throw new InputError("Give either --n or --tol, not both.");
@@ -35,7 +38,7 @@ export function requestFor(
     throw new InputError(
       "--continue works with --tol and the default scheme, not with a fixed mesh.",
     );
-  return { n, tol, continue: path };
+  return { n, tol, derivatives, continue: path };
 }
 
 /** Beyond this size, the second mesh is coarser and not finer, which costs a quarter as much. */
@@ -46,13 +49,14 @@ export function checkedSolve(
   solver: Solver,
   scheme: Scheme,
   problem: Problem,
-  request: MeshOptions & { readonly parameters?: object },
+  request: MeshOptions & { readonly parameters?: object; readonly effort?: number },
 ): Outcome<Real> {
   const outcome = solver.solve(request);
   if (outcome.status === "failed" && outcome.cause === "bad-input")
     throw new InputError(outcome.reason);
   const { n } = request;
-  if (outcome.status === "failed" || n === undefined) return outcome;
+  if (outcome.status === "failed") return n === undefined ? withRemedy(outcome, problem) : outcome;
+  if (n === undefined) return outcome;
   const pole = poleAlong(solver, problem, outcome);
   if (pole) return pole;
 
@@ -81,11 +85,26 @@ export function checkedSolve(
     }
     // The finer solution's own error is 2^−order of this one's.
     const estimate = size > n ? gap / (1 - 2 ** -(scheme.order ?? Infinity)) : gap;
-    return { ...outcome, errorEstimate: Math.max(estimate, solver.real.epsilon * magnitude) };
+    return {
+      ...outcome,
+      errorEstimate: Math.max(estimate, solver.real.epsilon * magnitude),
+      ...derivativeEstimates(solver, problem, [outcome, other], request.derivatives),
+    };
   }
   return {
     ...outcome,
     errorEstimate: Infinity,
     warnings: [...outcome.warnings, "No other mesh could be solved, so the error is unknown."],
   };
+}
+
+/** A module does not know the command's flags. */
+function withRemedy(failure: Failure, { parameters }: Problem): Failure {
+  const remedy =
+    failure.cause === "precision"
+      ? " Loosen the tolerance, or use more digits (--digits)."
+      : failure.cause === "no-convergence" && parameters.length > 0
+        ? " --continue NAME=START follows the solution from another value of a parameter."
+        : "";
+  return { ...failure, reason: failure.reason + remedy };
 }

@@ -78,10 +78,11 @@ export function thinned<Item>(items: readonly Item[], most: number): Item[] {
 /** The largest gap between two solutions at the first one's nodes, or between them too, and the first one's size there. */
 export function difference(
   real: Elementary<Real>,
-  problem: Problem,
+  problem: Pick<Problem, "unknowns">,
   one: Solution<Real>,
   other?: Solution<Real>,
   everywhere = false,
+  derivative = 0,
 ): { gap: number; size: number } {
   let [gap, size] = [0, 0];
   const nodes = thinned(one.nodes(), 100);
@@ -91,10 +92,13 @@ export function difference(
   const points = everywhere ? [...nodes, ...between] : nodes;
   for (const { name } of problem.unknowns) {
     for (const x of points) {
-      const value = one.evaluate(name, x);
+      const value = one.evaluate(name, x, derivative);
       size = Math.max(size, Math.abs(real.toNumber(value)));
       if (other)
-        gap = Math.max(gap, Math.abs(real.toNumber(real.sub(value, other.evaluate(name, x)))));
+        gap = Math.max(
+          gap,
+          Math.abs(real.toNumber(real.sub(value, other.evaluate(name, x, derivative)))),
+        );
     }
   }
   return { gap, size };

@@ -38,7 +38,7 @@ export function poleAlong(
       }),
     );
     const crossing = values.findIndex((value) => value * values[0] < 0);
-    if (crossing >= 0) return acrossPole(real.toNumber(points[crossing]));
+    if (crossing >= 0) return acrossPole(problem.variable, real.toNumber(points[crossing]));
   }
   return undefined;
 }

@@ -5,6 +5,7 @@ import { firstGuess } from "../../problem/first-guess.js";
 import { isLinear } from "../../problem/structure.js";
 import type { BasisScheme } from "../../scheme/basis.js";
 import type { Printer } from "../printer.js";
+import { variableInLayout } from "../names.js";
 import type { ProblemCode } from "../problem-code.js";
 import { block, comment, dataLines, line, returning } from "../statements.js";
 import { formCodes, highestTestDerivative } from "./forms.js";
@@ -43,6 +44,7 @@ export function basisContext(
     (end) => scheme.conditions.filter((condition) => condition.end === end).length,
   );
   const layout: BasisLayout = {
+    variable: variableInLayout(problem),
     unknowns: problem.unknowns.map(({ name }) => name),
     linear: isLinear(problem),
     sizes: scheme.sizes,

@@ -1,6 +1,6 @@
 // An element scheme as code: the layout, the tables and the kernel that the runtime drives.
 import type { BigFloat } from "../../../numerics/big-float.js";
-import type { CollocationLayout } from "../../../numerics/collocation/model.js";
+import type { ElementLayout } from "../../../numerics/collocation/model.js";
 import { sizesOf } from "../../../numerics/collocation/pieces.js";
 import { elementTables } from "../../derive/collocation-tables.js";
 import { widerThan } from "../../derive/quadrature.js";
@@ -9,15 +9,23 @@ import { derivativeAlong, isolate } from "../../expression/derivative.js";
 import { type Expr, findAll, interner } from "../../expression/tree.js";
 import { range, uniqueBy } from "../../lists.js";
 import { approximate } from "../../problem/constants.js";
-import { featuresOf } from "../../problem/features.js";
 import type { Problem } from "../../problem/problem.js";
 import { type SeparatedProblem, separated } from "../../problem/separated.js";
-import { isHalfLine } from "../../problem/structure.js";
+import { switchesOf } from "../../problem/switches.js";
 import type { ElementScheme } from "../../scheme/element.js";
+import { variableInLayout } from "../names.js";
 import type { Printer } from "../printer.js";
 import type { ProblemCode } from "../problem-code.js";
-import { type Statement, block, dataLines, line, returning } from "../statements.js";
+import {
+  type Statement,
+  block,
+  dataLines,
+  line,
+  returning,
+  returningLines,
+} from "../statements.js";
 import { Linearisation } from "./linearisation.js";
+import { partLines } from "./parts.js";
 import { type Element, expandCode, propagateCode, sampleCode } from "./unrolled.js";
 
 /** A larger local matrix makes a function too long for the engine to optimise. */
@@ -28,15 +36,20 @@ export function elementContext(
   problemCode: ProblemCode,
   printer: Printer,
 ): object {
-  const problem = separated(problemCode.problem);
-  const linearisation = new Linearisation(problem);
+  const problem = separated(problemCode.problem, printer.digits);
+  const switches = switchesOf(problemCode.problem, problem.equations);
+  const held = scheme.adaptive
+    ? switches.onUnknowns.filter(({ jumps }) => jumps).map(({ test }) => test)
+    : [];
+  const linearisation = new Linearisation(problem, held);
   const orders = problem.components.map(({ order }) => order);
   const wide = widerThan(printer.digits, Math.ceil(scheme.order / 2) + Math.max(...orders));
   const tables = elementTables(wide, scheme.points(wide), Math.max(...orders));
   const k = tables.points.length;
   const lowest = Math.min(...problemCode.problem.unknowns.map(({ order }) => order));
   const short = (value: number): number => Number(value.toPrecision(3));
-  const layout: CollocationLayout = {
+  const layout: ElementLayout = {
+    variable: variableInLayout(problemCode.problem),
     unknowns: problemCode.problem.unknowns.map(({ name }) => name),
     parameters: problemCode.problem.unknownParameters.map(({ name }) => name),
     orders,
@@ -45,10 +58,9 @@ export function elementContext(
     entries: linearisation.entries,
     conditions: problem.conditions.map(({ station }) => station),
     linearConditions: linearisation.linearConditions,
-    redundantValues: problem.redundant.length,
+    heldTests: held.length || undefined,
     copies: problem.copies,
-    jumps: problem.jumps,
-    tails: isHalfLine(problemCode.problem) ? tailsOf(problem) : undefined,
+    cost: linearisation.cost,
     order: Math.min(k + lowest, scheme.order),
     errorConstants: tables.errorConstants.map(short),
     layerConstant: short(tables.defectConstant * tables.errorConstants[lowest]),
@@ -64,23 +76,34 @@ export function elementContext(
     return [...lines.slice(0, -1), "  },"];
   };
   const unroll = !printer.big && element.sizes.equations * k <= UNROLL_LIMIT;
-  const divisors = linearisation.divisorCode(problemCode, printer);
+  const context = {
+    problemCode,
+    printer,
+    separated: problem,
+    linearisation,
+    sizes: element.sizes,
+    switches,
+  };
+  const isRead = (times: number): boolean =>
+    layout.slots.some(([j, derivative]) => orders[j] - derivative === times);
   const table = (values: readonly BigFloat[]): string[] => printer.tableLines(values, 2);
   return {
     meshRequest: scheme.adaptive ? "tolerance-request" : "mesh-request",
     optionalRequest: scheme.adaptive && !problemCode.problem.generic,
     layout: printer.lines(dataLines(layout), 1),
     points: table([...tables.points, ...tables.checks]),
-    integrals: tables.integrals.map((rows) => printer.tableLines(rows.flat(), 3)),
+    integrals: tables.integrals.map((rows, q) =>
+      printer.tableLines(isRead(q + 1) ? rows.flat() : rows[k], 3),
+    ),
+    parts: partLines(context, scheme.adaptive),
     kernel: [
       ...startMethods(problemCode, problem, printer).flatMap(([signature, body]) =>
         method(signature, body),
       ),
       ...method(
-        "linearise(p, viscosity, x, i, t, first, end, v, offset, stride, out)",
+        `linearise(p, viscosity, x, i, t, first, end, v, offset, stride, out${held.length > 0 ? ", sides" : ""})`,
         linearisation.equationCode(problemCode),
       ),
-      ...(divisors.length > 0 ? method("divisors(p, point, v, offset)", divisors) : []),
       ...method(
         "conditions(p, v, offset, out)",
         linearisation.conditionCode(problemCode, element.sizes),
@@ -97,33 +120,14 @@ export function elementContext(
   };
 }
 
-/** A function tends to a polynomial whose degree is its lowest derivative with a limit that is not zero. */
-function tailsOf({ components, conditions }: SeparatedProblem): number[] {
-  const atInfinity = conditions.filter(({ station }) => station === 1);
-  return components.map(({ name }) => {
-    const limits = atInfinity.flatMap(({ residual }) => {
-      const value = isolate(residual, (e) => e.kind === "unknown");
-      const vanishes = value?.kind === "number" && value.value.isZero;
-      return findAll("unknown", residual).flatMap((e) =>
-        e.name === name ? [vanishes ? Math.max(0, e.order - 1) : e.order] : [],
-      );
-    });
-    return limits.length === 0 ? 0 : Math.min(...limits);
-  });
-}
-
 function startMethods(
   problemCode: ProblemCode,
-  { stations, conditions, redundant, components, equations }: SeparatedProblem,
+  { stations, conditions, redundant, components }: SeparatedProblem,
   printer: Printer,
 ): [signature: string, body: Statement[]][] {
   const { problem } = problemCode;
   const bound = (root: Expr): Expr => problemCode.at(root, "x");
   const text = (root: Expr): string => printer.expression(bound(root));
-  const list = (items: readonly string[]): Statement[] =>
-    items.length === 0
-      ? [line("return [];")]
-      : [line("return ["), ...items.map((item) => line(`  ${item},`)), line("];")];
   const atStart = (root: Expr): Expr =>
     substitute(root, (e) =>
       e.kind === "unknown"
@@ -142,14 +146,10 @@ function startMethods(
         ]
       : [];
   });
-  const features = featuresOf(problem, equations).map(
-    ({ centre, argument, relative }) => `[${text(centre)}, (x) => ${text(argument)}, ${relative}]`,
-  );
   const guesses = guessCode(problem, components, bound);
   return [
-    ["stations(p)", list(stations.slice(2).map(text))],
-    ...(features.length > 0 ? [["features(p)", list(features)] as [string, Statement[]]] : []),
-    ["given(p)", list(given)],
+    ["stations(p)", returningLines(stations.slice(2).map(text))],
+    ["given(p)", returningLines(given)],
     ...(guesses.length > 0
       ? [["guess(p, component, derivative, x)", guesses] as [string, Statement[]]]
       : []),

@@ -1,16 +1,44 @@
 // The equations and conditions, linearised about an iterate: Σ a v = Σ a v₀ − E(v₀).
 import type { Slot } from "../../../numerics/collocation/model.js";
 import type { Sizes } from "../../../numerics/collocation/pieces.js";
-import { ZERO, add, isZero, mul, sub, substitute, sum, symbol } from "../../expression/build.js";
+import {
+  ONE,
+  ZERO,
+  add,
+  isZero,
+  mul,
+  num,
+  sub,
+  substitute,
+  sum,
+  symbol,
+  valueOf,
+} from "../../expression/build.js";
 import { partialInUnknown } from "../../expression/derivative.js";
-import { type Expr, type ExprOf, findAll } from "../../expression/tree.js";
+import {
+  type Comparison,
+  type Expr,
+  type ExprOf,
+  children,
+  findAll,
+  interner,
+  memoised,
+  nodesOf,
+  withChildren,
+} from "../../expression/tree.js";
 import { range, uniqueBy } from "../../lists.js";
-import { divisorsOf } from "../../problem/poles.js";
 import type { SeparatedProblem } from "../../problem/separated.js";
-import { VISCOSITY, safeName } from "../names.js";
-import type { Printer } from "../printer.js";
+import { VISCOSITY, driverCode, safeName, sideName } from "../names.js";
 import type { ProblemCode } from "../problem-code.js";
-import { type Statement, affine, assign, block, comment, define, line } from "../statements.js";
+import {
+  type Statement,
+  affine,
+  assign,
+  block,
+  comment,
+  define,
+  returningList,
+} from "../statements.js";
 
 interface Partial {
   readonly slot: Slot;
@@ -18,9 +46,11 @@ interface Partial {
 }
 
 /** A slot whose partial derivative is free of unknowns drops out of the right side, and need not be read. */
-interface Linearised {
+export interface Linearised {
   readonly partials: readonly Partial[];
   readonly rightSide: Expr;
+  /** The residual is the sum of these: the terms that are linear, one for each slot, and all the rest. */
+  readonly summands: readonly Expr[];
   readonly reads: readonly Slot[];
 }
 
@@ -28,7 +58,7 @@ function slotOf({ components }: SeparatedProblem, { name, order }: ExprOf<"unkno
   return [components.findIndex((component) => component.name === name), order];
 }
 
-function linearised(residual: Expr, problem: SeparatedProblem): Linearised {
+export function linearised(residual: Expr, problem: SeparatedProblem): Linearised {
   const nodes = uniqueBy(findAll("unknown", residual), ({ name, order }) => `${name} ${order}`);
   const partials = nodes.map((node) => ({
     node,
@@ -57,6 +87,12 @@ function linearised(residual: Expr, problem: SeparatedProblem): Linearised {
       .filter(({ value }) => !isZero(value))
       .sort((p, q) => p.slot[0] - q.slot[0] || p.slot[1] - q.slot[1]),
     rightSide: sub(sum(nonlinear.map(({ node, value }) => mul(value, node))), rest),
+    summands: [
+      ...partials
+        .filter((partial) => !nonlinear.includes(partial))
+        .map(({ node, value }) => mul(value, node)),
+      rest,
+    ],
     reads: nonlinear.map(({ slot }) => slot),
   };
 }
@@ -68,21 +104,25 @@ export class Linearisation {
   readonly linearConditions: boolean;
   private readonly problem: SeparatedProblem;
   private readonly equations: readonly Linearised[];
+  /** For each row, the problem's equation that it comes from. */
+  private readonly sources: readonly number[];
   private readonly conditions: readonly Linearised[];
 
-  constructor(problem: SeparatedProblem) {
+  /** The driver can hold each of the `held` tests at one side. */
+  constructor(problem: SeparatedProblem, held: readonly Expr[]) {
     const isHighest = (e: Expr): boolean =>
       e.kind === "unknown" &&
       e.order > 0 &&
       problem.components.some(({ name, order }) => name === e.name && order === e.order);
     const viscous = problem.equations.map((residual) =>
-      substitute(residual, (e) => (isHighest(e) ? mul(symbol(VISCOSITY), e) : undefined)),
+      substitute(withHeldTests(residual, held), (e) =>
+        isHighest(e) ? mul(symbol(VISCOSITY), e) : undefined,
+      ),
     );
     this.problem = problem;
-    this.equations = matched(
-      viscous.map((residual) => linearised(residual, problem)),
-      problem,
-    );
+    const written = viscous.map((residual) => linearised(residual, problem));
+    this.equations = matched(written, problem);
+    this.sources = this.equations.map((equation) => written.indexOf(equation));
     this.conditions = problem.conditions.map(({ residual }) => linearised(residual, problem));
     const nonlinear = uniqueBy(
       this.equations.flatMap(({ reads }) => reads),
@@ -99,12 +139,25 @@ export class Linearisation {
     this.linearConditions = this.conditions.every(({ reads }) => reads.length === 0);
   }
 
-  /** The body of the kernel's `linearise`. */
-  equationCode(problemCode: ProblemCode): Statement[] {
-    const values = [
+  /** The entries, then the right sides. */
+  private get values(): Expr[] {
+    return [
       ...this.equations.flatMap(({ partials }) => partials.map(({ value }) => value)),
       ...this.equations.map(({ rightSide }) => rightSide),
     ];
+  }
+
+  get cost(): [operations: number, calls: number] {
+    const nodes = nodesOf(...this.values.map(interner()));
+    const isCall = (e: Expr): boolean =>
+      e.kind === "call" ||
+      (e.kind === "binary" && e.operator === "^" && !valueOf(e.right)?.isInteger);
+    return [nodes.filter(({ kind }) => kind === "binary").length, nodes.filter(isCall).length];
+  }
+
+  /** The body of the kernel's `linearise`. */
+  equationCode(problemCode: ProblemCode): Statement[] {
+    const { values } = this;
     const step = `r++, at += ${values.length}${this.nonlinearSlots > 0 ? ", offset += stride" : ""}`;
     return [
       define("h", sub(symbol("x[i + 1]"), symbol("x[i]"))),
@@ -118,29 +171,50 @@ export class Linearisation {
     ];
   }
 
-  /** The body of the kernel's `divisors`; empty if there are none. */
-  divisorCode(problemCode: ProblemCode, printer: Printer): Statement[] {
-    const divisors = divisorsOf(this.problem.equations).filter((divisor) =>
-      findAll("unknown", divisor).every((e) => this.readIndexOf(e) >= 0),
-    );
-    if (divisors.length === 0) return [];
-    const items = divisors.map((divisor) => printer.expression(this.atPoint(divisor, problemCode)));
-    return [...this.slotReads(), line(`return [${items.join(", ")}];`)];
+  /** The body of a function that returns these terms at `point`, for the slots in v. */
+  termsCode(terms: readonly Expr[], problemCode: ProblemCode): Statement[] {
+    return [
+      ...this.slotReads(),
+      returningList(terms.map((term) => this.atPoint(term, problemCode))),
+    ];
+  }
+
+  /** One item for each of the problem's equations, in the order that the kernel gives them. */
+  inRowOrder<Item>(items: readonly Item[]): Item[] {
+    return this.sources.map((equation) => items[equation]);
+  }
+
+  /** Whether an iterate holds all that a term reads. */
+  isInIterate(term: Expr): boolean {
+    return findAll("unknown", term).every((e) => {
+      const index = this.indexOf(e);
+      return index >= 0 && index < this.nonlinearSlots;
+    });
+  }
+
+  /** A term of a condition, for the stations' states in v. */
+  atStation(
+    root: Expr,
+    station: number,
+    problemCode: ProblemCode,
+    { states, stateAt }: Sizes,
+  ): Expr {
+    return problemCode.bind(root, (e) => {
+      if (e.kind !== "unknown") return undefined;
+      const [component, derivative] = slotOf(this.problem, e);
+      return symbol(
+        `v[${affine(1, "offset", station * states + stateAt[component] + derivative)}]`,
+      );
+    });
   }
 
   /** The body of the kernel's `conditions`. Entries that are always zero are never written. */
-  conditionCode(problemCode: ProblemCode, { states, stateAt }: Sizes): Statement[] {
+  conditionCode(problemCode: ProblemCode, sizes: Sizes): Statement[] {
+    const { states, stateAt } = sizes;
     return this.conditions.flatMap(({ partials, rightSide }, row) => {
       const { station, text } = this.problem.conditions[row];
       const stateOf = ([component, derivative]: Slot): number => stateAt[component] + derivative;
-      const bound = (root: Expr): Expr =>
-        problemCode.bind(root, (e) =>
-          e.kind === "unknown"
-            ? symbol(
-                `v[${affine(1, "offset", station * states + stateOf(slotOf(this.problem, e)))}]`,
-              )
-            : undefined,
-        );
+      const bound = (root: Expr): Expr => this.atStation(root, station, problemCode, sizes);
       return [
         comment(text),
         ...partials.map(({ slot, value }) =>
@@ -152,7 +226,7 @@ export class Linearisation {
   }
 
   private slotReads(): Statement[] {
-    return range(0, this.nonlinearSlots - 1).map((index) =>
+    return this.slots.map((_, index) =>
       define(this.nameOf(index), symbol(`v[${affine(1, "offset", index)}]`)),
     );
   }
@@ -161,17 +235,14 @@ export class Linearisation {
   private atPoint(root: Expr, problemCode: ProblemCode): Expr {
     const { variable } = problemCode.problem;
     return problemCode.bind(root, (e) => {
-      if (e.kind === "symbol" && (e.name === variable || e.name === VISCOSITY))
-        return symbol(e.name === variable ? "point" : "viscosity");
-      return e.kind === "unknown" ? symbol(this.nameOf(this.readIndexOf(e))) : undefined;
+      const own = e.kind === "symbol" && (e.name === variable ? "point" : driverCode(e.name));
+      if (own) return symbol(own);
+      return e.kind === "unknown" ? symbol(this.nameOf(this.indexOf(e))) : undefined;
     });
   }
 
-  private readIndexOf(e: ExprOf<"unknown">): number {
-    return this.slots
-      .slice(0, this.nonlinearSlots)
-      .map(String)
-      .indexOf(String(slotOf(this.problem, e)));
+  private indexOf(e: ExprOf<"unknown">): number {
+    return this.slots.map(String).indexOf(String(slotOf(this.problem, e)));
   }
 
   private nameOf(index: number): string {
@@ -179,6 +250,27 @@ export class Linearisation {
     const { name } = this.problem.components[component];
     return derivative === 0 && !name.includes(" ") ? safeName(name) : `z${index}`;
   }
+}
+
+/** Each of these tests reads 1 or −1 where the driver gives it a side. */
+function withHeldTests(residual: Expr, held: readonly Expr[]): Expr {
+  const intern = interner();
+  const tests = held.map(intern);
+  return memoised<Expr>((e, recur) => {
+    const changed = withChildren(e, children(e).map(recur));
+    const test = e.kind === "choice" ? tests.indexOf(intern(sub(e.left, e.right))) : -1;
+    if (changed.kind !== "choice" || test < 0) return changed;
+    const ifSide = (comparison: Comparison, then: Expr, otherwise: Expr): Expr => ({
+      kind: "choice",
+      comparison,
+      left: symbol(sideName(test)),
+      right: ZERO,
+      then,
+      otherwise,
+    });
+    const left = ifSide(">", ONE, ifSide("<", num(-1), sub(changed.left, changed.right)));
+    return { ...changed, left, right: ZERO };
+  })(residual);
 }
 
 /** Equation j should hold the highest derivative of function j, so that elimination needs no pivoting. */

@@ -1,5 +1,5 @@
 // The work on one interval as straight-line code, with the tables as literals.
-import type { CollocationLayout } from "../../../numerics/collocation/model.js";
+import type { ElementLayout } from "../../../numerics/collocation/model.js";
 import type { Sizes } from "../../../numerics/collocation/pieces.js";
 import type { BigFloat } from "../../../numerics/big-float.js";
 import { Rational, binomial, factorial } from "../../algebra/rational.js";
@@ -33,7 +33,7 @@ import {
 } from "../statements.js";
 
 export interface Element {
-  readonly layout: CollocationLayout;
+  readonly layout: ElementLayout;
   readonly sizes: Sizes;
   readonly tables: ElementTables;
   /** A table's entry, rounded once. */

@@ -7,6 +7,7 @@ import { ENDS, type Problem } from "../../problem/problem.js";
 import { breakpointsOf, conditionsAt, isLinear } from "../../problem/structure.js";
 import type { Role } from "../../scheme/scheme.js";
 import type { StencilScheme } from "../../scheme/stencil.js";
+import { variableInLayout } from "../names.js";
 import { Printer } from "../printer.js";
 import { ProblemCode } from "../problem-code.js";
 import {
@@ -216,6 +217,7 @@ function layoutOf(
   });
   const [left, right] = ENDS.map((end) => conditionsAt(problem, end).length);
   return {
+    variable: variableInLayout(problem),
     unknowns: problem.unknowns.map(({ name }) => name),
     grid: scheme.grid,
     order: scheme.order,

@@ -1,0 +1,96 @@
+// Running error analysis: a bound on the rounding error of an expression, as another expression.
+import { ONE, ZERO, add, call, div, mul, neg, num, pow, valueOf } from "./build.js";
+import { slopeOf } from "./derivative.js";
+import { type Expr, type ExprOf, type FunctionName, children, memoised } from "./tree.js";
+
+/** Their relative error is a modest multiple of their argument's, wherever they do not overflow. */
+const WELL_CONDITIONED: readonly FunctionName[] = [
+  "exp",
+  "sinh",
+  "cosh",
+  "tanh",
+  "asinh",
+  "atan",
+  "erf",
+  "sqrt",
+  "abs",
+];
+const NEVER_NEGATIVE: readonly FunctionName[] = ["exp", "cosh", "sqrt", "abs"];
+/** No |slope| of theirs is above 1, which is cheaper to use than the slope itself. */
+const SLOPE_WITHIN_ONE: readonly FunctionName[] = ["sin", "cos", "abs"];
+/** A power multiplies the relative error of its base. */
+const MODEST_POWER = 16;
+
+export interface RoundingContext {
+  /** Says that a node is as good as its own rounding (null), or gives what stands for it. */
+  resolve(e: Expr): Expr | null | undefined;
+  isPositive(e: Expr): boolean;
+}
+
+/**
+ * The bound is in units of ε. It is undefined for an expression that cannot cancel, and whose error
+ * is therefore a few units of its own size.
+ */
+export function roundingBounds({
+  resolve,
+  isPositive,
+}: RoundingContext): (e: Expr) => Expr | undefined {
+  /** 1 or −1 if the value never has the other sign; else 0. */
+  const signOf = memoised<number>((e, sign) => {
+    if (e.kind === "number") return e.value.sign;
+    if (e.kind === "negate") return -sign(e.operand);
+    if (e.kind === "call") return Number(NEVER_NEGATIVE.includes(e.name));
+    if (e.kind !== "binary") return Number(e.kind === "constant" || isPositive(e));
+    const [left, right] = [sign(e.left), sign(e.right)];
+    if (e.operator === "^")
+      return Number(left > 0 || (valueOf(e.right)?.div(2).isInteger ?? false));
+    if (e.operator === "*" || e.operator === "/") return left * right;
+    return left === (e.operator === "+" ? right : -right) ? left : 0;
+  });
+  const size = (e: Expr): Expr => (signOf(e) > 0 ? e : signOf(e) < 0 ? neg(e) : call("abs", e));
+  const errorOf = (e: Expr): Expr => boundOf(e) ?? (valueOf(e)?.isInteger ? ZERO : size(e));
+
+  const ofBinary = (e: ExprOf<"binary">): Expr | undefined => {
+    const { left, right, operator } = e;
+    const [ofLeft, ofRight] = [boundOf(left), boundOf(right)];
+    if (operator === "+" || operator === "-")
+      return ofLeft || ofRight || signOf(e) === 0
+        ? add(add(errorOf(left), errorOf(right)), ofLeft && ofRight ? ZERO : size(e))
+        : undefined;
+    if (operator === "*")
+      return (
+        (ofLeft ?? ofRight) &&
+        add(mul(ofLeft ?? ZERO, size(right)), mul(ofRight ?? ZERO, size(left)))
+      );
+    if (operator === "/")
+      return (
+        (ofLeft ?? ofRight) && div(add(ofLeft ?? ZERO, mul(ofRight ?? ZERO, size(e))), size(right))
+      );
+    const modest = (valueOf(right)?.abs().toNumber() ?? Infinity) <= MODEST_POWER;
+    if (!ofLeft && modest) return undefined;
+    const byBase = mul(size(mul(right, pow(left, add(right, num(-1))))), errorOf(left));
+    return add(byBase, ofRight ? mul(size(mul(e, call("log", size(left)))), ofRight) : size(e));
+  };
+  const boundOf: (e: Expr) => Expr | undefined = memoised<Expr | undefined>((e, bound) => {
+    const resolved = resolve(e);
+    if (resolved !== undefined) return resolved === null ? undefined : bound(resolved);
+    switch (e.kind) {
+      case "negate":
+        return bound(e.operand);
+      case "binary":
+        return ofBinary(e);
+      case "call": {
+        if (!bound(e.argument) && WELL_CONDITIONED.includes(e.name)) return undefined;
+        const slope = SLOPE_WITHIN_ONE.includes(e.name) ? ONE : size(slopeOf(e));
+        return add(mul(slope, errorOf(e.argument)), size(e));
+      }
+      case "choice":
+        return children(e).slice(2).some(bound)
+          ? { ...e, then: errorOf(e.then), otherwise: errorOf(e.otherwise) }
+          : undefined;
+      default:
+        return undefined;
+    }
+  });
+  return boundOf;
+}

@@ -1,0 +1,82 @@
+// A pulse or a step can be so narrow that no point of a mesh feels it. It comes from a steep function
+// of some argument, and lies at a zero or a turning point of that argument. The mesh is led there.
+import { type Failure, failed } from "../../outcome.js";
+import { capAround, shortestAt } from "../domain.js";
+import { place } from "../failures.js";
+import type { Cap, Domain, Part, Workspace } from "../workspace.js";
+
+/** A relative argument matters when it changes by its own size, as a divisor does; another when it changes by 1. */
+export type Feature<T> = readonly [centre: T, argument: (x: T) => T, relative: boolean];
+
+/** A wider share of the interval cannot hide between the first meshes' points. No period divides it. */
+export const WIDE_FEATURE = 1 / 32.7;
+/** Beyond this, exp has underflowed and the other steep functions are flat. */
+export const SATURATED_ARGUMENT = 746;
+/** An interval of this many widths has points that feel a feature. */
+const WIDTHS_PER_INTERVAL = 4;
+/** A pulse too narrow for doubles gets fixed nodes: this far apart in widths, and further out in this ratio. */
+const LADDER = { step: 0.5, ratio: 1.2 };
+/** A pulse must be so many units of the arithmetic's round-off wide for its shape to show. */
+export const PLACEABLE_UNITS = 256;
+
+/** For centres that have a closed form. */
+export function features<T, P>(list: (p: P) => Feature<T>[]): Part<T, P> {
+  return { survey: (w, domain) => withFeatures(w, domain, list(domain.p)) };
+}
+
+export function withFeatures<T, P>(
+  w: Workspace<T, P>,
+  domain: Domain<T, P>,
+  list: readonly Feature<T>[],
+): Domain<T, P> | Failure {
+  const { real } = w;
+  const [a, b] = domain.stations;
+  const [caps, pins]: [Cap[], T[]] = [[], []];
+  for (const [anywhere, argument, relative] of list) {
+    const centre = real.compare(anywhere, a) < 0 ? a : real.compare(anywhere, b) > 0 ? b : anywhere;
+    const [at, value] = [real.toNumber(centre), real.toNumber(argument(centre))];
+    const allowed = relative ? Math.abs(value) : 1;
+    if (allowed === 0) pins.push(centre);
+    if (!(allowed > 0 && Math.abs(value) < (relative ? Infinity : SATURATED_ARGUMENT))) continue;
+    const change = (by: number): number =>
+      real.toNumber(argument(real.add(centre, real.fromDouble(by)))) - value;
+    const changes = (by: number): boolean =>
+      Math.abs(change(by)) > allowed || Math.abs(change(-by)) > allowed;
+    let width = WIDE_FEATURE * domain.length;
+    if (!changes(width)) continue;
+    const shortest = shortestAt(domain, at);
+    while (width > shortest && changes(width)) width /= 2;
+    if (!changes(width)) {
+      caps.push(capAround(at, WIDTHS_PER_INTERVAL * width));
+      continue;
+    }
+    // So sharp a step, or a zero of a divisor, needs only a node.
+    pins.push(centre);
+    if (change(width) * change(-width) < 0 && centre !== a && centre !== b) continue;
+    if (relative && !(change(width) * change(-width) > 0)) continue;
+    caps.push(capAround(at, WIDTHS_PER_INTERVAL * width));
+    const least = PLACEABLE_UNITS * real.epsilon * Math.abs(at) || width;
+    let narrow = width;
+    while (narrow > least && changes(narrow)) narrow /= 2;
+    if (changes(narrow)) {
+      if (relative) continue;
+      const reason = `A pulse at ${place(w, at)} is too narrow for ${real.name} to place.`;
+      return failed("precision", reason, at);
+    }
+    for (
+      let by = LADDER.step * narrow;
+      by < WIDTHS_PER_INTERVAL * shortest;
+      by = Math.max(by + LADDER.step * narrow, by * LADDER.ratio)
+    )
+      pins.push(real.add(centre, real.fromDouble(by)), real.sub(centre, real.fromDouble(by)));
+  }
+  if (caps.length + pins.length === 0) return domain;
+  return {
+    ...domain,
+    stations: [
+      ...domain.stations,
+      ...pins.filter((x) => real.compare(x, a) > 0 && real.compare(x, b) < 0),
+    ],
+    caps: [...domain.caps, ...caps].sort((p, q) => p.from - q.from),
+  };
+}

@@ -1,0 +1,104 @@
+// Terms that cancel, such as 1 − erf(x), have a rounding error far above their own size times ε.
+import { sampleChecks } from "../defects.js";
+import { copyStations } from "../iterate.js";
+import type { Part, RoundingBounds, Workspace } from "../workspace.js";
+
+/** A bound adds up every rounding at its worst, and shaking covers this many of those already. */
+const COVERED_UNITS = 4;
+
+export function roundedTerms<T, P>(bounds: RoundingBounds<T, P>): Part<T, P> {
+  const ofConditions = (w: Workspace<T, P>): T[] => {
+    if (!bounds.conditions) return [];
+    const [values] = w.newton.iterates;
+    copyStations(w, w.current, values);
+    return bounds.conditions(w.domain.p, values, w.stationsAt(w.current.n));
+  };
+  return {
+    rounding: {
+      bounds,
+      /** The largest ratio of a bound to the terms that were shaken. */
+      excess(w) {
+        const { real, other: coarse, checks, slotValues, entrySlots, entryEnds } = w;
+        const { entries, states } = w.sizes;
+        const slots = w.layout.slots.length;
+        let largest = 0;
+        for (let i = 0; i < coarse.n && bounds.equations; i++) {
+          sampleChecks(w, coarse, i);
+          const left = bounds.equations(
+            w.domain.p,
+            coarse.point(i, checks.shares[0]),
+            slotValues,
+            0,
+          );
+          const right = bounds.equations(
+            w.domain.p,
+            coarse.point(i, checks.shares[1]),
+            slotValues,
+            slots,
+          );
+          for (let equation = 0, entry = 0; equation < entryEnds.length; equation++) {
+            let terms = 0;
+            for (; entry < entryEnds[equation]; entry++)
+              terms +=
+                Math.abs(coarse.partials[i * entries + entry]) *
+                real.maxAbs(slotValues, entrySlots[entry], 2 * slots, slots);
+            largest = Math.max(
+              largest,
+              real.toNumber(left[equation]) / terms || 0,
+              real.toNumber(right[equation]) / terms || 0,
+            );
+          }
+        }
+        ofConditions(w).forEach((bound, row) => {
+          const at = row * (states + 1);
+          largest = Math.max(
+            largest,
+            real.toNumber(bound) / Math.abs(real.toNumber(w.marching.rows[at + states])) || 0,
+          );
+        });
+        return largest / COVERED_UNITS;
+      },
+      /** Adds these multiples of the bounds to the right sides. */
+      load(w, amount) {
+        const { real, current, sizes, tables, slotValues } = w;
+        const stride = sizes.entries + sizes.equations;
+        const conditionBounds = ofConditions(w);
+        const loaded = (value: T, bound: T, i: number, row: number): T =>
+          real.add(
+            value,
+            real.fromDouble(((real.toNumber(bound) || 0) * amount(i, row)) / COVERED_UNITS),
+          );
+        return {
+          equations(i, linearised) {
+            const h = real.sub(current.x[i + 1], current.x[i]);
+            w.kernel.sample(
+              h,
+              current.coefficients,
+              i * sizes.coefficients,
+              w.pointTaus,
+              sizes.k,
+              true,
+              slotValues,
+              0,
+            );
+            for (let r = 0; r < sizes.k; r++) {
+              const point = current.point(i, tables.points[r]);
+              bounds
+                .equations?.(w.domain.p, point, slotValues, r * w.layout.slots.length)
+                .forEach((bound, equation) => {
+                  const at = r * stride + sizes.entries + equation;
+                  linearised[at] = loaded(linearised[at], bound, i, equation);
+                });
+            }
+          },
+          conditions(rows) {
+            conditionBounds.forEach((bound, row) => {
+              const at = row * (sizes.states + 1) + sizes.states;
+              rows[at] = loaded(rows[at], bound, -2, row);
+            });
+          },
+        };
+      },
+    },
+  };
+}

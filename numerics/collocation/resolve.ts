@@ -1,0 +1,79 @@
+// From a first mesh and iterate to a mesh on which the defects are small.
+import type { Failure } from "../outcome.js";
+import { DEFECT_NOISE_UNITS, measureDefects } from "./defects.js";
+import { shortestAt } from "./domain.js";
+import { unresolved } from "./failures.js";
+import { converge } from "./iterate.js";
+import { adaptMesh } from "./mesh.js";
+import { SHAKE_UNITS, shake } from "./rounding.js";
+import type { Cap, Workspace } from "./workspace.js";
+
+export interface Effort {
+  /** Newton steps on one mesh. */
+  readonly steps: number;
+  /** How many intervals to add while the solution has no right digit, and how many to have in all. */
+  readonly blindIntervals: number;
+  readonly intervals: number;
+}
+
+export interface Aim {
+  readonly tolerance: number;
+  /** The largest defect that will do. */
+  readonly target: number;
+  readonly caps: readonly Cap[];
+  /** Whether to solve the shaken problem. */
+  readonly shaken: boolean;
+}
+
+/** A larger defect means that the solution is not yet resolved. */
+export const RESOLVED = 1e-2;
+/** Meshes aim at this share of the defect that would just do, so that one try is mostly enough. */
+export const AIM = 0.3;
+/** In the first passes, an end may still hide a layer. After them, round-off may be what looks like a defect. */
+const EARLY_PASSES = 3;
+/** For so many passes an interval may grow by this factor. Then none may, which rules out cycles. */
+const FREE_PASSES = 12;
+const FREE_WIDENING = 4;
+const PASS_LIMIT = 300;
+/** Defects of an unresolved solution are a poor guide, so its mesh grows more slowly. */
+const GROWTH = { blind: 2, guided: 8, spare: 8 };
+/** The columns take most of the memory: some 200 MB with so many entries. */
+const ENTRY_LIMIT = { float64: 6e6, big: 2e5 };
+
+export function effortFor<T>(w: Workspace<T>, steps: number, blindIntervals: number): Effort {
+  const { columnSize, columnCount } = w.marching;
+  const entries = w.real.bits > 53 ? ENTRY_LIMIT.big : ENTRY_LIMIT.float64;
+  return { steps, blindIntervals, intervals: Math.floor(entries / (columnSize * columnCount)) };
+}
+
+/** Adapts until no defect is above the target. Leaves the solution in `w.current`. */
+export function resolve<T>(w: Workspace<T>, aim: Aim, effort: Effort): Failure | undefined {
+  const { tolerance, target, caps, shaken } = aim;
+  const disturbance = shaken ? shake(w) : undefined;
+  const noiseUnits = DEFECT_NOISE_UNITS + (shaken ? 2 * SHAKE_UNITS : 0);
+  const blindLimit =
+    effort.blindIntervals + GROWTH.guided * w.domain.caps.length + GROWTH.blind * w.current.n;
+  for (let pass = 0; ; pass++) {
+    const trouble = converge(w, tolerance, effort.steps, disturbance);
+    if (trouble) return trouble;
+    const worst = measureDefects(w, noiseUnits, pass > EARLY_PASSES || !shaken);
+    const { n, defects } = w.current;
+    if (defects[worst] <= target) return undefined;
+    const [blind, near] = [defects[worst] > RESOLVED, w.current.at(worst)];
+    if (
+      pass === PASS_LIMIT ||
+      w.work.budget < 0 ||
+      n >= Math.min(effort.intervals, blind ? blindLimit : Infinity) ||
+      w.current.width(worst) < shortestAt(w.domain, near)
+    ) {
+      return unresolved(w, near);
+    }
+    adaptMesh(w, {
+      target: AIM * target,
+      widening: pass < FREE_PASSES ? FREE_WIDENING : 1,
+      most: Math.min(effort.intervals, blind ? GROWTH.blind * n + GROWTH.spare : GROWTH.guided * n),
+      caps,
+      seekLayers: pass < EARLY_PASSES,
+    });
+  }
+}

@@ -1,0 +1,76 @@
+// The search for a solution: the direct way first, then a homotopy, then other starts.
+import { type Failure, failed } from "../outcome.js";
+import { solveToTolerance } from "./adapt.js";
+import { FIRST_INTERVALS, byHomotopy } from "./follow.js";
+import { effortFor } from "./resolve.js";
+import { DISTURBANCES, begin, ownStart } from "./start.js";
+import type { Reached, Start, Workspace } from "./workspace.js";
+
+/** A guess is followed more closely than a polynomial, and a second try looks more closely too. */
+const CLOSER = 8;
+/** On the coarsest mesh, slow convergence mostly means that the mesh is at fault. */
+const NEWTON_STEPS = { coarsest: 10, usual: 100 };
+/** A problem that shows no right digit with so many intervals is better reached by the homotopy. */
+const BLIND_INTERVALS = 600;
+
+/** A failure is the most telling one. */
+export function search<T>(
+  w: Workspace<T>,
+  tolerance: number,
+  start?: Start<T>,
+): Reached<T> | Failure {
+  const guessed = w.kernel.guess && !w.linear;
+  const first = guessed ? CLOSER * FIRST_INTERVALS : FIRST_INTERVALS;
+  begin(w, start ?? ownStart(w), first);
+  const steps = guessed ? NEWTON_STEPS.usual : NEWTON_STEPS.coarsest;
+  const direct = solveToTolerance(
+    w,
+    tolerance,
+    effortFor(w, steps, BLIND_INTERVALS),
+    w.work.derivatives === 0,
+  );
+  if (direct.status === "solved" || isFinal(w, direct)) return direct;
+
+  // A hard problem may be too sensitive to be shaken.
+  const attempt = (
+    from: Start<T>,
+    intervals: number,
+    blind = BLIND_INTERVALS,
+  ): Reached<T> | Failure => {
+    if (w.work.budget <= 0) return direct;
+    begin(w, from, intervals);
+    return solveToTolerance(w, tolerance, effortFor(w, NEWTON_STEPS.usual, blind), false);
+  };
+  const own = start ?? ownStart(w, []);
+  const retried = w.linear ? direct : attempt(own, CLOSER * first);
+  if (isFinal(w, retried)) return retried;
+  // A linear problem may just need a very fine mesh, so half of the work is kept for that.
+  const kept = w.linear ? w.work.budget / 2 : 0;
+  w.work.budget -= kept;
+  const near = byHomotopy(w, own);
+  const followed = "status" in near ? undefined : attempt(near, FIRST_INTERVALS, Infinity);
+  w.work.budget += kept;
+  if (followed && isFinal(w, followed)) return followed;
+  if (w.linear) return attempt(own, first, Infinity);
+  for (const disturbance of start ? [[], ...DISTURBANCES] : DISTURBANCES) {
+    const outcome = attempt(ownStart(w, disturbance), CLOSER * FIRST_INTERVALS);
+    if (isFinal(w, outcome)) return outcome;
+  }
+  return (
+    followed ??
+    failed(
+      direct.cause,
+      `${direct.reason} ${(near as Failure).reason} There may be no solution; if there is one, give a guess or continue from an easier problem.`,
+      direct.near,
+    )
+  );
+}
+
+/** No other start would mend a lack of precision, or anything but the mesh in a linear problem. */
+function isFinal<T>(w: Workspace<T>, outcome: Reached<T> | Failure): boolean {
+  return (
+    outcome.status === "solved" ||
+    outcome.cause === "precision" ||
+    (w.linear && outcome.cause !== "unresolved")
+  );
+}

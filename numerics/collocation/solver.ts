@@ -1,0 +1,173 @@
+// From a request to its outcome.
+import type { Arithmetic } from "../arithmetic.js";
+import { type Failure, type Outcome, failed, roughly } from "../outcome.js";
+import { BadRequest, answering, requireDerivative, requireSize } from "../request.js";
+import { pose } from "./domain.js";
+import { beyondPrecision } from "./failures.js";
+import { follow } from "./follow.js";
+import { converge } from "./iterate.js";
+import { uniformMeshOf } from "./mesh.js";
+import type {
+  CollocationRequest,
+  CollocationTables,
+  ElementKernel,
+  ElementLayout,
+  ProblemConstants,
+} from "./model.js";
+import { Spline } from "./pieces.js";
+import { effortFor } from "./resolve.js";
+import { search } from "./search.js";
+import { CollocationSolution } from "./solution.js";
+import { fillIterate, ownStart, startFromSolution } from "./start.js";
+import { type Part, type Reached, type Solve, type Start, Workspace } from "./workspace.js";
+
+export const DEFAULT_TOLERANCE = 1e-8;
+/** No tolerance below so many units of round-off can be confirmed. */
+const LEAST_TOLERANCE_UNITS = 20;
+const MOST_DERIVATIVES = 100;
+/** The work of one solve, in entries of columns, and that of an operation and a call at each point of an interval. */
+const WORK = {
+  float64: { limit: 5e7, operation: 0.02, call: 0.5 },
+  big: { limit: 3e6, operation: 0.04, call: 3 },
+};
+/** A workspace that has grown beyond this many entries is not kept for the next solve. */
+const KEPT_ENTRIES = 1e6;
+/** A mesh that the user fixes may take this many times the memory of an adapted one. */
+const FIXED_MESH = { memory: 20, steps: 100 };
+/** Continuation starts from a rough solution, with this share of the way as its first stride. */
+const CONTINUATION = { tolerance: 1e-4, stride: 0.1 };
+
+/** All that a module hands to the driver. */
+export interface ElementModule<T, P, Unknown extends string, Request> {
+  readonly real: Arithmetic<T>;
+  readonly layout: ElementLayout<Unknown>;
+  readonly tables: CollocationTables<T>;
+  readonly kernel: ElementKernel<T, P>;
+  readonly parts: readonly Part<T, P>[];
+  readonly constantsOf: (request: Request) => P;
+  /** The value of a parameter by name. */
+  readonly parameterOf?: (p: P, name: string) => T | undefined;
+}
+
+/** The `solve` of an emitted module. */
+export function elementSolver<
+  T,
+  P extends ProblemConstants<T>,
+  Unknown extends string,
+  Request extends CollocationRequest<T>,
+>(module: ElementModule<T, P, Unknown, Request>): (request: Request) => Outcome<T, Unknown> {
+  const { real, layout, tables, kernel, parts } = module;
+  let idle: Workspace<T, P> | undefined;
+  return (request) => {
+    // A callback may itself call solve, so the workspace is taken while it is in use.
+    const w = idle ?? new Workspace(real, layout, tables, kernel, parts);
+    idle = undefined;
+    const found = answering(() => answer(w, module, request));
+    if (w.marching.columns.length <= KEPT_ENTRIES) idle = w;
+    return found.status === "failed" ? found : new CollocationSolution<T, Unknown>(w, found);
+  };
+}
+
+function answer<T, P extends ProblemConstants<T>, Request extends CollocationRequest<T>>(
+  w: Workspace<T, P>,
+  module: ElementModule<T, P, string, Request>,
+  request: Request,
+): Reached<T> | Failure {
+  const { real } = w;
+  const { n, tol = DEFAULT_TOLERANCE, derivatives = 0, effort = 1, start: earlier } = request;
+  const p = module.constantsOf(request);
+  if (!(tol > 0 && tol < 1))
+    throw new BadRequest(`The tolerance must lie between 0 and 1, but is ${tol}.`);
+  if (earlier && earlier.status !== "solved")
+    throw new BadRequest('"start" must be a solved result.');
+  requireDerivative(derivatives);
+  if (derivatives > MOST_DERIVATIVES)
+    throw new BadRequest(`The limit is ${MOST_DERIVATIVES} derivatives.`);
+  if (!(effort > 0)) throw new BadRequest(`The effort must be above 0, but is ${effort}.`);
+  w.work = { budget: effort * intervalBudget(w), iterations: 0, derivatives };
+  // An earlier solution's last cut was there to confirm the one before.
+  const cut = earlier && real.toNumber(real.sub(earlier.nodes().pop() as T, p.interval[0])) / 2;
+  const unposed = pose(w, p, cut);
+  if (unposed) return unposed;
+  let start: Start<T> | Failure | undefined = earlier && startFromSolution(w, earlier);
+  if (n !== undefined) return onFixedMesh(w, n, start);
+  if (tol < LEAST_TOLERANCE_UNITS * real.epsilon)
+    return beyondPrecision(w, LEAST_TOLERANCE_UNITS * real.epsilon);
+
+  if (request.continue) start = continued(w, module, request, request.continue, start);
+  if (start && "status" in start) return start;
+  let solve: Solve<T> = (tolerance, from) => search(w, tolerance, from);
+  for (let i = w.parts.length - 1; i >= 0; i--) solve = w.parts[i].around?.(w, solve) ?? solve;
+  return solve(tol, start);
+}
+
+/** How many intervals a solve may visit: seconds in float64, and a minute in big floats. */
+function intervalBudget<T>({ real, sizes, marching, layout }: Workspace<T>): number {
+  const { limit, operation, call } = real.bits > 53 ? WORK.big : WORK.float64;
+  const [operations, calls] = layout.cost ?? [0, 0];
+  // In a large system, the local elimination costs more than the columns.
+  const algebra = Math.max(
+    marching.columnSize * marching.columnCount,
+    (sizes.equations * sizes.k) ** 3 / 100,
+  );
+  return limit / (algebra + sizes.k * (operations * operation + calls * call));
+}
+
+/** Follows the solution from an easy value of a parameter to the posed one, and leaves that posed. */
+function continued<T, P extends ProblemConstants<T>, Request extends CollocationRequest<T>>(
+  w: Workspace<T, P>,
+  { constantsOf, parameterOf }: ElementModule<T, P, string, Request>,
+  request: Request,
+  { parameter, from }: NonNullable<Request["continue"]>,
+  start?: Start<T>,
+): Start<T> | Failure {
+  const { p, length } = w.domain;
+  const goal = parameterOf?.(p, parameter);
+  if (goal === undefined || !Number.isFinite(from))
+    throw new BadRequest(
+      `To continue in "${parameter}", it must be a parameter that the problem uses, with a finite start.`,
+    );
+  const to = w.real.toNumber(goal);
+  const valueAt = (share: number): number =>
+    from * to > 0 ? from * (to / from) ** share : from + (to - from) * share;
+  const moveTo = (share: number): Failure | undefined => {
+    const parameters = { ...request.parameters, [parameter]: valueAt(share) };
+    return pose(w, share === 1 ? p : constantsOf({ ...request, parameters }), length);
+  };
+  const first = moveTo(0) ?? search(w, CONTINUATION.tolerance, start);
+  if (first.status === "failed")
+    return {
+      ...first,
+      reason: `At ${parameter} = ${from}, where continuation starts: ${first.reason}`,
+    };
+  const end = follow(w, first.spline, CONTINUATION.stride, moveTo);
+  if (typeof end === "object") return end;
+  return failed(
+    "no-convergence",
+    `Continuation stopped at ${parameter} = ${roughly(valueAt(end))}. The solutions may fold back or end there.`,
+  );
+}
+
+function onFixedMesh<T>(w: Workspace<T>, n: number, start?: Start<T>): Reached<T> | Failure {
+  requireSize(n, 1, FIXED_MESH.memory * effortFor(w, 0, 0).intervals);
+  if (w.hooks.tail)
+    throw new BadRequest("A half-line has no fixed mesh. Give a tolerance in place of n.");
+  const { p, stations } = w.domain;
+  w.domain = {
+    ...w.domain,
+    caps: [],
+    stations: stations.slice(0, 2 + w.kernel.stations(p).length),
+  };
+  w.work.budget = Infinity;
+  uniformMeshOf(w, n);
+  fillIterate(w, start ?? ownStart(w));
+  return (
+    converge(w, w.real.epsilon, FIXED_MESH.steps) ?? {
+      status: "solved",
+      spline: new Spline(w.current),
+      error: NaN,
+      scales: [],
+      warnings: [],
+    }
+  );
+}
