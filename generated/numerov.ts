@@ -829,7 +829,12 @@ function solveStencil<T, Unknown extends string>(
   const breaks = breakpointKnots(real, mesh, kernel.breakpoints ?? []);
   const z = real.vector(layout.endValues[0] + layout.fields * mesh.x.length + layout.endValues[1]);
   kernel.start(z);
-  const result = solveFixedMesh(real, stencilSystem(real, layout, mesh, kernel, z.length), z, layout.variable);
+  const result = solveFixedMesh(
+    real,
+    stencilSystem(real, layout, mesh, kernel, z.length),
+    z,
+    layout.variable,
+  );
   if (result.status === "failed") return result;
 
   const lost = Math.round(Math.log10(layout.gain));

@@ -64,7 +64,8 @@ const layout: ElementLayout<Unknown> = {
   conditions: [0, 0, 1],
   linearConditions: true,
   copies: [],
-  cost: [10, 0],
+  operations: 10,
+  calls: 0,
   order: 11,
   errorConstants: [1, 0.0236, 0.00145, 0.0000866],
   layerConstant: 1.12e-13,
@@ -371,11 +372,9 @@ const kernel: ElementKernel<number, Constants> = {
     const u7_7 = 1 / (-0.0000018539736919752592 * t22 + 0.0002702895538470183 * t23 +
       0.025307134072594065 * t24 + a7_3 - l7_0 * u0_7 - l7_1 * u1_7 - l7_2 * u2_7 - l7_3 * u3_7 -
       l7_4 * u4_7 - l7_5 * u5_7 - l7_6 * u6_7);
-    if (!(l1_0 * l1_0 + l2_0 * l2_0 + l2_1 * l2_1 + l3_0 * l3_0 + l3_1 * l3_1 + l3_2 * l3_2 +
-      l4_0 * l4_0 + l4_1 * l4_1 + l4_2 * l4_2 + l4_3 * l4_3 + l5_0 * l5_0 + l5_1 * l5_1 +
-      l5_2 * l5_2 + l5_3 * l5_3 + l5_4 * l5_4 + l6_0 * l6_0 + l6_1 * l6_1 + l6_2 * l6_2 +
-      l6_3 * l6_3 + l6_4 * l6_4 + l6_5 * l6_5 + l7_0 * l7_0 + l7_1 * l7_1 + l7_2 * l7_2 +
-      l7_3 * l7_3 + l7_4 * l7_4 + l7_5 * l7_5 + l7_6 * l7_6 < 1000000)) return false;
+    if (!(l1_0 * l1_0 + l2_1 * l2_1 + l3_2 * l3_2 + l4_3 * l4_3 + l5_4 * l5_4 + l6_5 * l6_5 +
+      l7_0 * l7_0 + l7_1 * l7_1 + l7_2 * l7_2 + l7_3 * l7_3 + l7_4 * l7_4 + l7_5 * l7_5 +
+      l7_6 * l7_6 < 1000000)) return false;
     // The first column takes the right side.
     for (let load = 1; count > 0; count--, load = 0, from += 11, to += 11) {
       const z0 = columns[from];

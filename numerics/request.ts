@@ -14,12 +14,15 @@ export function answering<Result>(solve: () => Result): Result | Failure {
   }
 }
 
+const NO_OVERRIDES = new Map<string, never>();
+
 /** The parameters that the caller overrides. A misspelt name must not pass unnoticed. */
 export function overrides<T>(
   real: Arithmetic<T>,
   names: readonly string[],
-  given: object = {},
+  given?: object,
 ): Map<string, T> {
+  if (!given) return NO_OVERRIDES;
   const values = new Map<string, T>();
   for (const [name, value] of Object.entries(given) as [string, T | undefined][]) {
     if (!names.includes(name)) {

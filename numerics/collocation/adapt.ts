@@ -21,7 +21,7 @@ import type { Cap, Reached, Workspace } from "./workspace.js";
 /** Halving gains 2^order, of which this share is counted on. */
 const COUNTED_GAIN = 1 / 4;
 /** Shaking needs a tolerance that is this many times above it. */
-const SHAKE_HEADROOM = 16;
+const SHAKE_HEADROOM = 64;
 /** Of a singular problem, the pivot falls faster than this with each halving, down to round-off. */
 const PIVOT_FALL = 16;
 /** Round-off above this share of the tolerance is random enough for two meshes to agree by chance. */
@@ -62,7 +62,10 @@ export function solveToTolerance<T>(
     caps: [],
     shaken: shaken && tolerance > SHAKE_HEADROOM * SHAKE_UNITS * w.real.epsilon,
   };
-  let [best, previous, fruitless, rounding] = [Infinity, Infinity, 0, 0];
+  let best = Infinity;
+  let previous = Infinity;
+  let fruitless = 0;
+  let rounding = 0;
   for (let round = 0; ; round++) {
     const coarse = resolveWithModes(w, aim, effort);
     if ("status" in coarse) return coarse;
@@ -166,7 +169,7 @@ function roundingBound<T>(
   if (hasSmallPivot(w)) return undefined;
   if (error > tolerance) return round > 0 && carried > error / 2 ? undefined : 0;
   const excess = w.hooks.rounding?.excess(w) ?? 0;
-  const bound = floor + excess * LEAST_NODAL_RATE * Math.max(nodalGap, floor);
+  const bound = floor + Math.max(0, excess - 1) * LEAST_NODAL_RATE * Math.max(nodalGap, floor);
   return error + bound <= tolerance ? bound : undefined;
 }
 

@@ -19,7 +19,7 @@ export function sampleChecks<T>(
 }
 
 /** Linearises the equations about the current pieces, at an interval's two check points. */
-function lineariseAtChecks<T>(w: Workspace<T>, i: number, checks = w.checks): void {
+export function lineariseAtChecks<T>(w: Workspace<T>, i: number, checks = w.checks): void {
   const { current, domain } = w;
   sampleChecks(w, current, i, checks);
   w.kernel.linearise(
@@ -34,7 +34,7 @@ function lineariseAtChecks<T>(w: Workspace<T>, i: number, checks = w.checks): vo
     0,
     w.layout.slots.length,
     w.linearised,
-    domain.sidesAt(current.x[i]),
+    domain.sidesAt?.(current.x[i]) ?? w.natural,
   );
 }
 
@@ -50,7 +50,7 @@ export function measureDefects<T>(
   checks = w.checks,
 ): number {
   const { real, current, linearised, slotValues, slotScales, slotGains, entrySlots, entryEnds } = w;
-  const { slots } = w.layout;
+  const { slotComponents, slotDerivatives } = w;
   const { entries, equations } = w.sizes;
   const bounds = careful ? w.hooks.rounding?.bounds : undefined;
   let worst = 0;
@@ -58,14 +58,16 @@ export function measureDefects<T>(
     lineariseAtChecks(w, i, checks);
     const rate = 1 / current.width(i);
     for (let slot = 0, component = -1, scale = 0; slot < slotGains.length; slot++) {
-      if (slots[slot][0] !== component) scale = localScale(w, i, (component = slots[slot][0]));
+      if (slotComponents[slot] !== component)
+        scale = localScale(w, i, (component = slotComponents[slot]));
       let size = scale * slotGains[slot];
-      for (let d = slots[slot][1]; d > 0; d--) size *= rate;
+      for (let d = slotDerivatives[slot]; d > 0; d--) size *= rate;
       slotScales[slot] = size;
     }
     let error = 0;
     for (let point = 0; point < 2; point++) {
-      const [at, offset] = [point * (entries + equations), point * slotGains.length];
+      const at = point * (entries + equations);
+      const offset = point * slotGains.length;
       const roundings = bounds?.equations?.(
         w.domain.p,
         current.point(i, checks.shares[point]),
@@ -74,7 +76,8 @@ export function measureDefects<T>(
       );
       for (let equation = 0, entry = 0; equation < equations; equation++) {
         let defect = linearised[at + entries + equation];
-        let [terms, sensitivity] = [Math.abs(real.toNumber(defect)), 0];
+        let terms = Math.abs(real.toNumber(defect));
+        let sensitivity = 0;
         for (const end = entryEnds[equation]; entry < end; entry++) {
           const slot = entrySlots[entry];
           const term = real.mul(linearised[at + entry], slotValues[offset + slot]);
@@ -109,10 +112,8 @@ export function conditionResidual<T>(w: Workspace<T>): number {
     let residual = rows[row * (states + 1) + states];
     let size = 0;
     for (let state = 0; state < states; state++) {
-      const [entry, value] = [
-        rows[row * (states + 1) + state],
-        values[offset + w.layout.conditions[row] * states + state],
-      ];
+      const entry = rows[row * (states + 1) + state];
+      const value = values[offset + w.layout.conditions[row] * states + state];
       residual = real.sub(residual, real.mul(entry, value));
       size +=
         Math.abs(real.toNumber(entry)) * (Math.abs(real.toNumber(value)) + 1 / weights[state]);
@@ -120,33 +121,4 @@ export function conditionResidual<T>(w: Workspace<T>): number {
     largest = Math.max(largest, Math.abs(real.toNumber(residual)) / size);
   }
   return largest;
-}
-
-/**
- * How fast a layer could decay away from an end (0 for the left, 1 for the right): the largest
- * balance between an equation's highest derivative and a lower one of the same function.
- */
-export function layerRate<T>(w: Workspace<T>, side: number): number {
-  const { real, linearised } = w;
-  const { entries, slots, orders } = w.layout;
-  lineariseAtChecks(w, side * (w.current.n - 1));
-  const at = side * (entries.length + w.sizes.equations);
-  let [fastest, decaying] = [0, false];
-  for (let top = 0; top < entries.length; top++) {
-    const [component, order] = slots[entries[top][1]];
-    for (let entry = 0; entry < entries.length && order === orders[component]; entry++) {
-      const slot = slots[entries[entry][1]];
-      if (entries[entry][0] !== entries[top][0] || slot[0] !== component || entry === top) continue;
-      const [gap, ratio] = [
-        order - slot[1],
-        real.toNumber(linearised[at + entry]) / real.toNumber(linearised[at + top]),
-      ];
-      const rate = gap === 1 ? Math.abs(ratio) : Math.abs(ratio) ** (1 / gap);
-      if (!(rate > fastest && rate < Infinity)) continue;
-      fastest = rate;
-      // The modes are exp(λx) with λ^gap = −ratio.
-      decaying = gap > 2 || (gap === 2 ? ratio < 0 : ratio > 0 === (side === 0));
-    }
-  }
-  return decaying ? fastest : 0;
 }

@@ -47,7 +47,7 @@ export function surveyed<T, P>(
     blurs: [],
     viscosity: real.one,
     crossings: [],
-    sidesAt: () => w.natural,
+    sidesAt: undefined,
   };
   for (const part of w.parts) {
     if (part.survey) domain = part.survey(w, domain);

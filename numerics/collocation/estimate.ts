@@ -50,7 +50,11 @@ export function estimateError<T>(
   const half = real.from(0.5);
   const minusHalf = real.neg(half);
   const noise = ROUND_OFF_UNITS * real.epsilon + w.newton.noise;
-  let [error, nodalGap, floor, worst, worstCarried] = [0, 0, noise, 0, 0];
+  let error = 0;
+  let nodalGap = 0;
+  let floor = noise;
+  let worst = 0;
+  let worstCarried = 0;
   for (let i = 0; i < coarse.n; i++) {
     const defect = Math.max(fine.defects[2 * i], fine.defects[2 * i + 1]);
     const rate = Math.max(1 / w.halvingGain, Math.min(1, defect && defect / coarse.defects[i]));
@@ -58,8 +62,10 @@ export function estimateError<T>(
     for (let j = 0; j < layout.unknowns.length; j++) {
       const scale = Math.min(localScale(w, 2 * i, j), localScale(w, 2 * i + 1, j));
       if (scale === 0) continue;
-      const [state, middle] = [i * states + stateAt[j], i * coefficients + coefficientAt[j]];
-      const [fineState, fineMiddle] = [state + i * states, middle + i * coefficients];
+      const state = i * states + stateAt[j];
+      const middle = i * coefficients + coefficientAt[j];
+      const fineState = state + i * states;
+      const fineMiddle = middle + i * coefficients;
       const inside = Math.max(
         gap(fine.coefficients[fineMiddle], coarse.value(i, j, minusHalf)),
         gap(fine.states[fineState + states], coarse.coefficients[middle]),
@@ -95,7 +101,8 @@ export function estimateError<T>(
 /** The share of the difference at the nodes that the fine solution may still have. */
 function nodalRate<T>(w: Workspace<T>): number {
   const { real, current: fine, other: coarse } = w;
-  let [before, after] = [0, 0];
+  let before = 0;
+  let after = 0;
   for (let i = 0; i < coarse.n; i++) {
     before = Math.max(before, coarse.defects[i]);
     after = Math.max(after, fine.defects[2 * i], fine.defects[2 * i + 1]);
@@ -114,7 +121,8 @@ export function slowStations<T>({
 }: Workspace<T>): SlowStation[] {
   const slow: SlowStation[] = [];
   for (let station = 0; station < 2 * coarse.nodeOf.length; station++) {
-    const [node, side] = [coarse.nodeOf[station >> 1], station & 1];
+    const node = coarse.nodeOf[station >> 1];
+    const side = station & 1;
     if (node - side < 0 || node - side >= coarse.n) continue;
     const beside = 2 * node - side;
     const rate = (stateLag * fine.defects[beside]) / coarse.defects[node - side];

@@ -53,7 +53,7 @@ export function converge<T>(
       const trouble = march(w, trial, current, disturbance);
       if (!trouble) sampleOwn(w, trialImage);
       const next = trouble ? Infinity : distance(w, trial, trialImage);
-      if (step <= real.epsilon ** NOISE_POWER && next > step / 2 && next < Infinity) {
+      if (next > step / 2 && next < Infinity && step <= real.epsilon ** NOISE_POWER) {
         newton.noise = next;
         return undefined;
       }
@@ -186,9 +186,10 @@ function distance<T>(w: Workspace<T>, one: Vector<T>, other: Vector<T>): number 
       i < end;
       i += atPoints ? nonlinearSlots : states
     ) {
-      gap = Math.max(gap, Math.abs(real.toNumber(real.sub(one[i], other[i]))));
+      const change = Math.abs(real.toNumber(real.sub(one[i], other[i])));
+      if (!(change <= gap)) gap = change < Infinity ? change : Infinity;
     }
     largest = Math.max(largest, gap && gap / slotScales[slot]);
   }
-  return Number.isNaN(largest) ? Infinity : largest;
+  return largest < Infinity ? largest : Infinity;
 }

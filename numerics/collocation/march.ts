@@ -20,7 +20,10 @@ export function march<T>(
   const { n, x, nodeOf, partials } = pieces;
   const { k, states, entries, equations } = w.sizes;
   const { nonlinearSlots, conditions } = layout;
-  const [block, middle] = [columnCount * columnSize, (k >> 1) * (entries + equations)];
+  const { crossings, p, viscosity, sidesAt } = domain;
+  const { linearise, propagate: unrolled } = kernel;
+  const block = columnCount * columnSize;
+  const middle = (k >> 1) * (entries + equations);
   w.work.budget -= n;
   w.work.iterations++;
   const refusal = w.hooks.admit?.(w, iterate);
@@ -40,11 +43,12 @@ export function march<T>(
       if (trouble) return trouble;
     }
     if (i === n) break;
-    const [from, count] = [i * block, states - used + 1];
+    const from = i * block;
+    const count = states - used + 1;
     const h = real.sub(x[i + 1], x[i]);
-    kernel.linearise(
-      domain.p,
-      domain.viscosity,
+    linearise(
+      p,
+      viscosity,
       x,
       i,
       w.tables.points,
@@ -54,15 +58,15 @@ export function march<T>(
       i * k * nonlinearSlots,
       nonlinearSlots,
       linearised,
-      domain.sidesAt(x[i]),
+      sidesAt?.(x[i]) ?? w.natural,
     );
     for (let entry = 0; entry < entries; entry++)
       partials[i * entries + entry] = real.toNumber(linearised[middle + entry]);
     disturbance?.equations(i, linearised);
     const carried =
-      kernel.propagate?.(h, linearised, columns, from, from + block, count) ||
+      unrolled?.(h, linearised, columns, from, from + block, count) ||
       propagate(w, h, from, from + block, count);
-    for (const cross of domain.crossings) cross(i + 1, count);
+    for (let c = 0; c < crossings.length; c++) crossings[c](i + 1, count);
     if (!carried || !separate(w, i + 1, count)) return breakdown(w, pieces, i);
   }
   returnSweep(w, pieces);
@@ -101,13 +105,13 @@ function applyCondition<T>(
   const { columns, columnSize, columnCount, rows, rowMixing, rowOrder, rowPivots, weights } =
     w.marching;
   const { states } = w.sizes;
-  const [base, row, record, last] = [
-    node * columnCount * columnSize,
-    rowOrder[used] * (states + 1),
-    used * (states + 1),
-    states - used,
-  ];
-  let [pivot, best, size] = [0, 0, 0];
+  const base = node * columnCount * columnSize;
+  const row = rowOrder[used] * (states + 1);
+  const record = used * (states + 1);
+  const last = states - used;
+  let pivot = 0;
+  let best = 0;
+  let size = 0;
   for (let state = 0; state < states; state++)
     size += Math.abs(real.toNumber(rows[row + state])) / weights[state];
   for (let c = 0; c <= last; c++) {
@@ -151,8 +155,10 @@ function separate<T>(w: Workspace<T>, node: number, count: number): boolean {
   const { states } = w.sizes;
   const base = node * columnCount * columnSize;
   for (let c = 1; c < count; c++) {
-    const [source, record] = [base + c * columnSize, (node * columnCount + c) * columnCount];
-    let [pivot, best] = [0, 0];
+    const source = base + c * columnSize;
+    const record = (node * columnCount + c) * columnCount;
+    let pivot = 0;
+    let best = 0;
     for (let state = 0; state < states; state++) {
       const candidate = Math.abs(real.toNumber(columns[source + state])) * weights[state];
       if (candidate > best) {
@@ -178,9 +184,7 @@ function separate<T>(w: Workspace<T>, node: number, count: number): boolean {
         );
     }
   }
-  let total = 0;
-  for (let state = 0; state < states; state++) total += real.toNumber(columns[base + state]);
-  return Math.abs(total) < Infinity;
+  return real.maxAbs(columns, base, base + states, 1) < Infinity;
 }
 
 /** `amounts` holds how much of each column the solution has. */
@@ -190,16 +194,18 @@ function returnSweep<T>(w: Workspace<T>, pieces: Pieces<T>): void {
     w.marching;
   const { states } = w.sizes;
   const { n, nodeOf } = pieces;
+  const { expand } = w.kernel;
+  const { conditions } = w.layout;
   amounts[0] = real.one;
   for (let state = 0; state < states; state++)
     pieces.states[n * states + state] = columns[n * columnCount * columnSize + state];
   for (let i = n, last = 0; i >= 0; i--) {
-    if (i < n) w.kernel.expand(columns, i * columnCount * columnSize, amounts, last + 1, pieces, i);
+    if (i < n) expand(columns, i * columnCount * columnSize, amounts, last + 1, pieces, i);
     if (i === 0) break;
 
     for (
       let used = states - 1 - last;
-      used >= 0 && nodeOf[w.layout.conditions[rowOrder[used]]] === i;
+      used >= 0 && nodeOf[conditions[rowOrder[used]]] === i;
       used--
     ) {
       const pivot = rowPivots[used];

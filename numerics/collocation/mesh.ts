@@ -1,21 +1,27 @@
 // New meshes. Each has a node at every station.
-import { layerRate } from "./defects.js";
 import { transfer } from "./iterate.js";
+import { layerRate } from "./modes.js";
 import type { Cap, Workspace } from "./workspace.js";
 
 /** Stations within so many units of round-off are one node: an interval between them could not be halved. */
 const SAME_NODE_UNITS = 8;
 /** A count of intervals that is whole but for rounding must not be rounded up. */
 const COUNT_SLACK = 1e-6;
+const BOTH_ENDS = [0, 1];
 
 /** Makes the mesh of the size field the current one, with at most about so many intervals. */
 export function meshFromField<T>(w: Workspace<T>, most: number): void {
   const { real, field } = w;
   const { stations, caps } = w.domain;
   for (const { from, to, size } of caps) field.limit(from, to, size);
-  const order = stations.map((_, s) => s);
-  if (order.length > 2) order.sort((s, t) => real.compare(stations[s], stations[t]));
-  const edges = order.map((s) => field.split(real.toNumber(stations[s])));
+  const order =
+    stations.length === 2
+      ? BOTH_ENDS
+      : [...stations.keys()].sort((s, t) => real.compare(stations[s], stations[t]));
+  const edges =
+    order === BOTH_ENDS
+      ? [0, field.cells]
+      : order.map((s) => field.split(real.toNumber(stations[s])));
   field.settle();
   const shrink = Math.min(1, most / field.count(0, edges[edges.length - 1]));
   const inner: number[] = [];
@@ -33,7 +39,7 @@ export function meshFromField<T>(w: Workspace<T>, most: number): void {
   w.swap();
   const { current } = w;
   current.resize(before[before.length - 1]);
-  current.nodeOf.length = stations.length;
+  current.countStations(stations.length);
   for (let s = 0, next = 0; s < order.length; s++) {
     current.x[before[s]] = stations[order[s]];
     for (let i = before[s] + 1; i < before[s + 1]; i++)
@@ -54,7 +60,8 @@ export function uniformMeshOf<T>(w: Workspace<T>, n: number): void {
   const { x, nodeOf } = w.current;
   const nodes = [...nodeOf].sort((i, j) => i - j);
   for (let s = 1; s < nodes.length; s++) {
-    const [first, count] = [nodes[s - 1], nodes[s] - nodes[s - 1]];
+    const first = nodes[s - 1];
+    const count = nodes[s] - nodes[s - 1];
     const span = real.sub(x[nodes[s]], x[first]);
     for (let i = 1; i < count; i++)
       x[first + i] = real.add(x[first], real.div(real.mul(span, real.from(i)), real.from(count)));
@@ -66,9 +73,6 @@ export function halveMesh<T>(w: Workspace<T>): void {
   w.current.copyMesh(w.other, 2);
   transfer(w);
 }
-
-/** An end interval that is this many layer widths long cannot see the layer. */
-const UNSEEN_LAYER = 12;
 
 export interface Remeshing {
   /** The defect that each interval should have. */
@@ -89,13 +93,10 @@ export function adaptMesh<T>(
   const { current, field, layout } = w;
   const { n, defects } = current;
   const exponent = 1 / layout.order;
-  const rates = [0, 1].map((side) => {
-    const i = side * (n - 1);
-    const rate = seekLayers && defects[i] > target ? layerRate(w, side) : 0;
-    return rate * current.width(i) > UNSEEN_LAYER ? rate : 0;
-  });
+  const left = seekLayers && defects[0] > target ? layerRate(w, 0) : 0;
+  const right = seekLayers && defects[n - 1] > target ? layerRate(w, 1) : 0;
   // An unseen layer spoils the solution everywhere, so then the defects are no guide.
-  const blind = rates[0] > 0 || rates[1] > 0;
+  const blind = left > 0 || right > 0;
   field.begin(current.at(0));
   for (let i = 0; i < n; i++) {
     const factor = blind
@@ -103,8 +104,8 @@ export function adaptMesh<T>(
       : Math.min(widening, Math.exp(exponent * Math.log(target / defects[i])));
     field.append(current.at(i + 1), factor * current.width(i));
   }
-  if (rates[0] > 0) gradeLayer(w, current.at(0), 1 / rates[0], target);
-  if (rates[1] > 0) gradeLayer(w, current.at(n), -1 / rates[1], target);
+  if (left > 0) gradeLayer(w, current.at(0), 1 / left, target);
+  if (right > 0) gradeLayer(w, current.at(n), -1 / right, target);
   for (const { from, to, size } of caps) field.limit(from, to, size);
   meshFromField(w, blind ? Infinity : most);
   transfer(w);
@@ -119,12 +120,14 @@ function gradeLayer<T>(
 ): void {
   const { order, layerConstant } = layout;
   const first = Math.min(order / 2, (target / layerConstant) ** (1 / order));
+  const depth = -Math.log(target);
   for (
     let reached = 0, size = first;
-    reached < -Math.log(target) + size / 4;
+    reached < depth + size / 4;
     reached += size, size = first * Math.exp(reached / order)
   ) {
-    const [near, far] = [end + width * reached, end + width * (reached + size)];
+    const near = end + width * reached;
+    const far = end + width * (reached + size);
     field.limit(Math.min(near, far), Math.max(near, far), Math.abs(width) * size);
   }
 }

@@ -32,7 +32,8 @@ export interface ElementLayout<Unknown extends string = string> {
   readonly heldTests?: number;
   readonly copies: readonly Tie[];
   /** What the equations take at one point: arithmetic operations, and calls of functions. */
-  readonly cost?: readonly [operations: number, calls: number];
+  readonly operations?: number;
+  readonly calls?: number;
   /** Of the solution between the nodes, as a power of h. */
   readonly order: number;
   /** The largest q-fold integral of a defect on [0, 1] that is 1 at the check points. */

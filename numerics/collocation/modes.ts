@@ -2,7 +2,8 @@
 // has little of a mode shows no defect from it, and on a long interval collocation neither grows nor
 // turns a mode as it should. That does no harm to one that decays away from its conditions. The others
 // decide whether the solution is stable and the only one, so the mesh must follow them.
-import type { Cap, Workspace } from "./workspace.js";
+import { lineariseAtChecks } from "./defects.js";
+import type { Cap, Rate, Workspace } from "./workspace.js";
 
 /** An interval follows a mode if |λh| is below this multiple of its number of points. */
 const FOLLOWED_PER_POINT = 0.75;
@@ -23,18 +24,28 @@ export function unfollowedModes<T>(w: Workspace<T>): ModeDemands {
   const reach = FOLLOWED_PER_POINT * sizes.k;
   // Beyond this, no digit is left, and to go on would only overflow.
   const ruinous = -2 * Math.log(real.epsilon);
+  const twoPoint = !w.hooks.rates && layout.conditions[0] === 0 && layout.conditions[1] === 1;
   const caps: Cap[] = [];
-  let [intervals, growth] = [0, 0];
+  let intervals = 0;
+  let growth = 0;
   for (let i = 0; i < current.n && growth < ruinous; i++) {
     const h = current.width(i);
-    if (!mayBeStiff(w, i * sizes.entries, reach / h)) continue;
-    const rates = ratesAt(w, current.partials, i * sizes.entries);
+    const at = i * sizes.entries;
+    // Most layers come from a·u'' + b·u' + c·u with a c ≤ 0: one mode for each end, and neither a wave.
+    const split =
+      twoPoint &&
+      (w.slotDerivatives[w.entrySlots[0]] > 0 ||
+        current.partials[at] * current.partials[at + sizes.entries - 1] < 0);
+    if (split || !mayBeStiff(w, at, reach / h)) continue;
+    const rates = ratesAt(w, current.partials, at);
     // The conditions further right govern the modes that grow fastest.
     let governed = 0;
-    for (const station of layout.conditions) if (current.nodeOf[station] > i) governed++;
-    let [fastest, wrong] = [0, 0];
+    for (let row = 0; row < sizes.states; row++)
+      if (current.nodeOf[layout.conditions[row]] > i) governed++;
+    let fastest = 0;
+    let wrong = 0;
     for (let m = 0; m < rates.length; m++) {
-      const [rise, turn] = rates[m];
+      const { rise, turn } = rates[m];
       const against = m < governed ? -rise : rise;
       const resonates = governed % sizes.states > 0 && Math.abs(rise) * domain.length < DAMPED;
       const speed = Math.sqrt(rise * rise + turn * turn);
@@ -53,11 +64,12 @@ export function unfollowedModes<T>(w: Workspace<T>): ModeDemands {
 
 /** Gershgorin's test: no |λ| is above `rate` if the highest derivatives then outweigh the others. */
 function mayBeStiff<T>(w: Workspace<T>, at: number, rate: number): boolean {
-  const { slots, orders } = w.layout;
+  const { orders } = w.layout;
   for (let equation = 0, entry = 0; equation < w.entryEnds.length; equation++) {
     let margin = 0;
     for (; entry < w.entryEnds[equation]; entry++) {
-      const [j, derivative] = slots[w.entrySlots[entry]];
+      const j = w.slotComponents[w.entrySlots[entry]];
+      const derivative = w.slotDerivatives[w.entrySlots[entry]];
       let size = orders[j] && Math.abs(w.current.partials[at + entry]) * (w.scales[j] || 1);
       for (let d = 0; d < derivative; d++) size *= rate;
       margin += j === equation && derivative === orders[j] ? size : -size;
@@ -67,40 +79,45 @@ function mayBeStiff<T>(w: Workspace<T>, at: number, rate: number): boolean {
   return false;
 }
 
-/** The real and imaginary part of each λ, the fastest growing first. A constant has λ = 0. */
-export function ratesAt<T>(
-  w: Workspace<T>,
-  partials: Float64Array,
-  at: number,
-): [number, number][] {
-  const rates = w.hooks.rates?.(w, partials, at) ?? scalarRates(w, partials, at);
-  while (rates.length < w.sizes.states) rates.push([0, 0]);
-  return rates.length > 2
-    ? rates.sort((p, q) => q[0] - p[0])
-    : rates[0][0] < rates[1]?.[0]
-      ? rates.reverse()
-      : rates;
+/** The fastest growing first. A constant has λ = 0. */
+export function ratesAt<T>(w: Workspace<T>, partials: Float64Array, at: number): Rate[] {
+  return w.hooks.rates?.(w, partials, at) ?? scalarRates(w, partials, at);
 }
 
 /** For one equation, of first or second order. */
-function scalarRates<T>(w: Workspace<T>, partials: Float64Array, at: number): [number, number][] {
+function scalarRates<T>(w: Workspace<T>, partials: Float64Array, at: number): Rate[] {
   const factors = [0, 0, 0];
-  for (let entry = 0; entry < w.sizes.entries; entry++) {
-    const [j, derivative] = w.layout.slots[w.entrySlots[entry]];
-    if (j === 0) factors[derivative] = partials[at + entry];
-  }
-  const [c, b, a] = factors;
-  if (w.layout.orders[0] === 1) return [[-c / b, 0]];
-  const [mean, product] = [-b / (2 * a), c / a];
+  for (let entry = 0; entry < w.sizes.entries; entry++)
+    factors[w.slotDerivatives[w.entrySlots[entry]]] = partials[at + entry];
+  if (w.sizes.states === 1) return [{ rise: -factors[0] / factors[1], turn: 0 }];
+  const mean = -factors[1] / (2 * factors[2]);
+  const product = factors[0] / factors[2];
   const spread = Math.sqrt(Math.abs(mean * mean - product));
   if (mean * mean <= product)
     return [
-      [mean, spread],
-      [mean, -spread],
+      { rise: mean, turn: spread },
+      { rise: mean, turn: -spread },
     ];
+  // The smaller root comes from the product, since the difference would cancel.
   const larger = mean < 0 ? mean - spread : mean + spread;
+  const smaller = product / larger;
   return [
-    [larger, 0],
-    [product / larger, 0],
+    { rise: Math.max(larger, smaller), turn: 0 },
+    { rise: Math.min(larger, smaller), turn: 0 },
   ];
+}
+
+/** An end interval that is this many layer widths long cannot see the layer. */
+const UNSEEN_LAYER = 12;
+
+/** The rate of the fastest mode that decays away from an end (0 for the left, 1 for the right), if the mesh cannot see it. */
+export function layerRate<T>(w: Workspace<T>, side: number): number {
+  const { real, current, sizes, linearised, slotScales: partials } = w;
+  const i = side * (current.n - 1);
+  lineariseAtChecks(w, i);
+  for (let entry = 0; entry < sizes.entries; entry++)
+    partials[entry] = real.toNumber(linearised[side * (sizes.entries + sizes.equations) + entry]);
+  const { rise } = ratesAt(w, partials, 0)[side === 0 ? sizes.states - 1 : 0];
+  const rate = side === 0 ? -rise : rise;
+  return rate * current.width(i) > UNSEEN_LAYER && rate < Infinity ? rate : 0;
 }

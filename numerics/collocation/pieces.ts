@@ -75,6 +75,11 @@ export class Pieces<T> {
     this.partials = new Float64Array(room * this.sizes.entries);
   }
 
+  countStations(count: number): void {
+    // Setting a length is slow even if it does not change.
+    if (this.nodeOf.length !== count) this.nodeOf.length = count;
+  }
+
   /** Takes another's mesh, with each interval cut into one part or two. */
   copyMesh(from: Pieces<T>, parts: 1 | 2): void {
     const { real } = this;
@@ -82,7 +87,7 @@ export class Pieces<T> {
     for (let i = 0; i <= from.n; i++) this.x[parts * i] = from.x[i];
     for (let i = 1; i < this.n && parts === 2; i += 2)
       this.x[i] = real.div(real.add(this.x[i - 1], this.x[i + 1]), real.from(2));
-    this.nodeOf.length = from.nodeOf.length;
+    this.countStations(from.nodeOf.length);
     for (let s = 0; s < from.nodeOf.length; s++) this.nodeOf[s] = parts * from.nodeOf[s];
   }
 

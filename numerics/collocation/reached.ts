@@ -20,7 +20,11 @@ export function reached<T>(
   tolerance: number,
   warnings: string[],
 ): Reached<T> {
-  const floors = w.floors.some((floor) => floor > 1) ? [...w.floors] : undefined;
+  const scales: number[] = [];
+  for (let j = 0; j < w.scales.length; j++) scales.push(w.scales[j]);
+  const floors = scales.some((scale, j) => scale > 1 && w.floors[j] > 1)
+    ? [...w.floors]
+    : undefined;
   floors?.forEach((floor, j) => {
     if (floor <= 1) return;
     warnings.push(
@@ -29,8 +33,6 @@ export function reached<T>(
   });
   if (floors) restoreGivenValues(w);
   const spline = new Spline(w.current);
-  const scales: number[] = [];
-  for (let j = 0; j < w.scales.length; j++) scales.push(w.scales[j]);
   const derivativeErrors =
     w.work.derivatives > 0 ? errorsOfDerivatives(w, spline, tolerance, warnings) : undefined;
   return { status: "solved", spline, error, scales, warnings, floors, derivativeErrors };

@@ -34,6 +34,8 @@ const EARLY_PASSES = 3;
 /** For so many passes an interval may grow by this factor. Then none may, which rules out cycles. */
 const FREE_PASSES = 12;
 const FREE_WIDENING = 4;
+/** Above this target, round-off seldom shows in a defect. */
+const CAREFUL_TARGET = 1e-6;
 const PASS_LIMIT = 300;
 /** Defects of an unresolved solution are a poor guide, so its mesh grows more slowly. */
 const GROWTH = { blind: 2, guided: 8, spare: 8 };
@@ -49,17 +51,22 @@ export function effortFor<T>(w: Workspace<T>, steps: number, blindIntervals: num
 /** Adapts until no defect is above the target. Leaves the solution in `w.current`. */
 export function resolve<T>(w: Workspace<T>, aim: Aim, effort: Effort): Failure | undefined {
   const { tolerance, target, caps, shaken } = aim;
-  const disturbance = shaken ? shake(w) : undefined;
-  const noiseUnits = DEFECT_NOISE_UNITS + (shaken ? 2 * SHAKE_UNITS : 0);
+  const disturbance = shaken ? shake(w, true) : undefined;
+  const noiseUnits = DEFECT_NOISE_UNITS + (shaken ? w.sizes.k * SHAKE_UNITS : 0);
   const blindLimit =
     effort.blindIntervals + GROWTH.guided * w.domain.caps.length + GROWTH.blind * w.current.n;
   for (let pass = 0; ; pass++) {
     const trouble = converge(w, tolerance, effort.steps, disturbance);
     if (trouble) return trouble;
-    const worst = measureDefects(w, noiseUnits, pass > EARLY_PASSES || !shaken);
+    const worst = measureDefects(
+      w,
+      noiseUnits,
+      pass > EARLY_PASSES || (!shaken && target < CAREFUL_TARGET),
+    );
     const { n, defects } = w.current;
     if (defects[worst] <= target) return undefined;
-    const [blind, near] = [defects[worst] > RESOLVED, w.current.at(worst)];
+    const blind = defects[worst] > RESOLVED;
+    const near = w.current.at(worst);
     if (
       pass === PASS_LIMIT ||
       w.work.budget < 0 ||

@@ -1,6 +1,7 @@
 // What round-off does to the solution. Two meshes share the rounding of the problem's constants, so
 // comparing them cannot show it. The problem is therefore shaken: each coefficient is changed by a
 // multiple of its rounding error, and the solution's response is divided by that multiple.
+import type { Vector } from "../arithmetic.js";
 import { sampleOwn } from "./iterate.js";
 import { march } from "./march.js";
 import { ROUND_OFF_UNITS, localScale, raiseFloor, roundedSize } from "./scales.js";
@@ -17,32 +18,41 @@ const NEGLIGIBLE_SHARE = 1e-3;
 /** A larger relative response is no longer linear: nothing of the solution is certain. */
 const SATURATED = 0.2;
 
+/** From −1/2 to 1/2. The length is a power of 2. */
+const SCATTER = PATTERNS.map((step) =>
+  Float64Array.from({ length: 256 }, (_, n) => (((n + 1) * step) % 1) - 0.5),
+);
+
 /** The relative change of coefficient j on interval i: a part that all intervals share, and one of its own. */
 function shakeAmount<T>({ real }: Workspace<T>, pattern: number, i: number, j: number): number {
-  const [shared, own] = [(j + 1) * PATTERNS[pattern], (i + 2) * (j + 2) * Math.LN2];
-  return (
-    SHAKE_UNITS * real.epsilon * (2 * (shared - Math.floor(shared)) + own - Math.floor(own) - 1.5)
-  );
+  const scatter = SCATTER[pattern];
+  return SHAKE_UNITS * real.epsilon * (2 * scatter[j & 255] + scatter[((i + 2) * (j + 2)) & 255]);
 }
 
-export function shake<T>(w: Workspace<T>, pattern = 0, load?: Disturbance<T>): Disturbance<T> {
+/** A quick shake changes one point in each interval, by k times as much, which has about the same effect. */
+export function shake<T>(
+  w: Workspace<T>,
+  quick: boolean,
+  pattern = 0,
+  load?: Disturbance<T>,
+): Disturbance<T> {
   const { real } = w;
-  const stride = w.sizes.entries + w.sizes.equations;
-  const end = w.sizes.k * stride;
+  const { k, entries, equations } = w.sizes;
+  const stride = entries + equations;
+  const move = (v: Vector<T>, at: number, amount: number): void => {
+    v[at] = real.add(v[at], real.mul(v[at], real.fromDouble(amount)));
+  };
   return {
     equations(i, linearised) {
-      for (let j = 0; j < stride; j++) {
-        const amount = real.fromDouble(shakeAmount(w, pattern, i, j));
-        for (let at = j; at < end; at += stride)
-          linearised[at] = real.add(linearised[at], real.mul(linearised[at], amount));
+      const first = quick ? (k - (i & 1)) >> 1 : 0;
+      for (let r = first; r < (quick ? first + 1 : k); r++) {
+        for (let j = 0; j < stride; j++)
+          move(linearised, r * stride + j, (quick ? k : 1) * shakeAmount(w, pattern, i, j));
       }
       load?.equations(i, linearised);
     },
     conditions(rows) {
-      for (let j = 0; j < rows.length; j++) {
-        const amount = real.fromDouble(shakeAmount(w, pattern, -2, stride + j));
-        rows[j] = real.add(rows[j], real.mul(rows[j], amount));
-      }
+      for (let j = 0; j < rows.length; j++) move(rows, j, shakeAmount(w, pattern, -1, stride + j));
       load?.conditions(rows);
     },
   };
@@ -63,10 +73,12 @@ export function measureRounding<T>(w: Workspace<T>, tolerance: number, rough: bo
   spare.copyMesh(current, 1);
   // At a double root, the pivot changes with every step of Newton's method.
   const { pivot } = !w.linear && hasSmallPivot(w) && !march(w, iterate, spare) ? spare : current;
-  let [error, pivotChange] = [0, 0];
+  let error = 0;
+  let pivotChange = 0;
   for (let pattern = 0; pattern < PATTERNS.length; pattern++) {
     const load = w.hooks.rounding?.load(w, (i, row) => shakeAmount(w, pattern, i, row));
-    if (march(w, iterate, spare, shake(w, pattern, load))) return { error: 1, singular: false };
+    if (march(w, iterate, spare, shake(w, false, pattern, load)))
+      return { error: 1, singular: false };
     error = Math.max(error, response(w, tolerance));
     pivotChange = Math.max(pivotChange, Math.abs(spare.pivot / pivot - 1));
     if (rough || (error < NEGLIGIBLE_SHARE * tolerance && !hasSmallPivot(w))) break;
@@ -90,10 +102,8 @@ function response<T>(w: Workspace<T>, tolerance: number): number {
   for (let j = 0; j < sizes.equations + layout.parameters.length; j++) {
     const isUnknown = j < layout.unknowns.length;
     for (let i = 0; i < current.n && (isUnknown || j >= sizes.equations); i++) {
-      const [state, middle] = [
-        i * sizes.states + sizes.stateAt[j],
-        i * sizes.coefficients + sizes.coefficientAt[j],
-      ];
+      const state = i * sizes.states + sizes.stateAt[j];
+      const middle = i * sizes.coefficients + sizes.coefficientAt[j];
       const changes = [
         real.sub(spare.states[state], current.states[state]),
         real.sub(spare.states[state + sizes.states], current.states[state + sizes.states]),

@@ -10,7 +10,7 @@ export class SizeField {
   /** Cell i lies between edges i and i + 1. */
   private readonly edges: number[] = [];
   private readonly sizes: number[] = [];
-  private cells = 0;
+  cells = 0;
   /** The field with its slope limited: piecewise linear, with the count of intervals so far. */
   private readonly corners: number[] = [];
   private readonly heights: number[] = [];
@@ -103,8 +103,10 @@ export class SizeField {
   /** Appends the nodes that cut the part between two edges into so many equal counts, but none twice. */
   place(from: number, to: number, intervals: number, nodes: number[]): void {
     const { corners, heights, counts } = this;
-    let [corner, last] = [this.cornerOfEdge[from], this.edges[from]];
-    const [start, share] = [counts[corner], this.count(from, to) / intervals];
+    let corner = this.cornerOfEdge[from];
+    let last = this.edges[from];
+    const start = counts[corner];
+    const share = this.count(from, to) / intervals;
     for (let i = 1; i < intervals; i++) {
       const wanted = start + i * share;
       while (counts[corner + 1] < wanted) corner++;

@@ -84,7 +84,9 @@ function answer<T, P extends ProblemConstants<T>, Request extends CollocationReq
   if (derivatives > MOST_DERIVATIVES)
     throw new BadRequest(`The limit is ${MOST_DERIVATIVES} derivatives.`);
   if (!(effort > 0)) throw new BadRequest(`The effort must be above 0, but is ${effort}.`);
-  w.work = { budget: effort * intervalBudget(w), iterations: 0, derivatives };
+  w.work.budget = effort * intervalBudget(w);
+  w.work.iterations = 0;
+  w.work.derivatives = derivatives;
   // An earlier solution's last cut was there to confirm the one before.
   const cut = earlier && real.toNumber(real.sub(earlier.nodes().pop() as T, p.interval[0])) / 2;
   const unposed = pose(w, p, cut);
@@ -104,13 +106,16 @@ function answer<T, P extends ProblemConstants<T>, Request extends CollocationReq
 /** How many intervals a solve may visit: seconds in float64, and a minute in big floats. */
 function intervalBudget<T>({ real, sizes, marching, layout }: Workspace<T>): number {
   const { limit, operation, call } = real.bits > 53 ? WORK.big : WORK.float64;
-  const [operations, calls] = layout.cost ?? [0, 0];
+  const local = sizes.equations * sizes.k;
   // In a large system, the local elimination costs more than the columns.
   const algebra = Math.max(
     marching.columnSize * marching.columnCount,
-    (sizes.equations * sizes.k) ** 3 / 100,
+    (local * local * local) / 100,
   );
-  return limit / (algebra + sizes.k * (operations * operation + calls * call));
+  return (
+    limit /
+    (algebra + sizes.k * ((layout.operations ?? 0) * operation + (layout.calls ?? 0) * call))
+  );
 }
 
 /** Follows the solution from an easy value of a parameter to the posed one, and leaves that posed. */

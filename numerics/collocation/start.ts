@@ -9,7 +9,8 @@ import type { Start, Workspace } from "./workspace.js";
 export function begin<T>(w: Workspace<T>, start: Start<T>, intervals: number): void {
   const { real, field } = w;
   const { stations, length } = w.domain;
-  const [a, b] = [real.toNumber(stations[0]), real.toNumber(stations[1])];
+  const a = real.toNumber(stations[0]);
+  const b = real.toNumber(stations[1]);
   const nodes = start.nodes ?? [];
   field.begin(a);
   for (let i = 1; i < nodes.length && nodes[i] < b; i++) {
@@ -150,7 +151,9 @@ function throughGiven<T>(
 export function startFromSolution<T>(w: Workspace<T>, solution: Solution<T>): Start<T> {
   const { real, layout } = w;
   const nodes = solution.nodes().map(real.toNumber);
-  const [from, to, a] = [nodes[0], nodes[nodes.length - 1], real.toNumber(w.domain.stations[0])];
+  const from = nodes[0];
+  const to = nodes[nodes.length - 1];
+  const a = real.toNumber(w.domain.stations[0]);
   const stretch = w.domain.length / (to - from);
   return {
     nodes: nodes.map((x) => a + (x - from) * stretch),

@@ -30,7 +30,7 @@ export interface Domain<T, P = unknown> {
   /** Each may change the first `count` columns at a node, where the solution jumps. */
   readonly crossings: readonly ((node: number, count: number) => void)[];
   /** The sides at which the tests on the unknowns are held, to the right of a node. */
-  readonly sidesAt: (x: T) => Vector<T>;
+  readonly sidesAt: ((x: T) => Vector<T>) | undefined;
 }
 
 export interface Curve<T> {
@@ -59,6 +59,12 @@ export interface Reached<T> {
 /** Solves the workspace's domain. */
 export type Solve<T> = (tolerance: number, start?: Start<T>) => Reached<T> | Failure;
 
+/** The real and the imaginary part of λ in a mode exp(λx). */
+export interface Rate {
+  readonly rise: number;
+  readonly turn: number;
+}
+
 /** Bounds on the rounding errors of residuals, in units of ε. */
 export interface RoundingBounds<T, P> {
   /** Of each equation, for all the slots in v from `offset`. */
@@ -83,8 +89,8 @@ export interface Part<T, P = unknown> {
   admit?(w: Workspace<T, P>, iterate: Vector<T>): Failure | undefined;
   /** Raises the scales of components that may be nothing but round-off. */
   raiseScales?(w: Workspace<T, P>, tolerance: number): void;
-  /** The real and imaginary parts of the modes' rates, from the entries at `at`. */
-  rates?(w: Workspace<T, P>, partials: Float64Array, at: number): [number, number][];
+  /** Of all the modes, from the entries at `at`, where there is more than one equation of first or second order. */
+  rates?(w: Workspace<T, P>, partials: Float64Array, at: number): Rate[];
   readonly rounding?: {
     bounds: RoundingBounds<T, P>;
     excess(w: Workspace<T, P>): number;
@@ -117,9 +123,9 @@ export interface Work {
   budget: number;
   iterations: number;
   /** Whether Newton's method takes every full step that stays defined. */
-  bold?: boolean;
+  bold: boolean;
   /** The highest derivative whose error is wanted. */
-  readonly derivatives: number;
+  derivatives: number;
 }
 
 /** A module's element, with the storage to solve on it. The comments name who may write what. */
@@ -139,6 +145,9 @@ export class Workspace<T, P = unknown> {
   readonly stateLag: number;
   /** For each entry of the linearised equations: its slot. */
   readonly entrySlots: Int32Array;
+  /** For each slot: its component, and its derivative. */
+  readonly slotComponents: Int32Array;
+  readonly slotDerivatives: Int32Array;
   /** Where each equation's entries end. */
   readonly entryEnds: Int32Array;
   /** For each slot: the error in it, times h^derivative, that goes with an error of 1 in its component. */
@@ -151,8 +160,8 @@ export class Workspace<T, P = unknown> {
 
   /** Replaced whole, by whoever poses a problem. */
   domain!: Domain<T, P>;
-  /** Made anew for each request. */
-  work!: Work;
+  /** Reset for each request. */
+  readonly work: Work = { budget: Infinity, iterations: 0, bold: false, derivatives: 0 };
   /** mesh.ts lays these out: the latest mesh, the one before it, and one for probes. */
   current: Pieces<T>;
   other: Pieces<T>;
@@ -189,12 +198,16 @@ export class Workspace<T, P = unknown> {
     this.tables = tables;
     this.kernel = kernel;
     this.parts = parts;
-    this.hooks = Object.assign({}, ...parts);
+    const { admit, raiseScales, rates, rounding, tail }: Part<T, P> = Object.assign({}, ...parts);
+    // One shape for every module keeps the driver's reads fast.
+    this.hooks = { admit, raiseScales, rates, rounding, tail };
     this.sizes = sizes;
     this.linear = layout.nonlinearSlots === 0 && layout.linearConditions;
     this.halvingGain = 2 ** layout.order;
     this.stateLag = 2 ** (Math.max(...orders) - 1);
     this.entrySlots = Int32Array.from(entries, ([, slot]) => slot);
+    this.slotComponents = Int32Array.from(slots, ([j]) => j);
+    this.slotDerivatives = Int32Array.from(slots, ([, derivative]) => derivative);
     this.entryEnds = Int32Array.from(
       { length: sizes.equations },
       (_, e) => entries.filter(([equation]) => equation <= e).length,
@@ -215,7 +228,7 @@ export class Workspace<T, P = unknown> {
     this.marching = new MarchStorage(real, layout, sizes);
     this.linearised = real.vector(Math.max(k, 2) * (entries.length + sizes.equations));
     this.slotValues = real.vector(Math.max(k, 2) * slots.length);
-    this.slotScales = new Float64Array(slots.length + sizes.states);
+    this.slotScales = new Float64Array(entries.length + slots.length + sizes.states);
     this.taus = real.vector(k);
   }
 

@@ -60,7 +60,7 @@ export function elementContext(
     linearConditions: linearisation.linearConditions,
     heldTests: held.length || undefined,
     copies: problem.copies,
-    cost: linearisation.cost,
+    ...linearisation.cost,
     order: Math.min(k + lowest, scheme.order),
     errorConstants: tables.errorConstants.map(short),
     layerConstant: short(tables.defectConstant * tables.errorConstants[lowest]),

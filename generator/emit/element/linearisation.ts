@@ -147,12 +147,12 @@ export class Linearisation {
     ];
   }
 
-  get cost(): [operations: number, calls: number] {
+  get cost(): { operations: number; calls: number } {
     const nodes = nodesOf(...this.values.map(interner()));
     const isCall = (e: Expr): boolean =>
       e.kind === "call" ||
       (e.kind === "binary" && e.operator === "^" && !valueOf(e.right)?.isInteger);
-    return [nodes.filter(({ kind }) => kind === "binary").length, nodes.filter(isCall).length];
+    return { operations: nodes.filter(({ kind }) => kind === "binary").length, calls: nodes.filter(isCall).length };
   }
 
   /** The body of the kernel's `linearise`. */

@@ -277,8 +277,8 @@ function roundedTerms(context: PartContext): string[] {
 }
 
 function systemModes(context: PartContext): string[] {
-  const { equations, stateAt } = context.sizes;
-  return plain(context, "systemModes", equations > 1 || stateAt[1] > 2);
+  const { components } = context.separated;
+  return plain(context, "systemModes", components.length > 1 || components[0].order > 2);
 }
 
 function poles(context: PartContext): string[] {

@@ -118,5 +118,5 @@ function markedDistances<T, P>(w: Workspace<T, P>): number[] {
 /** The rate of the slowest mode that decays at x, about this solution; 0 if none does. */
 export function slowestDecay<T, P>(w: Workspace<T, P>, p: P, solution: Start<T>, x: T): number {
   const { partials } = equationsAt(w, p, x, slotsAt(w, solution, x));
-  return -(ratesAt(w, partials, 0).find(([rise]) => rise < 0)?.[0] ?? 0);
+  return -(ratesAt(w, partials, 0).find(({ rise }) => rise < 0)?.rise ?? 0);
 }

@@ -3,8 +3,10 @@ import { sampleChecks } from "../defects.js";
 import { copyStations } from "../iterate.js";
 import type { Part, RoundingBounds, Workspace } from "../workspace.js";
 
-/** A bound adds up every rounding at its worst, and shaking covers this many of those already. */
-const COVERED_UNITS = 4;
+/** A bound adds up every rounding at its worst, and is this many times the likely error. */
+const PESSIMISM = 4;
+/** The credit that the estimate gives a shaken comparison leaves room for a bound of so many units. */
+const COVERED_UNITS = 16;
 
 export function roundedTerms<T, P>(bounds: RoundingBounds<T, P>): Part<T, P> {
   const ofConditions = (w: Workspace<T, P>): T[] => {
@@ -24,18 +26,17 @@ export function roundedTerms<T, P>(bounds: RoundingBounds<T, P>): Part<T, P> {
         let largest = 0;
         for (let i = 0; i < coarse.n && bounds.equations; i++) {
           sampleChecks(w, coarse, i);
-          const left = bounds.equations(
+          // Each inner node is seen from its right alone.
+          const found = bounds.equations(
             w.domain.p,
             coarse.point(i, checks.shares[0]),
             slotValues,
             0,
           );
-          const right = bounds.equations(
-            w.domain.p,
-            coarse.point(i, checks.shares[1]),
-            slotValues,
-            slots,
-          );
+          const last =
+            i + 1 === coarse.n
+              ? bounds.equations(w.domain.p, coarse.point(i, checks.shares[1]), slotValues, slots)
+              : found;
           for (let equation = 0, entry = 0; equation < entryEnds.length; equation++) {
             let terms = 0;
             for (; entry < entryEnds[equation]; entry++)
@@ -44,11 +45,12 @@ export function roundedTerms<T, P>(bounds: RoundingBounds<T, P>): Part<T, P> {
                 real.maxAbs(slotValues, entrySlots[entry], 2 * slots, slots);
             largest = Math.max(
               largest,
-              real.toNumber(left[equation]) / terms || 0,
-              real.toNumber(right[equation]) / terms || 0,
+              real.toNumber(found[equation]) / terms || 0,
+              real.toNumber(last[equation]) / terms || 0,
             );
           }
         }
+        if (!bounds.conditions) return largest / COVERED_UNITS;
         ofConditions(w).forEach((bound, row) => {
           const at = row * (states + 1);
           largest = Math.max(
@@ -66,7 +68,7 @@ export function roundedTerms<T, P>(bounds: RoundingBounds<T, P>): Part<T, P> {
         const loaded = (value: T, bound: T, i: number, row: number): T =>
           real.add(
             value,
-            real.fromDouble(((real.toNumber(bound) || 0) * amount(i, row)) / COVERED_UNITS),
+            real.fromDouble(((real.toNumber(bound) || 0) * amount(i, row)) / PESSIMISM),
           );
         return {
           equations(i, linearised) {
@@ -94,7 +96,7 @@ export function roundedTerms<T, P>(bounds: RoundingBounds<T, P>): Part<T, P> {
           conditions(rows) {
             conditionBounds.forEach((bound, row) => {
               const at = row * (sizes.states + 1) + sizes.states;
-              rows[at] = loaded(rows[at], bound, -2, row);
+              rows[at] = loaded(rows[at], bound, -1, row);
             });
           },
         };

@@ -103,7 +103,7 @@ function isMissed<T>(
   const { real, current, spare, sizes, marching } = w;
   const [iterate] = w.newton.iterates;
   spare.copyMesh(current, 1);
-  if (march(w, iterate, spare, shake(w))) return false;
+  if (march(w, iterate, spare, shake(w, false))) return false;
   w.kernel.conditions(w.domain.p, iterate, w.stationsAt(current.n), marching.rows);
   const target = marching.rows[row * (sizes.states + 1) + sizes.states];
   const nodes = nodesIn(current, stretch);

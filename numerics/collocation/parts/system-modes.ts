@@ -4,7 +4,11 @@ import type { Part } from "../workspace.js";
 /** The modes of a system, or of an order above two: the eigenvalues of its companion matrix. */
 export function systemModes<T, P>(): Part<T, P> {
   return {
-    rates({ layout: { entries, slots, orders }, sizes: { equations, stateAt } }, partials, at) {
+    rates(
+      { layout: { entries, slots, orders }, sizes: { equations, stateAt, states } },
+      partials,
+      at,
+    ) {
       const size = stateAt[equations];
       // Each equation's factors of the states, and then of the highest derivatives.
       const rows = Array.from({ length: equations }, () =>
@@ -32,7 +36,9 @@ export function systemModes<T, P>(): Part<T, P> {
             ),
         ),
       );
-      return eigenvaluesOf(companion);
+      const rates = eigenvaluesOf(companion).map(([rise, turn]) => ({ rise, turn }));
+      while (rates.length < states) rates.push({ rise: 0, turn: 0 });
+      return rates.sort((p, q) => q.rise - p.rise);
     },
   };
 }

@@ -31,8 +31,8 @@ export function withFixedTail<T, P>(
   const exponentsAt = (multiple: number): number[][] => {
     const x = real.fromDouble(at(multiple));
     const { partials } = equationsAt(w, domain.p, x, slotsAt(w, tail, x));
-    return ratesAt(w, partials, 0).map((rate) =>
-      rate.map((part) => part * multiple * domain.length),
+    return ratesAt(w, partials, 0).map(({ rise, turn }) =>
+      [rise, turn].map((part) => part * multiple * domain.length),
     );
   };
   const far = exponentsAt(POWER_RATIO ** 2);
