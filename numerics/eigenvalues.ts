@@ -2,8 +2,8 @@
 
 type Complex = [real: number, imaginary: number];
 
-/** Two or three steps find most eigenvalues. After this many, the diagonal entry has to do. */
-const QR_STEP_LIMIT = 30;
+/** A few steps find most eigenvalues. After this many, the diagonal entry has to do. */
+const QR_STEP_LIMIT = 100;
 const BALANCING_SWEEPS = 8;
 
 /** Overwrites the matrix. */
@@ -46,11 +46,11 @@ export function eigenvaluesOf(matrix: number[][]): Complex[] {
       [last, step] = [last - 1, 0];
       continue;
     }
-    // Rayleigh's shift, moved off the real axis now and then, where a complex pair would stall it.
+    // Rayleigh's shift, now and then moved off the axes and diagonals, where a tie between two eigenvalues would stall it.
     const nudge = step % 8 === 1 ? size(last, last - 1) / 2 : 0;
     const shifted: Complex = [
       re[first][first] - re[last][last] - nudge,
-      im[first][first] - im[last][last] - nudge,
+      im[first][first] - im[last][last] - nudge / Math.E,
     ];
     rotate(first, last, shifted, entry(first + 1, first));
     for (let i = first + 1; i < last; i++) rotate(i, last, entry(i, i - 1), entry(i + 1, i - 1));

@@ -14,7 +14,7 @@ import { converge, transfer } from "./iterate.js";
 import { adaptMesh, halveMesh } from "./mesh.js";
 import { unfollowedModes } from "./modes.js";
 import { reached } from "./reached.js";
-import { AIM, type Aim, type Effort, RESOLVED, resolve } from "./resolve.js";
+import { AIM, type Aim, type Effort, RESOLVED, isCareful, resolve } from "./resolve.js";
 import { SHAKE_UNITS, hasSmallPivot, measureRounding } from "./rounding.js";
 import type { Cap, Reached, Workspace } from "./workspace.js";
 
@@ -34,6 +34,8 @@ const ROUND_LIMIT = { fruitless: 3, atSingularPoint: 6, all: 40 };
 const MODE_SHARE = 1 / 8;
 /** One round shrinks the interval at a singular point by a factor in this range, and adds about so many. */
 const GRADING = { mildest: 0.25, steepest: 1e-6, intervals: 40 };
+/** An error below this that no mesh lowers is round-off, even if that of x, which is not shaken. */
+const STAGNANT = 1e-5;
 /** A new target is a little below the one that would just do. */
 const UNDERSHOOT = 0.7;
 
@@ -78,7 +80,7 @@ export function solveToTolerance<T>(
     const bound = aim.shaken ? roundingBound(w, found, tolerance, round) : undefined;
     if (bound === undefined) {
       const measured = measureRounding(w, tolerance, found.doubtful || found.error > tolerance);
-      if (measured.singular) return singular();
+      if (measured.singular) return singular(w.real.name);
       rounding = measured.error;
       if (aim.shaken && rounding * SHAKE_UNITS > tolerance && found.error + rounding > tolerance) {
         aim = { ...aim, shaken: false };
@@ -104,6 +106,7 @@ export function solveToTolerance<T>(
     if (
       fruitless > (found.slow.length > 0 ? ROUND_LIMIT.atSingularPoint : ROUND_LIMIT.fruitless) ||
       round > ROUND_LIMIT.all ||
+      w.work.budget < 0 ||
       w.current.n >= 2 * effort.intervals
     )
       return givenUp(w, found, Math.max(best, tolerance), rounding);
@@ -143,8 +146,8 @@ function resolveWithModes<T>(
   return { aim: finer, warnings: [] };
 }
 
-function compare<T>(w: Workspace<T>, { shaken }: Aim, noisy: boolean): Comparison {
-  const worst = measureDefects(w, DEFECT_NOISE_UNITS, !shaken);
+function compare<T>(w: Workspace<T>, aim: Aim, noisy: boolean): Comparison {
+  const worst = measureDefects(w, DEFECT_NOISE_UNITS, isCareful(w, aim));
   const slow = slowStations(w);
   const { error, nodalGap, carried, floor, near } = estimateError(w, slow, noisy);
   return {
@@ -162,12 +165,12 @@ function compare<T>(w: Workspace<T>, { shaken }: Aim, noisy: boolean): Compariso
 /** What round-off adds to a shaken comparison; undefined if it has to be measured. */
 function roundingBound<T>(
   w: Workspace<T>,
-  { error, nodalGap, carried, floor }: Comparison,
+  { error, nodalGap, floor }: Comparison,
   tolerance: number,
   round: number,
 ): number | undefined {
   if (hasSmallPivot(w)) return undefined;
-  if (error > tolerance) return round > 0 && carried > error / 2 ? undefined : 0;
+  if (error > tolerance) return round > 0 ? undefined : 0;
   const excess = w.hooks.rounding?.excess(w) ?? 0;
   const bound = floor + Math.max(0, excess - 1) * LEAST_NODAL_RATE * Math.max(nodalGap, floor);
   return error + bound <= tolerance ? bound : undefined;
@@ -213,7 +216,7 @@ function roundedAway<T>(w: Workspace<T>, rounding: number): Failure {
 
 function givenUp<T>(w: Workspace<T>, found: Comparison, best: number, rounding: number): Failure {
   if (EXPLAINED * rounding > best) return roundedAway(w, best);
-  if (found.slow.length > 0 || found.carried < found.error / 2)
+  if (found.slow.length > 0 || (found.carried < found.error / 2 && best > STAGNANT))
     return unresolved(w, found.slow[0]?.at ?? found.near);
   return hasSmallPivot(w) && best > RESOLVED ? singular() : beyondPrecision(w, best);
 }

@@ -6,10 +6,11 @@ export function place<T>({ layout }: Workspace<T>, x: number): string {
   return placeName(layout.variable, x);
 }
 
-export function singular(): Failure {
+/** `arithmetic` is named if it is only round-off that cannot be told from 0. */
+export function singular(arithmetic?: string): Failure {
   return failed(
     "singular",
-    "The problem is singular: it has no solution, or many. Check its conditions.",
+    `The problem is singular${arithmetic ? `, as far as ${arithmetic} can tell` : ""}: it has no solution, or many. Check its conditions.`,
   );
 }
 

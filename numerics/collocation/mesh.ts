@@ -8,6 +8,14 @@ const SAME_NODE_UNITS = 8;
 /** A count of intervals that is whole but for rounding must not be rounded up. */
 const COUNT_SLACK = 1e-6;
 const BOTH_ENDS = [0, 1];
+/** The columns take most of the memory: some 200 MB with so many entries. */
+const ENTRY_LIMIT = { float64: 6e6, big: 2e5 };
+
+/** Of a coarse mesh. */
+export function mostIntervals<T>({ real, marching }: Workspace<T>): number {
+  const entries = real.bits > 53 ? ENTRY_LIMIT.big : ENTRY_LIMIT.float64;
+  return Math.floor(entries / (marching.columnSize * marching.columnCount));
+}
 
 /** Makes the mesh of the size field the current one, with at most about so many intervals. */
 export function meshFromField<T>(w: Workspace<T>, most: number): void {
@@ -107,7 +115,7 @@ export function adaptMesh<T>(
   if (left > 0) gradeLayer(w, current.at(0), 1 / left, target);
   if (right > 0) gradeLayer(w, current.at(n), -1 / right, target);
   for (const { from, to, size } of caps) field.limit(from, to, size);
-  meshFromField(w, blind ? Infinity : most);
+  meshFromField(w, Math.min(mostIntervals(w), blind ? Infinity : most));
   transfer(w);
 }
 

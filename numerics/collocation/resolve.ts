@@ -4,7 +4,7 @@ import { DEFECT_NOISE_UNITS, measureDefects } from "./defects.js";
 import { shortestAt } from "./domain.js";
 import { unresolved } from "./failures.js";
 import { converge } from "./iterate.js";
-import { adaptMesh } from "./mesh.js";
+import { adaptMesh, mostIntervals } from "./mesh.js";
 import { SHAKE_UNITS, shake } from "./rounding.js";
 import type { Cap, Workspace } from "./workspace.js";
 
@@ -29,23 +29,26 @@ export interface Aim {
 export const RESOLVED = 1e-2;
 /** Meshes aim at this share of the defect that would just do, so that one try is mostly enough. */
 export const AIM = 0.3;
-/** In the first passes, an end may still hide a layer. After them, round-off may be what looks like a defect. */
+/** In the first passes, an end may still hide a layer. */
 const EARLY_PASSES = 3;
 /** For so many passes an interval may grow by this factor. Then none may, which rules out cycles. */
 const FREE_PASSES = 12;
 const FREE_WIDENING = 4;
-/** Above this target, round-off seldom shows in a defect. */
-const CAREFUL_TARGET = 1e-6;
+/** Above this target, round-off seldom shows in a defect; and on fewer intervals, to chase it costs little. */
+const CAREFUL = { target: 1e-6, intervals: 40 };
+/** What it may take to resolve one narrow feature. */
+const FEATURE_INTERVALS = 40;
 const PASS_LIMIT = 300;
 /** Defects of an unresolved solution are a poor guide, so its mesh grows more slowly. */
 const GROWTH = { blind: 2, guided: 8, spare: 8 };
-/** The columns take most of the memory: some 200 MB with so many entries. */
-const ENTRY_LIMIT = { float64: 6e6, big: 2e5 };
 
 export function effortFor<T>(w: Workspace<T>, steps: number, blindIntervals: number): Effort {
-  const { columnSize, columnCount } = w.marching;
-  const entries = w.real.bits > 53 ? ENTRY_LIMIT.big : ENTRY_LIMIT.float64;
-  return { steps, blindIntervals, intervals: Math.floor(entries / (columnSize * columnCount)) };
+  return { steps, blindIntervals, intervals: mostIntervals(w) };
+}
+
+/** Whether defects are worth comparing with the bounds on their terms' rounding. */
+export function isCareful<T>({ current }: Workspace<T>, { shaken, target }: Aim): boolean {
+  return current.n > CAREFUL.intervals || (!shaken && target < CAREFUL.target);
 }
 
 /** Adapts until no defect is above the target. Leaves the solution in `w.current`. */
@@ -54,15 +57,11 @@ export function resolve<T>(w: Workspace<T>, aim: Aim, effort: Effort): Failure |
   const disturbance = shaken ? shake(w, true) : undefined;
   const noiseUnits = DEFECT_NOISE_UNITS + (shaken ? w.sizes.k * SHAKE_UNITS : 0);
   const blindLimit =
-    effort.blindIntervals + GROWTH.guided * w.domain.caps.length + GROWTH.blind * w.current.n;
+    effort.blindIntervals + FEATURE_INTERVALS * w.domain.caps.length + GROWTH.blind * w.current.n;
   for (let pass = 0; ; pass++) {
     const trouble = converge(w, tolerance, effort.steps, disturbance);
     if (trouble) return trouble;
-    const worst = measureDefects(
-      w,
-      noiseUnits,
-      pass > EARLY_PASSES || (!shaken && target < CAREFUL_TARGET),
-    );
+    const worst = measureDefects(w, noiseUnits, isCareful(w, aim));
     const { n, defects } = w.current;
     if (defects[worst] <= target) return undefined;
     const blind = defects[worst] > RESOLVED;

@@ -6,7 +6,7 @@ import { pose } from "./domain.js";
 import { beyondPrecision } from "./failures.js";
 import { follow } from "./follow.js";
 import { converge } from "./iterate.js";
-import { uniformMeshOf } from "./mesh.js";
+import { mostIntervals, uniformMeshOf } from "./mesh.js";
 import type {
   CollocationRequest,
   CollocationTables,
@@ -15,7 +15,6 @@ import type {
   ProblemConstants,
 } from "./model.js";
 import { Spline } from "./pieces.js";
-import { effortFor } from "./resolve.js";
 import { search } from "./search.js";
 import { CollocationSolution } from "./solution.js";
 import { fillIterate, ownStart, startFromSolution } from "./start.js";
@@ -154,7 +153,7 @@ function continued<T, P extends ProblemConstants<T>, Request extends Collocation
 }
 
 function onFixedMesh<T>(w: Workspace<T>, n: number, start?: Start<T>): Reached<T> | Failure {
-  requireSize(n, 1, FIXED_MESH.memory * effortFor(w, 0, 0).intervals);
+  requireSize(n, 1, FIXED_MESH.memory * mostIntervals(w));
   if (w.hooks.tail)
     throw new BadRequest("A half-line has no fixed mesh. Give a tolerance in place of n.");
   const { p, stations } = w.domain;

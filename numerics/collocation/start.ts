@@ -1,6 +1,6 @@
 // First meshes and first iterates.
 import type { Solution } from "../outcome.js";
-import { meshFromField } from "./mesh.js";
+import { meshFromField, mostIntervals } from "./mesh.js";
 import type { Spline } from "./pieces.js";
 import { forgetScales } from "./scales.js";
 import type { Start, Workspace } from "./workspace.js";
@@ -23,7 +23,7 @@ export function begin<T>(w: Workspace<T>, start: Start<T>, intervals: number): v
       ? Math.min(2 * (b - nodes[nodes.length - 2]), length / intervals)
       : length / intervals,
   );
-  meshFromField(w, Infinity);
+  meshFromField(w, mostIntervals(w));
   fillIterate(w, start);
 }
 

@@ -1,41 +1,20 @@
-import { DEFAULT_TOLERANCE } from "../../numerics/collocation/solver.js";
-import { evaluate } from "../../generator/expression/evaluate.js";
 import { derivativeName } from "../../generator/expression/print.js";
-import type { Settings } from "../../generator/families/options.js";
 import { InputError } from "../../generator/input-error.js";
 import { LIMITS } from "../../generator/limits.js";
 import { range } from "../../generator/lists.js";
-import { parameterValues, readConstant } from "../../generator/problem/constants.js";
 import type { Problem } from "../../generator/problem/problem.js";
-import type { Scheme } from "../../generator/scheme/scheme.js";
 import type { FailureCause, Solution } from "../../numerics/outcome.js";
 import { BadRequest } from "../../numerics/request.js";
-import { type Real, type Solver, compileSolver } from "../compile/solver.js";
-import {
-  DEFAULT_FAMILY,
-  type ParameterValues,
-  checkDigits,
-  checkWhole,
-  deriveScheme,
-  loadMethod,
-  loadProblem,
-} from "../input/load.js";
+import type { Real, Solver } from "../compile/solver.js";
+import { checkDigits, checkWhole, loadProblem } from "../input/load.js";
 import type { Source } from "../input/text-file.js";
 import { type Report, scientific } from "../report.js";
-import { type MeshOptions, checkedSolve, requestFor } from "../study/checked-solve.js";
+import { solveWithEnoughDigits } from "../study/enough-digits.js";
 import { ExactSolution, thinned } from "../study/exact.js";
+import type { SolveOptions } from "../study/prepare.js";
 import { solutionBlocks } from "./solve-document.js";
 
-export interface SolveOptions extends MeshOptions {
-  /** By default gauss-collocation. */
-  readonly scheme?: Source;
-  readonly set?: Settings;
-  readonly parameters?: ParameterValues;
-  /** By default float64. */
-  readonly digits?: number;
-  /** Constant expressions such as "1/3"; by default the scheme's own points. */
-  readonly at?: readonly (string | number)[];
-}
+export type { SolveOptions };
 
 export interface Solved {
   readonly status: "solved";
@@ -62,88 +41,17 @@ export type SolveResult = Solved | NotSolved;
 
 const MEASURED_POINTS = 2000;
 const FEW_POINTS = 20;
-/** The tightest tolerance that float64 meets on a well-conditioned problem. */
-const FLOAT64_TOLERANCE = 1e-14;
-const FLOAT64_DIGITS = 16;
-const RESCUE_DIGITS = 32;
-/** Of a big-float module's usual limit: a few seconds' work. */
-const BRIEF_EFFORT = 0.05;
-/** Where float64 has found a solution, the work is not in vain. */
-const LONG_EFFORT = 4;
-const SCOUTING_TOLERANCE = 1e-6;
-
-interface Attempt extends Report<SolveResult> {
-  /** Present if round-off may be why it failed, or kept a reported value from the tolerance, by this factor. */
-  readonly shortfall?: number;
-}
 
 export function solveReport(source: Source, options: SolveOptions = {}): Report<SolveResult> {
   checkOptions(options);
   const problem = loadProblem(source, options.parameters);
-  const report = solveAt(problem, options, effortFor(problem, options));
-  const digits = digitsToRetry(report, options);
-  if (digits === undefined) return report;
-  const wider = solveAt(problem, { ...options, digits }, BRIEF_EFFORT);
-  const { result } = wider;
-  if (result.status === "failed") {
-    // More digits may show that there is no solution to be precise about.
-    const isTruer = result.cause === "singular" && report.result.status === "failed";
-    return isTruer ? wider : report;
-  }
-  const note = `float64 cannot meet the tolerance on this problem, so it was solved as with --digits ${digits}.`;
-  return {
-    ...wider,
-    result: { ...result, warnings: [note, ...result.warnings] },
-    messages: [`Warning: ${note}`, ...(wider.messages ?? [])],
-  };
-}
-
-/** With many digits a vain search takes minutes, so float64 looks first whether there is a solution. */
-function effortFor(problem: Problem, options: SolveOptions): number | undefined {
-  if (options.digits === undefined || options.n !== undefined) return undefined;
-  const scout = {
-    ...options,
-    digits: undefined,
-    tol: SCOUTING_TOLERANCE,
-    at: undefined,
-    derivatives: 0,
-  };
-  const { result } = solveAt(problem, scout);
-  return result.status === "solved"
-    ? LONG_EFFORT
-    : result.cause === "precision"
-      ? undefined
-      : BRIEF_EFFORT;
-}
-
-/** Where the tolerance suits float64, but this problem's scale or conditioning does not. */
-function digitsToRetry(
-  { result, shortfall }: Attempt,
-  { tol = DEFAULT_TOLERANCE, digits, n }: SolveOptions,
-): number | undefined {
-  if (digits !== undefined || n !== undefined || tol < FLOAT64_TOLERANCE || shortfall === undefined)
-    return undefined;
-  const lost = result.status === "solved" ? Math.ceil(Math.log10(shortfall)) : 0;
-  return Math.min(LIMITS.digits, Math.max(RESCUE_DIGITS, FLOAT64_DIGITS + lost));
-}
-
-function solveAt(problem: Problem, options: SolveOptions, effort?: number): Attempt {
-  const { solver, scheme } = prepare(problem, options);
   const title = problem.name ?? "Solution";
-  const points = options.at && pointsOf(options.at, problem, solver);
-  const outcome = checkedSolve(solver, scheme, problem, {
-    ...requestFor(scheme, problem, options),
-    effort,
-  });
+  const { outcome, scheme, solver, points } = solveWithEnoughDigits(problem, options);
   if (outcome.status === "failed") {
     const { status, cause, reason } = outcome;
     return {
       result: { status, cause, reason },
       ok: false,
-      shortfall:
-        cause === "precision" || (cause === "singular" && outcome.near === undefined)
-          ? Infinity
-          : undefined,
       title,
       blocks: () => [{ kind: "paragraph", text: `Not solved: ${reason}`, mark: "bad" }],
     };
@@ -160,78 +68,20 @@ function solveAt(problem: Problem, options: SolveOptions, effort?: number): Atte
     const error = exact.largestError(outcome, name, thinned(x, MEASURED_POINTS));
     return error === undefined ? [] : [[name, scientific(error)]];
   });
-  const result = {
-    ...table,
-    errors: Object.fromEntries(errors),
-  };
+  const result = { ...table, errors: Object.fromEntries(errors) };
   const messages = [...scheme.notes, ...result.warnings.map((warning) => `Warning: ${warning}`)];
   return {
     result,
     ok: true,
-    shortfall: floorReached(outcome, solver, x),
     title,
     messages,
     blocks: () => solutionBlocks(result, outcome, problem, scheme, solver),
   };
 }
 
-/** The highest raised floor that one of the reported values lies below. */
-function floorReached(
-  solution: Solution<Real>,
-  { real }: Solver,
-  x: readonly Real[],
-): number | undefined {
-  const reached = Object.entries(solution.floors ?? {}).flatMap(([name, floor = 1]) => {
-    const isBelow = (point: Real): boolean => {
-      const size = Math.abs(real.toNumber(solution.evaluate(name, point)));
-      // An exact 0 is one that a condition gives.
-      return size > 0 && size < floor;
-    };
-    return floor > 1 && x.some(isBelow) ? [floor] : [];
-  });
-  return reached.length > 0 ? Math.max(...reached) : undefined;
-}
-
 export function checkOptions(options: SolveOptions): void {
   checkDigits(options.digits);
   checkWhole("--derivatives", options.derivatives, 0, LIMITS.derivativeOrder);
-}
-
-export function prepare(
-  problem: Problem,
-  options: SolveOptions,
-): { scheme: Scheme; solver: Solver } {
-  const scheme = deriveScheme(
-    loadMethod(options.scheme ?? DEFAULT_FAMILY),
-    options.set ?? {},
-    problem,
-    options.digits,
-  );
-  // Beyond this, what the scheme knows of a derivative has no accuracy at all.
-  const highest =
-    Math.min(...problem.unknowns.map(({ order }) => order)) +
-    (scheme.order ?? LIMITS.derivativeOrder) -
-    1;
-  if ((options.derivatives ?? 0) > highest)
-    throw new InputError(
-      `This scheme gives derivatives up to order ${highest}. Ask for fewer, or raise its order.`,
-    );
-  return { scheme, solver: compileSolver(scheme, problem, options.digits) };
-}
-
-export function pointsOf(
-  at: readonly (string | number)[],
-  problem: Problem,
-  { real }: Solver,
-): Real[] {
-  const valueOf = parameterValues(problem.parameters, real);
-  return at.map((text) =>
-    evaluate(
-      readConstant({ text: String(text), origin: "--at" }, problem.parameters),
-      real,
-      valueOf,
-    ),
-  );
 }
 
 export function tabulate(

@@ -99,7 +99,7 @@ export function checkedSolve(
 }
 
 /** A module does not know the command's flags. */
-function withRemedy(failure: Failure, { parameters }: Problem): Failure {
+export function withRemedy(failure: Failure, { parameters }: Problem): Failure {
   const remedy =
     failure.cause === "precision"
       ? " Loosen the tolerance, or use more digits (--digits)."

@@ -152,7 +152,10 @@ export class Linearisation {
     const isCall = (e: Expr): boolean =>
       e.kind === "call" ||
       (e.kind === "binary" && e.operator === "^" && !valueOf(e.right)?.isInteger);
-    return { operations: nodes.filter(({ kind }) => kind === "binary").length, calls: nodes.filter(isCall).length };
+    return {
+      operations: nodes.filter(({ kind }) => kind === "binary").length,
+      calls: nodes.filter(isCall).length,
+    };
   }
 
   /** The body of the kernel's `linearise`. */

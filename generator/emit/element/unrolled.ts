@@ -98,9 +98,12 @@ export function propagateCode({ layout, sizes, tables, literal }: Element): Stat
     }
   }
   // One equation's matrix is full, so a small pivot shows in any two multipliers of its column.
-  const watched = (i: number, j: number): boolean => j < i && (equations > 1 || i === j + 1 || i === size - 1);
+  const watched = (i: number, j: number): boolean =>
+    j < i && (equations > 1 || i === j + 1 || i === size - 1);
   const growth = sum(
-    lu.flatMap((row, i) => row.filter((_, j) => watched(i, j)).map((multiplier) => mul(multiplier, multiplier))),
+    lu.flatMap((row, i) =>
+      row.filter((_, j) => watched(i, j)).map((multiplier) => mul(multiplier, multiplier)),
+    ),
   );
 
   const body = new Names();

@@ -3,6 +3,7 @@
 import { type Failure, failed } from "../../outcome.js";
 import { capAround, shortestAt } from "../domain.js";
 import { place } from "../failures.js";
+import { mostIntervals } from "../mesh.js";
 import type { Cap, Domain, Part, Workspace } from "../workspace.js";
 
 /** A relative argument matters when it changes by its own size, as a divisor does; another when it changes by 1. */
@@ -14,6 +15,8 @@ export const WIDE_FEATURE = 1 / 32.7;
 export const SATURATED_ARGUMENT = 746;
 /** An interval of this many widths has points that feel a feature. */
 const WIDTHS_PER_INTERVAL = 4;
+/** At the least, with those that grade the mesh towards it. */
+const INTERVALS_PER_FEATURE = 8;
 /** A pulse too narrow for doubles gets fixed nodes: this far apart in widths, and further out in this ratio. */
 const LADDER = { step: 0.5, ratio: 1.2 };
 /** A pulse must be so many units of the arithmetic's round-off wide for its shape to show. */
@@ -71,6 +74,7 @@ export function withFeatures<T, P>(
       pins.push(real.add(centre, real.fromDouble(by)), real.sub(centre, real.fromDouble(by)));
   }
   if (caps.length + pins.length === 0) return domain;
+  if (INTERVALS_PER_FEATURE * caps.length + pins.length > mostIntervals(w)) return tooMany();
   return {
     ...domain,
     stations: [
@@ -79,4 +83,8 @@ export function withFeatures<T, P>(
     ],
     caps: [...domain.caps, ...caps].sort((p, q) => p.from - q.from),
   };
+}
+
+export function tooMany(): Failure {
+  return failed("unresolved", "The equations have more switches or pulses than a mesh can hold.");
 }

@@ -1,13 +1,16 @@
 // A point is rounded like any other number. That matters for a window so narrow, or an interval so far
 // from 0, that few digits of its width are left.
-import { failed } from "../../outcome.js";
+import { type Failure, failed } from "../../outcome.js";
 import { beyondPrecision, place } from "../failures.js";
-import type { Blur, Part } from "../workspace.js";
+import type { Blur, Part, Workspace } from "../workspace.js";
 import { PLACEABLE_UNITS } from "./features.js";
 import { floorOf, largestAt, withError } from "./pointwise.js";
 
 /** The share of the tolerance that is not kept for the points. */
 const SOLVE_SHARE = 0.75;
+
+/** What is unresolved within this multiple of a point's rounding error is due to that. */
+const WITHIN_BLUR = 1e4;
 
 /** Counts the rounding of these points, and of those that other parts have located, in the estimate. */
 export function roundedPoints<T, P>(list: (p: P) => Blur<T>[]): Part<T, P> {
@@ -17,7 +20,13 @@ export function roundedPoints<T, P>(list: (p: P) => Blur<T>[]): Part<T, P> {
       const { real, layout } = w;
       const { blurs } = w.domain;
       const outcome = solve(SOLVE_SHARE * tolerance, start);
-      if (outcome.status === "failed") return outcome;
+      if (outcome.status === "failed") {
+        const { near = NaN, cause } = outcome;
+        const blurred = blurs.some(
+          ([at, units]) => Math.abs(real.toNumber(at) - near) < WITHIN_BLUR * units * real.epsilon,
+        );
+        return cause === "unresolved" && blurred ? roundedAt(w, 1, near) : outcome;
+      }
       const { spline } = outcome;
       const nodes = spline.nodes();
       let [total, worst, near] = [0, 0, 0];
@@ -50,9 +59,13 @@ export function roundedPoints<T, P>(list: (p: P) => Blur<T>[]): Part<T, P> {
       });
       return outcome.error + total <= tolerance
         ? withError(outcome, total)
-        : beyondPrecision(w, total, `the point ${place(w, near)} is rounded`);
+        : roundedAt(w, total, near);
     },
   };
+}
+
+function roundedAt<T>(w: Workspace<T>, error: number, near: number): Failure {
+  return beyondPrecision(w, error, `the point ${place(w, near)} is rounded`);
 }
 
 /** Refuses breakpoints that differ, but not in this arithmetic. */

@@ -1,10 +1,10 @@
 // Features and breakpoints that have no closed form. Enclosures find them all, however narrow.
 import { float64 } from "../../float64.js";
-import { type Failure, failed } from "../../outcome.js";
+import { failed } from "../../outcome.js";
 import { type Enclosure, bracketZeros, signChange, zerosOnGrid } from "../../zeros.js";
 import { place } from "../failures.js";
 import type { Blur, Part } from "../workspace.js";
-import { type Feature, WIDE_FEATURE, withFeatures } from "./features.js";
+import { type Feature, WIDE_FEATURE, tooMany, withFeatures } from "./features.js";
 
 /** A term in x alone: its enclosure, its value, and what its kind of search needs to know of it. */
 export type SearchedTerm<T> = readonly [enclose: Enclosure, value: (x: T) => T, flag: boolean];
@@ -20,10 +20,6 @@ export function isGentle(
   return (
     Math.max(-slope[0], slope[1]) * WIDE_FEATURE * length <= (relative ? Math.max(low, -high) : 1)
   );
-}
-
-function tooMany(): Failure {
-  return failed("unresolved", "The equations have more switches or pulses than can be located.");
 }
 
 /** The flag says that the argument is relative. */

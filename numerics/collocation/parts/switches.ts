@@ -18,6 +18,8 @@ const SWITCH_SHARE = 1 / 4;
 const MOVING_TOLERANCE = 1e-5;
 /** An initial value problem may place just one more switch in each step. */
 const SWITCH_STEPS = { least: 40, perSwitch: 2 };
+/** An iterate may stick, but not in so many steps at the same one of so many places. */
+const STUCK = { steps: 8, places: 200 };
 /** An earlier iterate with less weight than this is dropped from a damped one. */
 const LEAST_WEIGHT = 1e-6;
 /** A symmetric test may touch zero at the very middle. */
@@ -56,6 +58,7 @@ function settleSwitches<T, P>(
 ): Reached<T> | Failure {
   const { domain } = w;
   let mixture: Mixture<T> = [[1, start ?? ownStart(w)]];
+  const stuck = new Map<number, number>();
   const images: Start<T>[] = [];
   let [change, damping, settledCount, sticking] = [
     Infinity,
@@ -72,6 +75,11 @@ function settleSwitches<T, P>(
       Math.max(most, count),
       pattern.sticking ?? sticking,
     ];
+    if (pattern.sticking !== undefined) {
+      const cell = Math.round((STUCK.places * pattern.sticking) / domain.length);
+      stuck.set(cell, (stuck.get(cell) ?? 0) + 1);
+      if (stuck.get(cell) === STUCK.steps) break;
+    }
     const wanted = Math.max(SWITCH_SHARE * tolerance, Math.min(MOVING_TOLERANCE, change ** 3));
     const outcome = solve(wanted, step === 0 ? start : iterate);
     if (outcome.status === "failed") {
@@ -135,6 +143,7 @@ function patternAlong<T, P>(
   const { real } = w;
   const [a, b] = domain.stations;
   const [along, grid] = [termsAlong(w, tests, iterate), gridAlong(w, domain, iterate)];
+  w.work.budget -= grid.length * along.length;
   const clear = (from: T, to: T): boolean =>
     real.toNumber(real.sub(to, from)) > shortestAt(domain, real.toNumber(to));
   const found = along

@@ -11,6 +11,12 @@ import { equationsAt, slotsAt } from "./pointwise.js";
 const EXPONENTIAL = 200;
 /** A power's decay is read from this multiple of the cut to its square. */
 const POWER_RATIO = 16;
+/** Modes are counted at these multiples of the cut: at several, since a coefficient may oscillate. */
+const COUNTED_AT = [1, 1.37, 2.71, 4.19, 9.3].map((times) => 1e6 * times);
+/** A double eigenvalue is known to this share of the largest. */
+const RATE_NOISE = 1e-7;
+/** A shorter probe, relative to the cut, could not be laid out in doubles. */
+const LEAST_REACH = 1e-9;
 /** The intervals of a probe, for each doubling of x or for its whole length. */
 const PROBE_INTERVALS = { doubling: 12, all: 64 };
 /** In a probe, a mode that shrinks by the first factor tends to 0, and by the second does so faster than a power. */
@@ -36,21 +42,16 @@ export function withFixedTail<T, P>(
     );
   };
   const far = exponentsAt(POWER_RATIO ** 2);
-  const decaying = (exponents: number[][]): number =>
-    exponents.filter(([rise]) => rise < -EXPONENTIAL).length;
-  // A coefficient that oscillates gives other counts at other points.
-  if (
-    Math.min(
-      decaying(far),
-      ...[1.37, 2.71, 4.19, 9.3].map((times) => decaying(exponentsAt(times * POWER_RATIO ** 2))),
-    ) >
-    sizes.states - atInfinity
-  )
+  const decaying = (multiple: number): number => {
+    const exponents = exponentsAt(multiple);
+    const least = Math.max(EXPONENTIAL, RATE_NOISE * fastestOf(exponents));
+    return exponents.filter(([rise]) => rise < -least).length;
+  };
+  if (COUNTED_AT.every((multiple) => decaying(multiple) > sizes.states - atInfinity))
     return manyTails();
 
   // Collocation misjudges a mode on intervals that are long for it, so exponentials get a short probe.
-  const reach =
-    EXPONENTIAL / Math.max(...exponentsAt(1).map((rate) => Math.hypot(...rate)), EXPONENTIAL);
+  const reach = Math.min(POWER_RATIO ** 2, EXPONENTIAL / fastestOf(exponentsAt(1)));
   const short = Array.from({ length: PROBE_INTERVALS.all }, (_, i) =>
     at(1 + (reach * (i + 1)) / PROBE_INTERVALS.all),
   );
@@ -58,8 +59,12 @@ export function withFixedTail<T, P>(
     at(1 + share * reach),
     at(1 + (share + 0.1) * reach),
   ];
-  const hasFast = far.some((rate) => Math.hypot(...rate) > EXPONENTIAL);
-  if (hasFast && decayAlong(w, tail, short, stretch(0.3), stretch(0.8)) < DECAY.fast)
+  const hasFast = fastestOf(far) > EXPONENTIAL;
+  if (
+    hasFast &&
+    reach > LEAST_REACH &&
+    decayAlong(w, tail, short, stretch(0.3), stretch(0.8)) < DECAY.fast
+  )
     return manyTails();
 
   const doublings = 2 * Math.log2(POWER_RATIO) + 2;
@@ -77,6 +82,10 @@ export function withFixedTail<T, P>(
   const warning =
     "The conditions at infinity are also met by solutions that approach their limits like a power. This is the one that approaches them fastest.";
   return { ...solution, warnings: [...solution.warnings, warning] };
+}
+
+function fastestOf(exponents: readonly number[][]): number {
+  return Math.max(...exponents.map((parts) => Math.hypot(...parts)));
 }
 
 /** `freeModeDecay`, on the solution's mesh with these nodes beyond its cut. */

@@ -9,7 +9,7 @@ import type { Outcome, Solution } from "../../../numerics/outcome.js";
 import { type Real, type Solver, compileSolver } from "../../compile/solver.js";
 import { deriveScheme, loadMethod, loadProblem } from "../../input/load.js";
 import { ExactSolution, difference } from "../../study/exact.js";
-import { pointsOf } from "../solve.js";
+import { pointsOf } from "../../study/prepare.js";
 import type { Paper, PrintedCell } from "./paper.js";
 import { significantDigits } from "./printed-digits.js";
 

@@ -18,7 +18,8 @@ import { type Source, readSource } from "../../input/text-file.js";
 import { packagePath } from "../../package-files.js";
 import type { Progress, Report } from "../../report.js";
 import { requestFor } from "../../study/checked-solve.js";
-import { type SolveOptions, checkOptions, pointsOf, prepare } from "../solve.js";
+import { type SolveOptions, pointsOf, prepare } from "../../study/prepare.js";
+import { checkOptions } from "../solve.js";
 import type { SweepJob, SweepRow, SweepTask } from "./worker.js";
 
 export interface SweepOptions extends SolveOptions {
@@ -105,7 +106,14 @@ export function planSweep(
   const columns = [parameter, "status", "intervals", "errorEstimate", ...quantities, "reason"];
   const cells = (row: SweepRow): Cell[] =>
     row.status === "solved"
-      ? [row.value, row.status, `${row.intervals}`, row.errorEstimate, ...numbersOf(row), ""]
+      ? [
+          row.value,
+          row.jumped ? { text: row.status, mark: "bad" } : row.status,
+          `${row.intervals}`,
+          row.errorEstimate,
+          ...numbersOf(row),
+          row.warnings.join(" "),
+        ]
       : [row.value, { text: row.status, mark: "bad" }, "", "", ...numbersOf(row), row.reason];
   const blocks = (rows: readonly SweepRow[]): Block[] => {
     const solved = rows.filter(({ status }) => status === "solved");
@@ -129,7 +137,13 @@ export function planSweep(
     columns,
     cells,
     async run(listeners = {}) {
-      const rows = await solveAll(job, range(first, end - 1).map(valueAt), workers, listeners);
+      const rows = await solveAll(
+        job,
+        range(first, end - 1).map(valueAt),
+        first > 0 ? valueAt(first - 1) : undefined,
+        workers,
+        listeners,
+      );
       return {
         result: { parameter, rows },
         ok: rows.every(({ status }) => status === "solved"),
@@ -181,6 +195,7 @@ function usualPoints(problem: Problem): string[] {
 async function solveAll(
   job: SweepJob,
   values: readonly string[],
+  lead: string | undefined,
   workers: number,
   { onRow, progress }: Pick<SweepOptions, "onRow" | "progress">,
 ): Promise<SweepRow[]> {
@@ -212,7 +227,10 @@ async function solveAll(
     try {
       await Promise.all([
         received,
-        pool.run({ job, values: run, port: port2 } satisfies SweepTask, { transferList: [port2] }),
+        pool.run(
+          { job, values: run, lead: values[start - 1] ?? lead, port: port2 } satisfies SweepTask,
+          { transferList: [port2] },
+        ),
       ]);
     } finally {
       port1.close();
