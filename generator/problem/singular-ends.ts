@@ -174,7 +174,7 @@ export function boundednessInPlaceOf(
       kind: "choice",
       comparison,
       left,
-      right: num(bound),
+      right: num(Rational.ofDecimal(String(bound))),
       then,
       otherwise: condition.residual,
     }),

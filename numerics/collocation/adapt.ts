@@ -16,6 +16,7 @@ import { unfollowedModes } from "./modes.js";
 import { reached } from "./reached.js";
 import { AIM, type Aim, type Effort, RESOLVED, isCareful, resolve } from "./resolve.js";
 import { SHAKE_UNITS, hasSmallPivot, measureRounding } from "./rounding.js";
+import { raiseFloor } from "./scales.js";
 import type { Cap, Reached, Workspace } from "./workspace.js";
 
 /** Halving gains 2^order, of which this share is counted on. */
@@ -108,8 +109,14 @@ export function solveToTolerance<T>(
       round > ROUND_LIMIT.all ||
       w.work.budget < 0 ||
       w.current.n >= 2 * effort.intervals
-    )
-      return givenUp(w, found, Math.max(best, tolerance), rounding);
+    ) {
+      const failure = givenUp(w, found, Math.max(best, tolerance), rounding);
+      const eased =
+        failure.cause === "precision" &&
+        w.floors.map((floor, j) => +raiseFloor(w, j, best * floor, tolerance)).includes(1);
+      if (!eased) return failure;
+      fruitless = 1;
+    }
     const next = refine(w, aim, found, effort, fruitless > 0);
     if ("status" in next) return next;
     aim = next;

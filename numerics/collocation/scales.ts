@@ -33,10 +33,17 @@ export function measureScales<T>(w: Workspace<T>, tolerance: number): void {
   }
 }
 
-/** Makes an unknown's floor high enough for an absolute error that no mesh can lower. */
-export function raiseFloor<T>(w: Workspace<T>, j: number, error: number, tolerance: number): void {
+/** Makes an unknown's floor high enough for an absolute error that no mesh can lower. Says if that changed it. */
+export function raiseFloor<T>(
+  w: Workspace<T>,
+  j: number,
+  error: number,
+  tolerance: number,
+): boolean {
   const needed = Math.min(w.scales[j], error / (ROUND_OFF_SHARE * tolerance));
-  w.floors[j] = w.leastFloors[j] = Math.max(w.floors[j], needed);
+  const worthwhile = needed > 2 * w.floors[j];
+  if (worthwhile) w.floors[j] = w.leastFloors[j] = needed;
+  return worthwhile;
 }
 
 /** What a tolerance is relative to on one interval: max(1, |u|), or less if u is small throughout. */

@@ -26,7 +26,7 @@ const LEAST_TOLERANCE_UNITS = 20;
 const MOST_DERIVATIVES = 100;
 /** The work of one solve, in entries of columns, and that of an operation and a call at each point of an interval. */
 const WORK = {
-  float64: { limit: 5e7, operation: 0.02, call: 0.5 },
+  float64: { limit: 4e7, operation: 0.02, call: 0.5 },
   big: { limit: 3e6, operation: 0.04, call: 3 },
 };
 /** A workspace that has grown beyond this many entries is not kept for the next solve. */
