@@ -43,7 +43,7 @@ interface Matrix<T> {
  * What drivers need of a number type. Emitted float64 kernels use operators instead, and the
  * operations on whole vectors are here so that each type has its own tight loop.
  */
-interface Arithmetic<T> {
+interface Scalars<T> {
   /** For messages: "float64", "60-digit arithmetic". */
   readonly name: string;
   readonly bits: number;
@@ -66,10 +66,14 @@ interface Arithmetic<T> {
   /** Negative, zero or positive as a is below, at or above b; NaN if either is undefined. */
   compare(a: T, b: T): number;
   vector(length: number): Vector<T>;
-  /** target = a + scale × b */
-  addScaled(target: Vector<T>, a: Vector<T>, scale: number, b: Vector<T>): void;
   /** The largest |v[i]| for i = from, from + stride, … below `to`; NaN if one is undefined. */
   maxAbs(v: Vector<T>, from: number, to: number, stride: number): number;
+}
+
+/** With what a global Newton iteration needs besides. */
+interface Arithmetic<T> extends Scalars<T> {
+  /** target = a + scale × b */
+  addScaled(target: Vector<T>, a: Vector<T>, scale: number, b: Vector<T>): void;
   matrix(profile: Profile): Matrix<T>;
 }
 
@@ -191,7 +195,8 @@ class Float64Matrix implements Matrix<number> {
   }
 }
 
-const float64: Arithmetic<number> = {
+/** For a module that needs no matrices, and so does not carry their code. */
+const float64Scalars: Scalars<number> = {
   name: "float64",
   bits: 53,
   epsilon: Number.EPSILON,
@@ -208,9 +213,6 @@ const float64: Arithmetic<number> = {
   neg: (a) => -a,
   compare: (a, b) => (a === b ? 0 : a - b),
   vector: (length) => new Float64Array(length),
-  addScaled(target, a, scale, b) {
-    for (let i = 0; i < target.length; i++) target[i] = a[i] + scale * b[i];
-  },
   maxAbs(v, from, to, stride) {
     let largest = 0;
     for (let i = from; i < to; i += stride) {
@@ -219,6 +221,13 @@ const float64: Arithmetic<number> = {
       else if (size !== size) return NaN;
     }
     return largest;
+  },
+};
+
+const float64: Arithmetic<number> = {
+  ...float64Scalars,
+  addScaled(target, a, scale, b) {
+    for (let i = 0; i < target.length; i++) target[i] = a[i] + scale * b[i];
   },
   matrix: (profile) => new Float64Matrix(profile),
 };
@@ -286,12 +295,12 @@ function answering<Result>(solve: () => Result): Result | Failure {
   }
 }
 
-function finiteValue<T>(real: Arithmetic<T>, name: string, value: T): T {
+function finiteValue<T>(real: Scalars<T>, name: string, value: T): T {
   if (Number.isFinite(real.toNumber(value))) return value;
   throw new BadRequest(`"${name}" has no finite value for these parameters.`);
 }
 
-function requireInterval<T>(real: Arithmetic<T>, a: T, b: T): void {
+function requireInterval<T>(real: Scalars<T>, a: T, b: T): void {
   const length = real.toNumber(real.sub(b, a));
   if (!(length > 0 && length < Infinity)) {
     throw new BadRequest("The interval must be finite, and its left end below its right end.");
@@ -305,7 +314,7 @@ function requireSize(n: number, least: number, most: number): void {
 
 /** Boundary data in a request to a module that takes its equation as a callback. */
 function boundaryData<T>(
-  real: Arithmetic<T>,
+  real: Scalars<T>,
   name: string,
   given: readonly (T | number | string)[],
   count: number,
@@ -316,7 +325,7 @@ function boundaryData<T>(
 
 /** ∂f/∂(its argument number `index`), by a forward difference. */
 function differenced<T>(
-  real: Arithmetic<T>,
+  real: Scalars<T>,
   f: (...args: T[]) => T,
   index: number,
 ): (...args: T[]) => T {
@@ -335,7 +344,7 @@ function requireDerivative(derivative: number): void {
 
 /** Checks the arguments of `evaluate`, and returns the unknown's number. */
 function evaluationTarget<T>(
-  real: Arithmetic<T>,
+  real: Scalars<T>,
   unknowns: readonly string[],
   unknown: string,
   [a, x, b]: readonly [T, T, T],

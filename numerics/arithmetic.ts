@@ -28,7 +28,7 @@ export interface Matrix<T> {
  * What drivers need of a number type. Emitted float64 kernels use operators instead, and the
  * operations on whole vectors are here so that each type has its own tight loop.
  */
-export interface Arithmetic<T> {
+export interface Scalars<T> {
   /** For messages: "float64", "60-digit arithmetic". */
   readonly name: string;
   readonly bits: number;
@@ -51,10 +51,14 @@ export interface Arithmetic<T> {
   /** Negative, zero or positive as a is below, at or above b; NaN if either is undefined. */
   compare(a: T, b: T): number;
   vector(length: number): Vector<T>;
-  /** target = a + scale × b */
-  addScaled(target: Vector<T>, a: Vector<T>, scale: number, b: Vector<T>): void;
   /** The largest |v[i]| for i = from, from + stride, … below `to`; NaN if one is undefined. */
   maxAbs(v: Vector<T>, from: number, to: number, stride: number): number;
+}
+
+/** With what a global Newton iteration needs besides. */
+export interface Arithmetic<T> extends Scalars<T> {
+  /** target = a + scale × b */
+  addScaled(target: Vector<T>, a: Vector<T>, scale: number, b: Vector<T>): void;
   matrix(profile: Profile): Matrix<T>;
 }
 
@@ -88,10 +92,7 @@ export interface Elementary<T>
 }
 
 /** A table of an emitted module, as a vector. */
-export function vectorOf<T>(
-  real: Arithmetic<T>,
-  values: readonly (T | number | string)[],
-): Vector<T> {
+export function vectorOf<T>(real: Scalars<T>, values: readonly (T | number | string)[]): Vector<T> {
   const vector = real.vector(values.length);
   values.forEach((value, i) => (vector[i] = real.from(value)));
   return vector;

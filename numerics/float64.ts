@@ -1,7 +1,8 @@
-import type { Arithmetic } from "./arithmetic.js";
+import type { Arithmetic, Scalars } from "./arithmetic.js";
 import { Float64Matrix } from "./float64-matrix.js";
 
-export const float64: Arithmetic<number> = {
+/** For a module that needs no matrices, and so does not carry their code. */
+export const float64Scalars: Scalars<number> = {
   name: "float64",
   bits: 53,
   epsilon: Number.EPSILON,
@@ -18,9 +19,6 @@ export const float64: Arithmetic<number> = {
   neg: (a) => -a,
   compare: (a, b) => (a === b ? 0 : a - b),
   vector: (length) => new Float64Array(length),
-  addScaled(target, a, scale, b) {
-    for (let i = 0; i < target.length; i++) target[i] = a[i] + scale * b[i];
-  },
   maxAbs(v, from, to, stride) {
     let largest = 0;
     for (let i = from; i < to; i += stride) {
@@ -29,6 +27,13 @@ export const float64: Arithmetic<number> = {
       else if (size !== size) return NaN;
     }
     return largest;
+  },
+};
+
+export const float64: Arithmetic<number> = {
+  ...float64Scalars,
+  addScaled(target, a, scale, b) {
+    for (let i = 0; i < target.length; i++) target[i] = a[i] + scale * b[i];
   },
   matrix: (profile) => new Float64Matrix(profile),
 };

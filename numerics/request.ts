@@ -1,5 +1,5 @@
 // Checks on what the caller of an emitted module passes in.
-import type { Arithmetic } from "./arithmetic.js";
+import type { Scalars } from "./arithmetic.js";
 import { type Failure, failed, roughly } from "./outcome.js";
 
 /** Thrown while a request is read; `answering` turns it into a failure. */
@@ -18,7 +18,7 @@ const NO_OVERRIDES = new Map<string, never>();
 
 /** The parameters that the caller overrides. A misspelt name must not pass unnoticed. */
 export function overrides<T>(
-  real: Arithmetic<T>,
+  real: Scalars<T>,
   names: readonly string[],
   given?: object,
 ): Map<string, T> {
@@ -35,13 +35,13 @@ export function overrides<T>(
   return values;
 }
 
-export function finiteValue<T>(real: Arithmetic<T>, name: string, value: T): T {
+export function finiteValue<T>(real: Scalars<T>, name: string, value: T): T {
   if (Number.isFinite(real.toNumber(value))) return value;
   throw new BadRequest(`"${name}" has no finite value for these parameters.`);
 }
 
 /** For two expressions that were equal when the module was generated, and must stay so. */
-export function requireSamePoint<T>(real: Arithmetic<T>, point: T, expected: T): void {
+export function requireSamePoint<T>(real: Scalars<T>, point: T, expected: T): void {
   const gap = Math.abs(real.toNumber(real.sub(point, expected)));
   if (gap <= 8 * real.epsilon * Math.abs(real.toNumber(expected))) return;
   const [from, to] = [expected, point].map((x) => roughly(real.toNumber(x)));
@@ -50,7 +50,7 @@ export function requireSamePoint<T>(real: Arithmetic<T>, point: T, expected: T):
   );
 }
 
-export function requireInterval<T>(real: Arithmetic<T>, a: T, b: T): void {
+export function requireInterval<T>(real: Scalars<T>, a: T, b: T): void {
   const length = real.toNumber(real.sub(b, a));
   if (!(length > 0 && length < Infinity)) {
     throw new BadRequest("The interval must be finite, and its left end below its right end.");
@@ -64,7 +64,7 @@ export function requireSize(n: number, least: number, most: number): void {
 
 /** Boundary data in a request to a module that takes its equation as a callback. */
 export function boundaryData<T>(
-  real: Arithmetic<T>,
+  real: Scalars<T>,
   name: string,
   given: readonly (T | number | string)[],
   count: number,
@@ -75,7 +75,7 @@ export function boundaryData<T>(
 
 /** ∂f/∂(its argument number `index`), by a forward difference. */
 export function differenced<T>(
-  real: Arithmetic<T>,
+  real: Scalars<T>,
   f: (...args: T[]) => T,
   index: number,
 ): (...args: T[]) => T {
@@ -94,7 +94,7 @@ export function requireDerivative(derivative: number): void {
 
 /** Checks the arguments of `evaluate`, and returns the unknown's number. */
 export function evaluationTarget<T>(
-  real: Arithmetic<T>,
+  real: Scalars<T>,
   unknowns: readonly string[],
   unknown: string,
   [a, x, b]: readonly [T, T, T],

@@ -1,4 +1,4 @@
-import type { Arithmetic } from "./arithmetic.js";
+import type { Scalars } from "./arithmetic.js";
 
 /** The shortest step, as a share of the way from the start. What is left goes to `rootInStep`. */
 const ROOT_FINEST_STEP = 2 ** -30;
@@ -30,7 +30,7 @@ interface RootSample<T> {
  * The root of f nearest to `start`. The value is undefined if there is none, or if something nearer
  * cannot be told from a root, such as a stretch on which f underflows.
  */
-export function nearestRoot<T>(real: Arithmetic<T>, f: (x: T) => T, start: T): T {
+export function nearestRoot<T>(real: Scalars<T>, f: (x: T) => T, start: T): T {
   const centre = rootSample(real, f, start);
   if (centre.value === 0) return rootInStep(real, f, start, centre, centre) ?? start;
   const unit = Math.abs(real.toNumber(start)) || 1;
@@ -74,7 +74,7 @@ export function nearestRoot<T>(real: Arithmetic<T>, f: (x: T) => T, start: T): T
   return real.from(NaN);
 }
 
-function rootSample<T>(real: Arithmetic<T>, f: (x: T) => T, x: T): RootSample<T> {
+function rootSample<T>(real: Scalars<T>, f: (x: T) => T, x: T): RootSample<T> {
   const y = f(x);
   return { x, y, value: real.toNumber(y) };
 }
@@ -96,7 +96,7 @@ function isClearOfRoots(
 
 /** A root in a step too short to halve, nothing if there is none, or an undefined value in doubt. */
 function rootInStep<T>(
-  real: Arithmetic<T>,
+  real: Scalars<T>,
   f: (x: T) => T,
   start: T,
   near: RootSample<T>,
@@ -137,7 +137,7 @@ function rootInStep<T>(
 
 /** Where f changes its sign, or ceases to be defined, between two points. */
 function signChange<T>(
-  real: Arithmetic<T>,
+  real: Scalars<T>,
   f: (x: T) => T,
   near: RootSample<T>,
   far: RootSample<T>,

@@ -1,9 +1,9 @@
 // Where a function of x changes its sign: from samples, or with certainty from enclosures.
-import type { Arithmetic } from "./arithmetic.js";
+import type { Scalars } from "./arithmetic.js";
 import { type Span, holdsZero } from "./spans.js";
 
 /** Between two points at which f has opposite signs, to the last bit. f may jump there. */
-export function signChange<T>(real: Arithmetic<T>, f: (x: T) => T, left: T, right: T): T {
+export function signChange<T>(real: Scalars<T>, f: (x: T) => T, left: T, right: T): T {
   let [atLeft, atRight] = [f(left), f(right)];
   const side = real.compare(atLeft, real.zero);
   // False position takes turns with bisection, which bounds the steps. A zero at 0 never runs out of bits.
@@ -31,7 +31,7 @@ export interface Zeros<T> {
 }
 
 /** Two zeros between neighbouring points show as a dip of |f|, so each dip is followed to its bottom. */
-export function zerosOnGrid<T>(real: Arithmetic<T>, f: (x: T) => T, grid: readonly T[]): Zeros<T> {
+export function zerosOnGrid<T>(real: Scalars<T>, f: (x: T) => T, grid: readonly T[]): Zeros<T> {
   const [crossings, dips]: T[][] = [[], []];
   const samples = grid
     .map((x) => ({ x, y: real.toNumber(f(x)) }))
@@ -59,7 +59,7 @@ const GOLDEN_SECTION = (3 - Math.sqrt(5)) / 2;
 const FLAT_DIP = 0.05;
 
 /** Golden-section search, which stops at the first negative height. */
-function bottomOfDip<T>(real: Arithmetic<T>, height: (x: T) => number, bracket: readonly T[]): T {
+function bottomOfDip<T>(real: Scalars<T>, height: (x: T) => number, bracket: readonly T[]): T {
   let [near, middle, far] = bracket.map((x) => ({ x, y: height(x) }));
   const distance = (x: T): number => Math.abs(real.toNumber(real.sub(x, middle.x)));
   for (let step = 0; step < 2 * real.bits && middle.y >= 0; step++) {

@@ -36,6 +36,7 @@ export function emitModule(scheme: Scheme, problem: Problem, digits?: number): M
   const solver = solverContext(scheme, problemCode, printer);
   const request = problemCode.context();
   const context = {
+    scalars: "float64",
     ...solver,
     ...request,
     digits: digits ?? false,

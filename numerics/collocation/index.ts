@@ -7,6 +7,8 @@ export { hiddenJumps } from "./parts/hidden-jumps.js";
 export { interfaces } from "./parts/interfaces.js";
 export { lostGuess } from "./parts/lost-guess.js";
 export { nearestParameters } from "./parts/nearest-parameters.js";
+export { newtonMethod } from "./parts/newton.js";
+export { pivoting } from "./parts/pivoting.js";
 export { poles } from "./parts/poles.js";
 export { distinctPoints, roundedPoints } from "./parts/rounded-points.js";
 export { roundedTerms } from "./parts/rounded-terms.js";

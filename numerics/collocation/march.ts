@@ -5,7 +5,6 @@ import type { Vector } from "../arithmetic.js";
 import { type Failure, failed } from "../outcome.js";
 import { place, singular, undefinedAt } from "./failures.js";
 import type { Pieces } from "./pieces.js";
-import { propagate } from "./propagate.js";
 import type { Disturbance, Workspace } from "./workspace.js";
 
 /** Solves the problem linearised about an iterate, on the mesh of `pieces`, and into them. */
@@ -65,7 +64,7 @@ export function march<T>(
     disturbance?.equations(i, linearised);
     const carried =
       unrolled?.(h, linearised, columns, from, from + block, count) ||
-      propagate(w, h, from, from + block, count);
+      w.hooks.propagate?.(w, h, from, from + block, count);
     for (let c = 0; c < crossings.length; c++) crossings[c](i + 1, count);
     if (!carried || !separate(w, i + 1, count)) return breakdown(w, pieces, i);
   }

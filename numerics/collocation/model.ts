@@ -47,7 +47,7 @@ export interface CollocationTables<T> {
   readonly points: Vector<T>;
   /**
    * integrals[q − 1][k r + s]: Lagrange polynomial s, integrated q times, at point r. The last row is
-   * at 1, and may be the only one if no equation reads a derivative that is so far below the highest.
+   * at 1, and may be the only one if no equation reads a derivative that is so far below the highest. Only pivoting reads them.
    */
   readonly integrals: readonly Vector<T>[];
 }
@@ -91,7 +91,7 @@ export interface ElementKernel<T, P> {
   ): void;
   /** For each condition, linearised about the stations' states in v: its row, then its right side. */
   conditions(p: P, v: Vector<T>, offset: number, out: Vector<T>): void;
-  /** `propagate`, unrolled and without pivoting. It declines if that would be unstable. */
+  /** Carries columns across an interval, unrolled and without pivoting. It may decline if that would be unstable. */
   propagate?(
     h: T,
     a: Vector<T>,

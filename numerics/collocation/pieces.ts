@@ -1,4 +1,4 @@
-import type { Arithmetic, Vector } from "../arithmetic.js";
+import type { Scalars, Vector } from "../arithmetic.js";
 import type { ElementLayout } from "./model.js";
 
 /** Where each component's numbers lie. */
@@ -40,7 +40,7 @@ export function roomFor(count: number): number {
 
 /** A piecewise polynomial on a mesh. Its storage grows, and is used again from solve to solve. */
 export class Pieces<T> {
-  readonly real: Arithmetic<T>;
+  readonly real: Scalars<T>;
   readonly sizes: Sizes;
   n = 0;
   x: Vector<T>;
@@ -57,7 +57,7 @@ export class Pieces<T> {
   /** The smallest pivot of a condition, relative to its row. It tends to 0 for a singular problem. */
   pivot = 1;
 
-  constructor(real: Arithmetic<T>, sizes: Sizes) {
+  constructor(real: Scalars<T>, sizes: Sizes) {
     this.real = real;
     this.sizes = sizes;
     this.x = this.states = this.coefficients = real.vector(0);
@@ -121,7 +121,7 @@ const SHORT_ARRAY = 2000;
 
 /** A copy of some pieces that no later solve can change. */
 export class Spline<T> {
-  readonly real: Arithmetic<T>;
+  readonly real: Scalars<T>;
   readonly n: number;
   private readonly sizes: Sizes;
   /** The nodes, the states and the coefficients. One allocation costs a third as much as three. */

@@ -17,6 +17,8 @@ import { halfLine } from "./parts/half-line.js";
 import { hiddenJumps } from "./parts/hidden-jumps.js";
 import { interfaces } from "./parts/interfaces.js";
 import { nearestParameters } from "./parts/nearest-parameters.js";
+import { newtonMethod } from "./parts/newton.js";
+import { pivoting } from "./parts/pivoting.js";
 import { poles } from "./parts/poles.js";
 import { systemModes } from "./parts/system-modes.js";
 import { elementSolver } from "./solver.js";
@@ -67,6 +69,8 @@ export function collocationSolver<
     interfaces(jumps),
     coupledScales(),
     systemModes(),
+    (layout.nonlinearSlots > 0 || !layout.linearConditions) && newtonMethod(),
+    pivoting(real),
   ];
   const solve = elementSolver<T, P, Unknown, Request>({
     real,

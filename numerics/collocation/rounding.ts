@@ -2,7 +2,7 @@
 // comparing them cannot show it. The problem is therefore shaken: each coefficient is changed by a
 // multiple of its rounding error, and the solution's response is divided by that multiple.
 import type { Vector } from "../arithmetic.js";
-import { sampleOwn } from "./iterate.js";
+import { ownIterate } from "./iterate.js";
 import { march } from "./march.js";
 import { ROUND_OFF_UNITS, localScale, raiseFloor, roundedSize } from "./scales.js";
 import type { Disturbance, Workspace } from "./workspace.js";
@@ -68,8 +68,7 @@ export interface Rounding {
 /** Shakes the problem on the current mesh. Raises the floors of large unknowns where that is needed. A rough measure takes one pattern. */
 export function measureRounding<T>(w: Workspace<T>, tolerance: number, rough: boolean): Rounding {
   const { current, spare } = w;
-  const [iterate] = w.newton.iterates;
-  sampleOwn(w, iterate);
+  const iterate = ownIterate(w);
   spare.copyMesh(current, 1);
   // At a double root, the pivot changes with every step of Newton's method.
   const { pivot } = !w.linear && hasSmallPivot(w) && !march(w, iterate, spare) ? spare : current;

@@ -3,7 +3,7 @@ import { type Failure, failed } from "../outcome.js";
 import { solveToTolerance } from "./adapt.js";
 import { FIRST_INTERVALS, byHomotopy } from "./follow.js";
 import { effortFor } from "./resolve.js";
-import { DISTURBANCES, begin, ownStart } from "./start.js";
+import { begin, ownStart } from "./start.js";
 import type { Reached, Start, Workspace } from "./workspace.js";
 
 /** A guess is followed more closely than a polynomial, and a second try looks more closely too. */
@@ -41,7 +41,7 @@ export function search<T>(
     begin(w, from, intervals);
     return solveToTolerance(w, tolerance, effortFor(w, NEWTON_STEPS.usual, blind), false);
   };
-  const own = start ?? ownStart(w, []);
+  const own = start ?? w.hooks.newton?.ownStart(w, 1) ?? ownStart(w);
   const retried = w.linear ? direct : attempt(own, CLOSER * first);
   if (isFinal(w, retried)) return retried;
   // A linear problem may just need a very fine mesh, so half of the work is kept for that.
@@ -52,8 +52,12 @@ export function search<T>(
   w.work.budget += kept;
   if (followed && isFinal(w, followed)) return followed;
   if (w.linear) return attempt(own, first, Infinity);
-  for (const disturbance of start ? [[], ...DISTURBANCES] : DISTURBANCES) {
-    const outcome = attempt(ownStart(w, disturbance), CLOSER * FIRST_INTERVALS);
+  for (
+    let variant = start ? 1 : 2, other;
+    (other = w.hooks.newton?.ownStart(w, variant));
+    variant++
+  ) {
+    const outcome = attempt(other, CLOSER * FIRST_INTERVALS);
     if (isFinal(w, outcome)) return outcome;
   }
   return (

@@ -1,5 +1,5 @@
 // From a request to its outcome.
-import type { Arithmetic } from "../arithmetic.js";
+import type { Scalars } from "../arithmetic.js";
 import { type Failure, type Outcome, failed, roughly } from "../outcome.js";
 import { BadRequest, answering, requireDerivative, requireSize } from "../request.js";
 import { pose } from "./domain.js";
@@ -38,7 +38,7 @@ const CONTINUATION = { tolerance: 1e-4, stride: 0.1 };
 
 /** All that a module hands to the driver. */
 export interface ElementModule<T, P, Unknown extends string, Request> {
-  readonly real: Arithmetic<T>;
+  readonly real: Scalars<T>;
   readonly layout: ElementLayout<Unknown>;
   readonly tables: CollocationTables<T>;
   readonly kernel: ElementKernel<T, P>;

@@ -1,6 +1,5 @@
 // Arrays that are kept from solve to solve, since typed arrays are slow to allocate.
-import type { Arithmetic, Matrix, Vector } from "../arithmetic.js";
-import { denseProfile } from "../envelope.js";
+import type { Scalars, Vector } from "../arithmetic.js";
 import type { ElementLayout } from "./model.js";
 import { type Sizes, roomFor } from "./pieces.js";
 
@@ -21,10 +20,8 @@ export class MarchStorage<T> {
   /** The reciprocal of each state's usual size. */
   readonly weights: Float64Array;
   readonly amounts: Vector<T>;
-  readonly local: Matrix<T>;
-  readonly rightSide: Vector<T>;
 
-  constructor(real: Arithmetic<T>, { conditions }: ElementLayout, { states, equations, k }: Sizes) {
+  constructor(real: Scalars<T>, { conditions }: ElementLayout, { states, equations, k }: Sizes) {
     this.columnSize = states + equations * k;
     this.columnCount = 1 + conditions.filter((station) => station > 0).length;
     this.columns = this.mixing = real.vector(0);
@@ -34,11 +31,9 @@ export class MarchStorage<T> {
     this.rowOrder = new Int32Array(states);
     this.weights = new Float64Array(states);
     this.amounts = real.vector(states + 1);
-    this.local = real.matrix(denseProfile(equations * k));
-    this.rightSide = real.vector(equations * k);
   }
 
-  reserve(real: Arithmetic<T>, n: number): void {
+  reserve(real: Scalars<T>, n: number): void {
     const { columnCount, columnSize } = this;
     if (this.mixing.length >= (n + 1) * columnCount * columnCount) return;
     const room = roomFor(n);
@@ -56,7 +51,7 @@ export class NewtonStorage<T> {
   /** What round-off left of the last step. */
   noise = 0;
 
-  reserve(real: Arithmetic<T>, size: number): void {
+  reserve(real: Scalars<T>, size: number): void {
     if (this.iterates[0]?.length >= size) return;
     this.iterates = [0, 1, 2, 3].map(() => real.vector(roomFor(size)));
   }

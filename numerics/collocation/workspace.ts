@@ -1,5 +1,5 @@
 // What the driver works on, and how the optional parts of a module join in.
-import { type Arithmetic, type Vector, vectorOf } from "../arithmetic.js";
+import { type Scalars, type Vector, vectorOf } from "../arithmetic.js";
 import type { Failure } from "../outcome.js";
 import type { CollocationTables, ElementKernel, ElementLayout } from "./model.js";
 import { Pieces, type Sizes, type Spline, sizesOf } from "./pieces.js";
@@ -85,6 +85,24 @@ export interface Part<T, P = unknown> {
   survey?(w: Workspace<T, P>, domain: Domain<T, P>): Domain<T, P> | Failure;
   /** Wraps the solve. Earlier parts stand further out. */
   around?(w: Workspace<T, P>, solve: Solve<T>): Solve<T>;
+  /** Does what the kernel's `propagate` does, where that is missing or declines. */
+  propagate?(w: Workspace<T, P>, h: T, from: number, to: number, count: number): boolean;
+  /** For a nonlinear problem. */
+  readonly newton?: {
+    /** Goes on from the first march, until the current solution is its own iterate. */
+    iterate(
+      w: Workspace<T, P>,
+      tolerance: number,
+      stepLimit: number,
+      disturbance?: Disturbance<T>,
+    ): Failure | undefined;
+    /** These three write the first iterate: from a curve, from the current solution, and from the other. */
+    fill(w: Workspace<T, P>, curve: Curve<T>): void;
+    sample(w: Workspace<T, P>, out: Vector<T>): void;
+    transfer(w: Workspace<T, P>): void;
+    /** Try 0 is the user's guess or a fitted polynomial. The later ones vary it, until there are no more. */
+    ownStart(w: Workspace<T, P>, attempt: number): Start<T> | undefined;
+  };
   /** Refuses an iterate of Newton's method. */
   admit?(w: Workspace<T, P>, iterate: Vector<T>): Failure | undefined;
   /** Raises the scales of components that may be nothing but round-off. */
@@ -109,7 +127,7 @@ export interface Checks<T> {
   readonly taus: Vector<T>;
 }
 
-export function checksAt<T>(real: Arithmetic<T>, inset: T): Checks<T> {
+export function checksAt<T>(real: Scalars<T>, inset: T): Checks<T> {
   const tau = real.sub(real.add(inset, inset), real.one);
   return {
     shares: vectorOf(real, [inset, real.sub(real.one, inset)]),
@@ -130,7 +148,7 @@ export interface Work {
 
 /** A module's element, with the storage to solve on it. The comments name who may write what. */
 export class Workspace<T, P = unknown> {
-  readonly real: Arithmetic<T>;
+  readonly real: Scalars<T>;
   readonly layout: ElementLayout;
   readonly tables: CollocationTables<T>;
   readonly kernel: ElementKernel<T, P>;
@@ -183,7 +201,7 @@ export class Workspace<T, P = unknown> {
   readonly taus: Vector<T>;
 
   constructor(
-    real: Arithmetic<T>,
+    real: Scalars<T>,
     layout: ElementLayout,
     tables: CollocationTables<T>,
     kernel: ElementKernel<T, P>,
@@ -198,9 +216,10 @@ export class Workspace<T, P = unknown> {
     this.tables = tables;
     this.kernel = kernel;
     this.parts = parts;
-    const { admit, raiseScales, rates, rounding, tail }: Part<T, P> = Object.assign({}, ...parts);
+    const { propagate, newton, admit, raiseScales, rates, rounding, tail }: Part<T, P> =
+      Object.assign({}, ...parts);
     // One shape for every module keeps the driver's reads fast.
-    this.hooks = { admit, raiseScales, rates, rounding, tail };
+    this.hooks = { propagate, newton, admit, raiseScales, rates, rounding, tail };
     this.sizes = sizes;
     this.linear = layout.nonlinearSlots === 0 && layout.linearConditions;
     this.halvingGain = 2 ** layout.order;

@@ -30,6 +30,11 @@ import { type Element, expandCode, propagateCode, sampleCode } from "./unrolled.
 
 /** A larger local matrix makes a function too long for the engine to optimise. */
 const UNROLL_LIMIT = 16;
+/**
+ * One equation at so many Gauss points needs no pivoting. Its pivots are small only near a few irrational
+ * values of λh, all beyond the mesh's reach, and what digits that costs shows in the interval's defect.
+ */
+const UNWATCHED_POINTS = 6;
 
 export function elementContext(
   scheme: ElementScheme,
@@ -76,6 +81,7 @@ export function elementContext(
     return [...lines.slice(0, -1), "  },"];
   };
   const unroll = !printer.big && element.sizes.equations * k <= UNROLL_LIMIT;
+  const pivots = !unroll || element.sizes.equations > 1 || !scheme.adaptive || k < UNWATCHED_POINTS;
   const context = {
     problemCode,
     printer,
@@ -83,16 +89,18 @@ export function elementContext(
     linearisation,
     sizes: element.sizes,
     switches,
+    pivots,
   };
   const isRead = (times: number): boolean =>
     layout.slots.some(([j, derivative]) => orders[j] - derivative === times);
   const table = (values: readonly BigFloat[]): string[] => printer.tableLines(values, 2);
   return {
+    scalars: "float64Scalars",
     meshRequest: scheme.adaptive ? "tolerance-request" : "mesh-request",
     optionalRequest: scheme.adaptive && !problemCode.problem.generic,
     layout: printer.lines(dataLines(layout), 1),
     points: table([...tables.points, ...tables.checks]),
-    integrals: tables.integrals.map((rows, q) =>
+    integrals: (pivots ? tables.integrals : []).map((rows, q) =>
       printer.tableLines(isRead(q + 1) ? rows.flat() : rows[k], 3),
     ),
     parts: partLines(context, scheme.adaptive),
@@ -109,7 +117,7 @@ export function elementContext(
         linearisation.conditionCode(problemCode, element.sizes),
       ),
       ...(unroll
-        ? method("propagate(h, a, columns, from, to, count)", propagateCode(element))
+        ? method("propagate(h, a, columns, from, to, count)", propagateCode(element, pivots))
         : []),
       ...method(
         "expand(columns, from, amounts, count, { x, states, coefficients }, i)",

@@ -25,6 +25,8 @@ export interface PartContext {
   readonly linearisation: Linearisation;
   readonly sizes: Sizes;
   readonly switches: Switches;
+  /** Whether the kernel leaves some intervals, or all, to elimination with pivoting. */
+  readonly pivots: boolean;
 }
 
 /** A part's lines in the list; none if the problem does not need it. */
@@ -45,6 +47,8 @@ const PARTS: readonly (readonly [code: PartCode, onFixedMesh?: true])[] = [
   [searchedTerms],
   [roundedTerms],
   [systemModes],
+  [newtonMethod, true],
+  [pivoting, true],
   [poles, true],
   [interfaces, true],
   [coupledScales, true],
@@ -279,6 +283,17 @@ function roundedTerms(context: PartContext): string[] {
 function systemModes(context: PartContext): string[] {
   const { components } = context.separated;
   return plain(context, "systemModes", components.length > 1 || components[0].order > 2);
+}
+
+function newtonMethod(context: PartContext): string[] {
+  const { nonlinearSlots, linearConditions } = context.linearisation;
+  return plain(context, "newtonMethod", nonlinearSlots > 0 || !linearConditions);
+}
+
+function pivoting({ printer, pivots }: PartContext): string[] {
+  return pivots
+    ? [`${printer.use("pivoting")}(${printer.big ? "real" : printer.use("float64")}),`]
+    : [];
 }
 
 function poles(context: PartContext): string[] {

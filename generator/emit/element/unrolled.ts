@@ -59,7 +59,10 @@ class Names {
 }
 
 /** LU of the local matrix with its known zeros, then each column in turn. */
-export function propagateCode({ layout, sizes, tables, literal }: Element): Statement[] {
+export function propagateCode(
+  { layout, sizes, tables, literal }: Element,
+  mayDecline: boolean,
+): Statement[] {
   const { k, equations, states, stateAt } = sizes;
   const { entries, slots, orders } = layout;
   const size = equations * k;
@@ -97,14 +100,8 @@ export function propagateCode({ layout, sizes, tables, literal }: Element): Stat
           : head.of(`u${i}_${j}`, j === i ? div(ONE, reduced) : reduced);
     }
   }
-  // One equation's matrix is full, so a small pivot shows in any two multipliers of its column.
-  const watched = (i: number, j: number): boolean =>
-    j < i && (equations > 1 || i === j + 1 || i === size - 1);
-  const growth = sum(
-    lu.flatMap((row, i) =>
-      row.filter((_, j) => watched(i, j)).map((multiplier) => mul(multiplier, multiplier)),
-    ),
-  );
+  const multipliers = mayDecline ? lu.flatMap((row, i) => row.slice(0, i)) : [];
+  const growth = sum(multipliers.map((multiplier) => mul(multiplier, multiplier)));
 
   const body = new Names();
   const state = range(0, states - 1).map((i) => body.of(`z${i}`, symbol(at("columns", "from", i))));

@@ -1,5 +1,6 @@
 // What the equations say of a half-line beyond its cut.
 import { denseProfile } from "../../envelope.js";
+import { Float64Matrix } from "../../float64-matrix.js";
 import { DEFECT_NOISE_UNITS } from "../defects.js";
 import { surveyed } from "../domain.js";
 import { ratesAt } from "../modes.js";
@@ -43,8 +44,8 @@ export function farField<T, P>(
   );
   const limit: Start<T> = { value: (j, d, x) => (vanishes[j] ? real.zero : tail.value(j, d, x)) };
   const [matrix, change] = [
-    real.matrix(denseProfile(sizes.equations)),
-    real.vector(sizes.equations),
+    new Float64Matrix(denseProfile(sizes.equations)),
+    new Float64Array(sizes.equations),
   ];
   const errorAt = (distance: number): number => {
     const x = real.add(a, real.fromDouble(distance));
@@ -53,16 +54,12 @@ export function farField<T, P>(
       Math.abs(residual) > DEFECT_NOISE_UNITS * real.epsilon * terms[e] ? residual : 0,
     );
     if (felt.every((residual) => residual === 0)) return 0;
-    felt.forEach((residual, e) => (change[e] = real.fromDouble(residual)));
-    matrix.entries.fill(real.zero);
+    change.set(felt);
+    matrix.entries.fill(0);
     layout.entries.forEach(([equation, slot], entry) => {
       const [j, d] = layout.slots[slot];
       const at = matrix.rowStart[equation] + j;
-      if (j < sizes.equations)
-        matrix.entries[at] = real.add(
-          matrix.entries[at],
-          real.fromDouble(partials[entry] * (SLOW_POWER / distance) ** d),
-        );
+      if (j < sizes.equations) matrix.entries[at] += partials[entry] * (SLOW_POWER / distance) ** d;
     });
     if (matrix.factor() >= 0) return 0;
     matrix.solve(change);
@@ -71,7 +68,7 @@ export function farField<T, P>(
         floorOf(w, solution, j),
         Math.abs(real.toNumber(limit.value(j, 0, x))),
       );
-      return Math.abs(real.toNumber(change[j])) / scale || 0;
+      return Math.abs(change[j]) / scale || 0;
     });
     return Math.max(...errors);
   };

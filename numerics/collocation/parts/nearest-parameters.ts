@@ -1,8 +1,9 @@
 // Of several solutions, the one that the unknown parameters' start values point to.
 import { march } from "../march.js";
 import { Spline } from "../pieces.js";
-import { LOPSIDED, begin, ownStart, startFromSpline } from "../start.js";
+import { begin, startFromSpline } from "../start.js";
 import type { Curve, Part, Start, Workspace } from "../workspace.js";
+import { LOPSIDED, polynomialStart } from "./own-start.js";
 
 /** A parameter within this share of its start is what the user meant, even among crowded eigenvalues. */
 const NEAR = 1e-3;
@@ -32,7 +33,7 @@ export function nearestParameters<T, P>(): Part<T, P> {
         );
         const other = settled(
           w,
-          ownStart(
+          polynomialStart(
             w,
             LOPSIDED.map((coefficient) => sign * coefficient),
           ),

@@ -1,5 +1,5 @@
 // Features and breakpoints that have no closed form. Enclosures find them all, however narrow.
-import { float64 } from "../../float64.js";
+import { float64Scalars } from "../../float64.js";
 import { failed } from "../../outcome.js";
 import { type Enclosure, bracketZeros, signChange, zerosOnGrid } from "../../zeros.js";
 import { place } from "../failures.js";
@@ -40,7 +40,11 @@ export function searchedFeatures<T, P>(list: (p: P) => SearchedTerm<T>[]): Part<
           };
           for (const { from, to } of brackets) {
             if (f(from) * f(to) <= 0)
-              found.push([w.real.fromDouble(signChange(float64, f, from, to)), argument, relative]);
+              found.push([
+                w.real.fromDouble(signChange(float64Scalars, f, from, to)),
+                argument,
+                relative,
+              ]);
           }
         }
       }

@@ -3,7 +3,7 @@
 import { type Failure, failed } from "../../outcome.js";
 import { capAround, shortestAt } from "../domain.js";
 import { place } from "../failures.js";
-import { converge, sampleOwn } from "../iterate.js";
+import { converge, ownIterate } from "../iterate.js";
 import { march } from "../march.js";
 import { shake } from "../rounding.js";
 import { begin, ownStart, startFromSpline } from "../start.js";
@@ -79,7 +79,7 @@ function checkEnd<T>(
     (share) => size * (domain.length / size) ** share,
   );
   const decade = (distance: number): Stretch => [inwards(distance), inwards(10 * distance)];
-  sampleOwn(w, w.newton.iterates[0]);
+  ownIterate(w);
 
   const missed = rowsAt(w, end).some((row) =>
     isMissed(w, row, end, [inwards(nearer), inwards(domain.length)], tolerance),

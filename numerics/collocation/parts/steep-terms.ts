@@ -1,7 +1,7 @@
 // Pulses and steps in the unknowns, such as exp(−((u − 1)/w)²). Only a solution tells where they lie.
 import { failed } from "../../outcome.js";
 import { zerosOnGrid } from "../../zeros.js";
-import { sampleOwn } from "../iterate.js";
+import { ownIterate } from "../iterate.js";
 import type { Terms } from "../model.js";
 import { startAgain } from "../start.js";
 import type { Part, Workspace } from "../workspace.js";
@@ -57,8 +57,7 @@ export function steepTerms<T, P>(argumentsAt: Terms<T, P>, relative: number): Pa
 /** The quick test: no argument changes much from one point of the current mesh to the next. */
 function feelsAll<T, P>(w: Workspace<T, P>, argumentsAt: Terms<T, P>, relative: number): boolean {
   const { real, current, tables, sizes, layout } = w;
-  const [values] = w.newton.iterates;
-  sampleOwn(w, values);
+  const values = ownIterate(w);
   let before: T[] | undefined;
   for (let at = 0; at < current.n * sizes.k; at++) {
     const point = current.point(Math.floor(at / sizes.k), tables.points[at % sizes.k]);

@@ -1,20 +1,35 @@
-import type { Vector } from "../arithmetic.js";
-import type { Workspace } from "./workspace.js";
+import type { Arithmetic, Matrix, Vector } from "../../arithmetic.js";
+import { denseProfile } from "../../envelope.js";
+import type { Part, Workspace } from "../workspace.js";
+
+/** The local equations by LU with pivoting, for a kernel that has no unrolled code or whose code may decline. */
+export function pivoting<T, P>(real: Arithmetic<T>): Part<T, P> {
+  let storage: readonly [Matrix<T>, Vector<T>] | undefined;
+  return {
+    propagate(w, h, from, to, count) {
+      const size = w.sizes.equations * w.sizes.k;
+      storage ??= [real.matrix(denseProfile(size)), real.vector(size)];
+      return carryColumns(w, storage[0], storage[1], h, from, to, count);
+    },
+  };
+}
 
 /**
  * Carries columns across one interval. From each state at `from`, it solves the linearised
  * equations for the highest derivatives at the points, and writes the state at the interval's end
  * at `to`. The first column takes the right side; the others are homogeneous.
  */
-export function propagate<T>(
+function carryColumns<T>(
   w: Workspace<T>,
+  local: Matrix<T>,
+  rightSide: Vector<T>,
   h: T,
   from: number,
   to: number,
   count: number,
 ): boolean {
   const { real, layout, tables, linearised: a } = w;
-  const { local, columns, rightSide, columnSize } = w.marching;
+  const { columns, columnSize } = w.marching;
   const { k, equations, states, stateAt } = w.sizes;
   const { orders, slots, entries } = layout;
   const stride = entries.length + equations;
