@@ -68,11 +68,10 @@ const layout: ElementLayout<Unknown> = {
   conditions: [0, 1],
   linearConditions: true,
   copies: [],
-  operations: 3,
-  calls: 1,
   order: 10,
   errorConstants: [1, 0.0236, 0.00145],
   layerConstant: 1.88e-12,
+  budget: 1633987,
 };
 
 const tables: CollocationTables<number> = {
@@ -328,24 +327,6 @@ const kernel: ElementKernel<number, Constants> = {
   sample(h, coefficients, offset, tau, count, all, out, at) {
     const r = 2 / h;
     const r2 = r * r;
-    if (!all) {
-      const k0_0 = coefficients[offset];
-      const k0_1 = coefficients[offset + 1];
-      const k0_2 = coefficients[offset + 2];
-      const k0_3 = coefficients[offset + 3];
-      const k0_4 = coefficients[offset + 4];
-      const k0_5 = coefficients[offset + 5];
-      const k0_6 = coefficients[offset + 6];
-      const k0_7 = coefficients[offset + 7];
-      const k0_8 = coefficients[offset + 8];
-      const k0_9 = coefficients[offset + 9];
-      for (let i = 0; i < count; i++, at += 1) {
-        const t = tau[i];
-        out[at] = k0_0 + t * (k0_1 + t * (k0_2 + t * (k0_3 +
-          t * (k0_4 + t * (k0_5 + t * (k0_6 + t * (k0_7 + t * (k0_8 + t * k0_9))))))));
-      }
-      return;
-    }
     const k0_0 = coefficients[offset];
     const k0_1 = coefficients[offset + 1];
     const k0_2 = coefficients[offset + 2];
@@ -356,6 +337,14 @@ const kernel: ElementKernel<number, Constants> = {
     const k0_7 = coefficients[offset + 7];
     const k0_8 = coefficients[offset + 8];
     const k0_9 = coefficients[offset + 9];
+    if (!all) {
+      for (let i = 0; i < count; i++, at += 1) {
+        const t = tau[i];
+        out[at] = k0_0 + t * (k0_1 + t * (k0_2 + t * (k0_3 +
+          t * (k0_4 + t * (k0_5 + t * (k0_6 + t * (k0_7 + t * (k0_8 + t * k0_9))))))));
+      }
+      return;
+    }
     const k1_2 = 2 * coefficients[offset + 2];
     const k1_3 = 6 * coefficients[offset + 3];
     const k1_4 = 12 * coefficients[offset + 4];

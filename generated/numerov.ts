@@ -77,6 +77,11 @@ interface Arithmetic<T> extends Scalars<T> {
   matrix(profile: Profile): Matrix<T>;
 }
 
+/** |a|, as a double. */
+function sizeOf<T>(real: Scalars<T>, a: T): number {
+  return Math.abs(real.toNumber(a));
+}
+
 /** A profile widened to hold all the fill that row exchanges can cause. */
 interface Envelope {
   /** Entry (i, j) is stored at rowStart[i] + j. */
@@ -330,7 +335,7 @@ function differenced<T>(
   index: number,
 ): (...args: T[]) => T {
   return (...args) => {
-    const step = real.from(Math.sqrt(real.epsilon) * (Math.abs(real.toNumber(args[index])) || 1));
+    const step = real.from(Math.sqrt(real.epsilon) * (sizeOf(real, args[index]) || 1));
     const moved = args.map((value, i) => (i === index ? real.add(value, step) : value));
     return real.div(real.sub(f(...moved), f(...args)), step);
   };

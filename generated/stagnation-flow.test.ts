@@ -5,9 +5,9 @@ import { type SolveRequest, solve } from "./stagnation-flow.js";
 /** Values of a solution on a finer mesh. */
 const reference = [
   ["f", 0.13, "0.010049652831889126"],
-  ["f", 0.37, "0.07600782974402073"],
-  ["f", 0.58, "0.17551149483612585"],
-  ["f", 0.91, "0.39090286225337695"],
+  ["f", 0.37, "0.07600782974402075"],
+  ["f", 0.58, "0.17551149483612588"],
+  ["f", 0.91, "0.390902862253377"],
 ] as const;
 
 function largestError(request: SolveRequest): number {

@@ -65,11 +65,10 @@ const layout: ElementLayout<Unknown> = {
   conditions: [0, 0, 1],
   linearConditions: true,
   copies: [],
-  operations: 10,
-  calls: 0,
   order: 11,
   errorConstants: [1, 0.0236, 0.00145, 0.0000866],
   layerConstant: 1.12e-13,
+  budget: 1694915,
 };
 
 const tables: CollocationTables<number> = {
@@ -450,50 +449,6 @@ const kernel: ElementKernel<number, Constants> = {
     const r = 2 / h;
     const r2 = r * r;
     const r3 = r * r2;
-    if (!all) {
-      const k0_0 = coefficients[offset];
-      const k0_1 = coefficients[offset + 1];
-      const k0_2 = coefficients[offset + 2];
-      const k0_3 = coefficients[offset + 3];
-      const k0_4 = coefficients[offset + 4];
-      const k0_5 = coefficients[offset + 5];
-      const k0_6 = coefficients[offset + 6];
-      const k0_7 = coefficients[offset + 7];
-      const k0_8 = coefficients[offset + 8];
-      const k0_9 = coefficients[offset + 9];
-      const k0_10 = coefficients[offset + 10];
-      const k1_2 = 2 * coefficients[offset + 2];
-      const k1_3 = 6 * coefficients[offset + 3];
-      const k1_4 = 12 * coefficients[offset + 4];
-      const k1_5 = 20 * coefficients[offset + 5];
-      const k1_6 = 30 * coefficients[offset + 6];
-      const k1_7 = 42 * coefficients[offset + 7];
-      const k1_8 = 56 * coefficients[offset + 8];
-      const k1_9 = 72 * coefficients[offset + 9];
-      const k1_10 = 90 * coefficients[offset + 10];
-      const k2_1 = coefficients[offset + 1];
-      const k2_2 = k1_2;
-      const k2_3 = 3 * coefficients[offset + 3];
-      const k2_4 = 4 * coefficients[offset + 4];
-      const k2_5 = 5 * coefficients[offset + 5];
-      const k2_6 = 6 * coefficients[offset + 6];
-      const k2_7 = 7 * coefficients[offset + 7];
-      const k2_8 = 8 * coefficients[offset + 8];
-      const k2_9 = 9 * coefficients[offset + 9];
-      const k2_10 = 10 * coefficients[offset + 10];
-      for (let i = 0; i < count; i++, at += 3) {
-        const t = tau[i];
-        out[at] = k0_0 + t * (k0_1 + t * (k0_2 + t * (k0_3 +
-          t * (k0_4 + t * (k0_5 + t * (k0_6 + t * (k0_7 +
-          t * (k0_8 + t * (k0_9 + t * k0_10)))))))));
-        out[at + 1] = (k1_2 + t * (k1_3 + t * (k1_4 +
-          t * (k1_5 + t * (k1_6 + t * (k1_7 + t * (k1_8 + t * (k1_9 + t * k1_10)))))))) * r2;
-        out[at + 2] = (k2_1 + t * (k2_2 + t * (k2_3 +
-          t * (k2_4 + t * (k2_5 + t * (k2_6 + t * (k2_7 +
-          t * (k2_8 + t * (k2_9 + t * k2_10))))))))) * r;
-      }
-      return;
-    }
     const k0_0 = coefficients[offset];
     const k0_1 = coefficients[offset + 1];
     const k0_2 = coefficients[offset + 2];
@@ -524,6 +479,20 @@ const kernel: ElementKernel<number, Constants> = {
     const k2_8 = 8 * coefficients[offset + 8];
     const k2_9 = 9 * coefficients[offset + 9];
     const k2_10 = 10 * coefficients[offset + 10];
+    if (!all) {
+      for (let i = 0; i < count; i++, at += 3) {
+        const t = tau[i];
+        out[at] = k0_0 + t * (k0_1 + t * (k0_2 + t * (k0_3 +
+          t * (k0_4 + t * (k0_5 + t * (k0_6 + t * (k0_7 +
+          t * (k0_8 + t * (k0_9 + t * k0_10)))))))));
+        out[at + 1] = (k1_2 + t * (k1_3 + t * (k1_4 +
+          t * (k1_5 + t * (k1_6 + t * (k1_7 + t * (k1_8 + t * (k1_9 + t * k1_10)))))))) * r2;
+        out[at + 2] = (k2_1 + t * (k2_2 + t * (k2_3 +
+          t * (k2_4 + t * (k2_5 + t * (k2_6 + t * (k2_7 +
+          t * (k2_8 + t * (k2_9 + t * k2_10))))))))) * r;
+      }
+      return;
+    }
     const k3_3 = k1_3;
     const k3_4 = 24 * coefficients[offset + 4];
     const k3_5 = 60 * coefficients[offset + 5];

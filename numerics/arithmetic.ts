@@ -97,3 +97,13 @@ export function vectorOf<T>(real: Scalars<T>, values: readonly (T | number | str
   values.forEach((value, i) => (vector[i] = real.from(value)));
   return vector;
 }
+
+/** |a|, as a double. */
+export function sizeOf<T>(real: Scalars<T>, a: T): number {
+  return Math.abs(real.toNumber(a));
+}
+
+/** |a − b|, as a double. */
+export function gapOf<T>(real: Scalars<T>, a: T, b: T): number {
+  return Math.abs(real.toNumber(real.sub(a, b)));
+}

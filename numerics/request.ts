@@ -1,5 +1,5 @@
 // Checks on what the caller of an emitted module passes in.
-import type { Scalars } from "./arithmetic.js";
+import { type Scalars, gapOf, sizeOf } from "./arithmetic.js";
 import { type Failure, failed, roughly } from "./outcome.js";
 
 /** Thrown while a request is read; `answering` turns it into a failure. */
@@ -42,8 +42,8 @@ export function finiteValue<T>(real: Scalars<T>, name: string, value: T): T {
 
 /** For two expressions that were equal when the module was generated, and must stay so. */
 export function requireSamePoint<T>(real: Scalars<T>, point: T, expected: T): void {
-  const gap = Math.abs(real.toNumber(real.sub(point, expected)));
-  if (gap <= 8 * real.epsilon * Math.abs(real.toNumber(expected))) return;
+  const gap = gapOf(real, point, expected);
+  if (gap <= 8 * real.epsilon * sizeOf(real, expected)) return;
   const [from, to] = [expected, point].map((x) => roughly(real.toNumber(x)));
   throw new BadRequest(
     `These parameters move the condition at ${to} away from the end at ${from}. Write both with the same expression and regenerate.`,
@@ -80,7 +80,7 @@ export function differenced<T>(
   index: number,
 ): (...args: T[]) => T {
   return (...args) => {
-    const step = real.from(Math.sqrt(real.epsilon) * (Math.abs(real.toNumber(args[index])) || 1));
+    const step = real.from(Math.sqrt(real.epsilon) * (sizeOf(real, args[index]) || 1));
     const moved = args.map((value, i) => (i === index ? real.add(value, step) : value));
     return real.div(real.sub(f(...moved), f(...args)), step);
   };

@@ -1,5 +1,5 @@
 // Where a function of x changes its sign: from samples, or with certainty from enclosures.
-import type { Scalars } from "./arithmetic.js";
+import { type Scalars, gapOf, sizeOf } from "./arithmetic.js";
 import { type Span, holdsZero } from "./spans.js";
 
 /** Between two points at which f has opposite signs, to the last bit. f may jump there. */
@@ -20,7 +20,7 @@ export function signChange<T>(real: Scalars<T>, f: (x: T) => T, left: T, right: 
     if (sign < 0 === side < 0) [left, atLeft] = [x, value];
     else [right, atRight] = [x, value];
   }
-  return Math.abs(real.toNumber(atLeft)) < Math.abs(real.toNumber(atRight)) ? left : right;
+  return sizeOf(real, atLeft) < sizeOf(real, atRight) ? left : right;
 }
 
 export interface Zeros<T> {
@@ -61,7 +61,7 @@ const FLAT_DIP = 0.05;
 /** Golden-section search, which stops at the first negative height. */
 function bottomOfDip<T>(real: Scalars<T>, height: (x: T) => number, bracket: readonly T[]): T {
   let [near, middle, far] = bracket.map((x) => ({ x, y: height(x) }));
-  const distance = (x: T): number => Math.abs(real.toNumber(real.sub(x, middle.x)));
+  const distance = (x: T): number => gapOf(real, x, middle.x);
   for (let step = 0; step < 2 * real.bits && middle.y >= 0; step++) {
     if (Math.max(near.y, far.y) <= (1 + FLAT_DIP) * middle.y) break;
     if (distance(near.x) > distance(far.x)) [near, far] = [far, near];

@@ -1,32 +1,24 @@
 // To a solution that meets a tolerance: resolve on a coarse mesh, halve it, and compare.
 import type { Failure } from "../outcome.js";
-import { DEFECT_NOISE_UNITS, conditionResidual, measureDefects } from "./defects.js";
+import { compareWithHalves } from "./comparison.js";
 import { capAround, shortestAt } from "./domain.js";
-import {
-  type ErrorEstimate,
-  LEAST_NODAL_RATE,
-  type SlowStation,
-  estimateError,
-  slowStations,
-} from "./estimate.js";
+import type { ErrorEstimate } from "./estimate.js";
 import { beyondPrecision, singular, unresolved } from "./failures.js";
-import { converge, transfer } from "./iterate.js";
-import { adaptMesh, halveMesh } from "./mesh.js";
+import { transfer } from "./iterate.js";
+import { adaptMesh } from "./mesh.js";
 import { unfollowedModes } from "./modes.js";
 import { reached } from "./reached.js";
-import { AIM, type Aim, type Effort, RESOLVED, isCareful, resolve } from "./resolve.js";
-import { SHAKE_UNITS, hasSmallPivot, measureRounding } from "./rounding.js";
+import { AIM, type Aim, type Effort, RESOLVED, resolve } from "./resolve.js";
+import { SHAKE_UNITS, hasSmallPivot } from "./rounding.js";
 import { raiseFloor } from "./scales.js";
 import type { Cap, Reached, Workspace } from "./workspace.js";
 
+/** However loose the tolerance, the coarse solution must have a few right digits for its comparison to mean anything. */
+const FIRST_TARGET = 1e-3;
 /** Halving gains 2^order, of which this share is counted on. */
 const COUNTED_GAIN = 1 / 4;
 /** Shaking needs a tolerance that is this many times above it. */
 const SHAKE_HEADROOM = 64;
-/** Of a singular problem, the pivot falls faster than this with each halving, down to round-off. */
-const PIVOT_FALL = 16;
-/** Round-off above this share of the tolerance is random enough for two meshes to agree by chance. */
-const NOISY_SHARE = 1 / 32;
 /** A difference within this multiple of the round-off is explained by it. */
 const EXPLAINED = 30;
 /** Rounds that may pass without halving the error, and in all. A singular point needs more. */
@@ -40,19 +32,6 @@ const STAGNANT = 1e-5;
 /** A new target is a little below the one that would just do. */
 const UNDERSHOOT = 0.7;
 
-/** What one round found. */
-interface Comparison extends ErrorEstimate {
-  /** The fine mesh's largest. */
-  readonly defect: number;
-  readonly slow: readonly SlowStation[];
-  /** Whether the problem may turn out to be singular on a finer mesh. */
-  readonly doubtful: boolean;
-}
-
-/**
- * With `shaken`, the coarse mesh solves the shaken problem, so that the comparison bounds the effect
- * of round-off at no cost. Only if that bound is too high is the effect measured by itself.
- */
 export function solveToTolerance<T>(
   w: Workspace<T>,
   tolerance: number,
@@ -61,133 +40,74 @@ export function solveToTolerance<T>(
 ): Reached<T> | Failure {
   let aim: Aim = {
     tolerance,
-    target: Math.min(RESOLVED / 10, tolerance * w.halvingGain * COUNTED_GAIN),
+    target: Math.min(FIRST_TARGET, tolerance * w.halvingGain * COUNTED_GAIN),
     caps: [],
     shaken: shaken && tolerance > SHAKE_HEADROOM * SHAKE_UNITS * w.real.epsilon,
   };
-  let best = Infinity;
-  let previous = Infinity;
-  let fruitless = 0;
-  let rounding = 0;
-  for (let round = 0; ; round++) {
-    const coarse = resolveWithModes(w, aim, effort);
-    if ("status" in coarse) return coarse;
-    aim = coarse.aim;
-    halveMesh(w);
-    const trouble = converge(w, tolerance, effort.steps);
-    if (trouble) return trouble;
-
-    let found = compare(w, aim, false);
-    const bound = aim.shaken ? roundingBound(w, found, tolerance, round) : undefined;
-    if (bound === undefined) {
-      const measured = measureRounding(w, tolerance, found.doubtful || found.error > tolerance);
-      if (measured.singular) return singular(w.real.name);
-      rounding = measured.error;
-      if (aim.shaken && rounding * SHAKE_UNITS > tolerance && found.error + rounding > tolerance) {
-        aim = { ...aim, shaken: false };
-        w.swap();
-        transfer(w);
-        continue;
-      }
-      found = compare(w, aim, !aim.shaken && rounding > NOISY_SHARE * tolerance);
-    } else rounding = bound;
+  for (let round = 0, fruitless = 0, best = Infinity, previous = Infinity; ; round++) {
+    const warnings: string[] = [];
+    const resolved = resolve(w, aim, effort) ?? followModes(w, aim, effort, warnings);
+    if ("status" in resolved) return resolved;
+    aim = resolved;
+    const found = compareWithHalves(w, aim, effort, round === 0);
+    if ("status" in found) return found;
+    const { rounding, doubtful, noisy } = found;
     const error = found.error + rounding;
-    const confirmed = aim.shaken || rounding <= NOISY_SHARE * tolerance || previous <= tolerance;
-    if (error <= tolerance && !found.doubtful && confirmed)
-      return reached(w, error, tolerance, coarse.warnings);
+    // Two noisy meshes may agree by chance, so then the pair before must have agreed too.
+    if (error <= tolerance && !doubtful && (!noisy || previous <= tolerance))
+      return reached(w, error, tolerance, warnings);
 
-    if (
-      rounding > tolerance &&
-      !found.doubtful &&
-      found.error < Math.max(RESOLVED, EXPLAINED * rounding)
-    )
+    if (aim.shaken && error > tolerance && SHAKE_UNITS * rounding > tolerance) {
+      // The shaking itself has spoilt the comparison, so the coarse mesh is solved again without it.
+      aim = { ...aim, shaken: false };
+      w.swap();
+      transfer(w);
+      continue;
+    }
+    if (rounding > tolerance && !doubtful && found.error < Math.max(RESOLVED, EXPLAINED * rounding))
       return roundedAway(w, rounding);
     fruitless = error < best / 2 || error <= tolerance ? 0 : fruitless + 1;
-    [best, previous] = [Math.min(best, error), error];
-    if (
-      fruitless > (found.slow.length > 0 ? ROUND_LIMIT.atSingularPoint : ROUND_LIMIT.fruitless) ||
-      round > ROUND_LIMIT.all ||
-      w.work.budget < 0 ||
-      w.current.n >= 2 * effort.intervals
-    ) {
-      const failure = givenUp(w, found, Math.max(best, tolerance), rounding);
-      const eased =
-        failure.cause === "precision" &&
-        w.floors.map((floor, j) => +raiseFloor(w, j, best * floor, tolerance)).includes(1);
-      if (!eased) return failure;
-      fruitless = 1;
-    }
-    const next = refine(w, aim, found, effort, fruitless > 0);
+    best = Math.min(best, error);
+    previous = error;
+    const patience = found.slow.length > 0 ? ROUND_LIMIT.atSingularPoint : ROUND_LIMIT.fruitless;
+    const spent =
+      round > ROUND_LIMIT.all || w.work.budget < 0 || w.current.n >= 2 * effort.intervals;
+    const next =
+      ((spent || fruitless > patience) &&
+        givenUp(w, found, Math.max(best, tolerance), tolerance)) ||
+      refine(w, aim, found, effort, fruitless > 0);
     if ("status" in next) return next;
     aim = next;
   }
 }
 
-/** Resolves the solution, and then the modes that the mesh must follow. */
-function resolveWithModes<T>(
+/** Refines a resolved mesh for the modes that it must follow, and returns the aim that keeps it so. */
+function followModes<T>(
   w: Workspace<T>,
   aim: Aim,
   effort: Effort,
-): { aim: Aim; warnings: string[] } | Failure {
-  const trouble = resolve(w, aim, effort);
-  if (trouble) return trouble;
+  warnings: string[],
+): Aim | Failure {
   const { caps, intervals, growth } = unfollowedModes(w);
-  if (caps.length === 0) return { aim, warnings: [] };
+  if (caps.length === 0) return aim;
+  const amplified = w.real.epsilon * Math.exp(growth);
   if (intervals > MODE_SHARE * effort.intervals) {
-    const warning = `The equations have waves too short to follow, which the solution does not show. If they resonate, it is not the only one.`;
-    return growth > 1
-      ? roundedAway(w, w.real.epsilon * Math.exp(growth))
-      : { aim, warnings: [warning] };
+    warnings.push(
+      "The equations have waves too short to follow. If they resonate, this solution is not the only one.",
+    );
+    return growth > 1 ? roundedAway(w, amplified) : aim;
   }
   const finer = { ...aim, caps: [...aim.caps, ...caps] };
-  adaptMesh(w, {
-    target: aim.target,
-    widening: 1,
-    most: Infinity,
-    caps: finer.caps,
-    seekLayers: false,
-  });
+  adaptMesh(w, { ...finer, widening: 1, most: Infinity });
   const failure = resolve(w, finer, effort);
-  const amplified = w.real.epsilon * Math.exp(growth);
-  if (failure) return amplified > aim.tolerance ? roundedAway(w, amplified) : failure;
-  return { aim: finer, warnings: [] };
-}
-
-function compare<T>(w: Workspace<T>, aim: Aim, noisy: boolean): Comparison {
-  const worst = measureDefects(w, DEFECT_NOISE_UNITS, isCareful(w, aim));
-  const slow = slowStations(w);
-  const { error, nodalGap, carried, floor, near } = estimateError(w, slow, noisy);
-  return {
-    error: Math.max(error, conditionResidual(w)),
-    nodalGap,
-    carried,
-    floor,
-    near,
-    defect: w.current.defects[worst],
-    slow,
-    doubtful: w.other.pivot > PIVOT_FALL * w.current.pivot,
-  };
-}
-
-/** What round-off adds to a shaken comparison; undefined if it has to be measured. */
-function roundingBound<T>(
-  w: Workspace<T>,
-  { error, nodalGap, floor }: Comparison,
-  tolerance: number,
-  round: number,
-): number | undefined {
-  if (hasSmallPivot(w)) return undefined;
-  if (error > tolerance) return round > 0 ? undefined : 0;
-  const excess = w.hooks.rounding?.excess(w) ?? 0;
-  const bound = floor + Math.max(0, excess - 1) * LEAST_NODAL_RATE * Math.max(nodalGap, floor);
-  return error + bound <= tolerance ? bound : undefined;
+  return failure && amplified > aim.tolerance ? roundedAway(w, amplified) : (failure ?? finer);
 }
 
 /** Lays out the next coarse mesh, and returns what it aims at. */
 function refine<T>(
   w: Workspace<T>,
   aim: Aim,
-  { error, carried, slow, defect, doubtful }: Comparison,
+  { error, carried, slow, defect, doubtful }: ErrorEstimate,
   effort: Effort,
   fruitless: boolean,
 ): Aim | Failure {
@@ -209,7 +129,6 @@ function refine<T>(
     widening: doubtful || fruitless || defect === 0 ? 1 : 2,
     most: Math.min(effort.intervals, 2 * w.current.n + GRADING.intervals * graded.length),
     caps,
-    seekLayers: false,
   });
   return { ...aim, target, caps };
 }
@@ -221,9 +140,17 @@ function roundedAway<T>(w: Workspace<T>, rounding: number): Failure {
   return beyondPrecision(w, rounding, why);
 }
 
-function givenUp<T>(w: Workspace<T>, found: Comparison, best: number, rounding: number): Failure {
-  if (EXPLAINED * rounding > best) return roundedAway(w, best);
-  if (found.slow.length > 0 || (found.carried < found.error / 2 && best > STAGNANT))
-    return unresolved(w, found.slow[0]?.at ?? found.near);
-  return hasSmallPivot(w) && best > RESOLVED ? singular() : beyondPrecision(w, best);
+/** Why the error has stayed at `best`. Undefined if that was the round-off of large unknowns, whose floors now allow for it. */
+function givenUp<T>(
+  w: Workspace<T>,
+  { error, carried, rounding, slow, near }: ErrorEstimate,
+  best: number,
+  tolerance: number,
+): Failure | undefined {
+  const explained = EXPLAINED * rounding > best;
+  if (!explained && (slow.length > 0 || (carried < error / 2 && best > STAGNANT)))
+    return unresolved(w, slow[0]?.at ?? near);
+  if (!explained && hasSmallPivot(w) && best > RESOLVED) return singular();
+  const raised = w.floors.filter((floor, j) => raiseFloor(w, j, best * floor, tolerance));
+  return raised.length > 0 ? undefined : roundedAway(w, best);
 }

@@ -1,4 +1,5 @@
 // How well the pieces satisfy the equations and the conditions, away from where they were made to.
+import { sizeOf } from "../arithmetic.js";
 import { copyStations } from "./iterate.js";
 import type { Pieces } from "./pieces.js";
 import { localScale } from "./scales.js";
@@ -76,18 +77,18 @@ export function measureDefects<T>(
       );
       for (let equation = 0, entry = 0; equation < equations; equation++) {
         let defect = linearised[at + entries + equation];
-        let terms = Math.abs(real.toNumber(defect));
+        let terms = sizeOf(real, defect);
         let sensitivity = 0;
         for (const end = entryEnds[equation]; entry < end; entry++) {
           const slot = entrySlots[entry];
           const term = real.mul(linearised[at + entry], slotValues[offset + slot]);
           defect = real.sub(defect, term);
-          terms += Math.abs(real.toNumber(term));
-          sensitivity += Math.abs(real.toNumber(linearised[at + entry])) * slotScales[slot];
+          terms += sizeOf(real, term);
+          sensitivity += sizeOf(real, linearised[at + entry]) * slotScales[slot];
         }
         let noise = noiseUnits * terms;
         if (roundings) noise += DEFECT_NOISE_UNITS * (real.toNumber(roundings[equation]) || 0);
-        const size = Math.abs(real.toNumber(defect));
+        const size = sizeOf(real, defect);
         if (!(size <= real.epsilon * noise)) error = Math.max(error, size / sensitivity);
       }
     }
@@ -115,10 +116,9 @@ export function conditionResidual<T>(w: Workspace<T>): number {
       const entry = rows[row * (states + 1) + state];
       const value = values[offset + w.layout.conditions[row] * states + state];
       residual = real.sub(residual, real.mul(entry, value));
-      size +=
-        Math.abs(real.toNumber(entry)) * (Math.abs(real.toNumber(value)) + 1 / weights[state]);
+      size += sizeOf(real, entry) * (sizeOf(real, value) + 1 / weights[state]);
     }
-    largest = Math.max(largest, Math.abs(real.toNumber(residual)) / size);
+    largest = Math.max(largest, sizeOf(real, residual) / size);
   }
   return largest;
 }

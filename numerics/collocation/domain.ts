@@ -49,10 +49,7 @@ export function surveyed<T, P>(
     crossings: [],
     sidesAt: undefined,
   };
-  for (const part of w.parts) {
-    if (part.survey) domain = part.survey(w, domain);
-    if ("status" in domain) break;
-  }
+  for (const { survey } of w.parts) if (survey && "p" in domain) domain = survey(w, domain);
   return domain;
 }
 

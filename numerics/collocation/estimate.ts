@@ -1,4 +1,6 @@
 // The error of a solution, from the one on the mesh with half as many intervals.
+import { gapOf } from "../arithmetic.js";
+import { DEFECT_NOISE_UNITS, conditionResidual, measureDefects } from "./defects.js";
 import { ROUND_OFF_UNITS, localScale, roundedSize } from "./scales.js";
 import type { Workspace } from "./workspace.js";
 
@@ -12,6 +14,15 @@ export interface ErrorEstimate {
   /** What rounding the solution itself would give. */
   readonly floor: number;
   readonly near: number;
+  readonly slow: readonly SlowStation[];
+  /** The fine mesh's largest. */
+  readonly defect: number;
+  /** What round-off adds to the error. */
+  rounding: number;
+  /** Whether round-off may be why the meshes agree. */
+  readonly noisy: boolean;
+  /** Whether the problem may turn out to be singular on a finer mesh. */
+  readonly doubtful: boolean;
 }
 
 /** A station beside which halving gains far less than it should, and what it does gain. */
@@ -22,6 +33,8 @@ export interface SlowStation {
   readonly rate: number;
 }
 
+/** Of a singular problem, the pivot falls faster than this with each halving, down to round-off. */
+const PIVOT_FALL = 16;
 /** Covers what two check points and three differences an interval can miss. */
 const SAFETY = 2;
 /** Slower convergence is taken to be this slow, which keeps the sum of all later changes finite. */
@@ -41,12 +54,13 @@ const LOPSIDED_DEFECT = 10;
  */
 export function estimateError<T>(
   w: Workspace<T>,
-  slow: readonly SlowStation[],
+  careful: boolean,
+  rounding: number,
   noisy: boolean,
 ): ErrorEstimate {
   const { real, current: fine, other: coarse, layout } = w;
   const { states, stateAt, coefficients, coefficientAt, equations } = w.sizes;
-  const gap = (one: T, other: T): number => Math.abs(real.toNumber(real.sub(one, other)));
+  const largest = measureDefects(w, DEFECT_NOISE_UNITS, careful);
   const half = real.from(0.5);
   const minusHalf = real.neg(half);
   const noise = ROUND_OFF_UNITS * real.epsilon + w.newton.noise;
@@ -67,13 +81,13 @@ export function estimateError<T>(
       const fineState = state + i * states;
       const fineMiddle = middle + i * coefficients;
       const inside = Math.max(
-        gap(fine.coefficients[fineMiddle], coarse.value(i, j, minusHalf)),
-        gap(fine.states[fineState + states], coarse.coefficients[middle]),
-        gap(fine.coefficients[fineMiddle + coefficients], coarse.value(i, j, half)),
+        gapOf(real, fine.coefficients[fineMiddle], coarse.value(i, j, minusHalf)),
+        gapOf(real, fine.states[fineState + states], coarse.coefficients[middle]),
+        gapOf(real, fine.coefficients[fineMiddle + coefficients], coarse.value(i, j, half)),
       );
       const atNodes = Math.max(
-        gap(fine.states[fineState], coarse.states[state]),
-        gap(fine.states[fineState + 2 * states], coarse.states[state + states]),
+        gapOf(real, fine.states[fineState], coarse.states[state]),
+        gapOf(real, fine.states[fineState + 2 * states], coarse.states[state + states]),
       );
       local = Math.max(local, (rate * inside) / scale);
       if (atNodes / scale > nodalGap) [nodalGap, worstCarried] = [atNodes / scale, i];
@@ -82,18 +96,24 @@ export function estimateError<T>(
     if (!(local <= error)) [error, worst] = [local, i];
   }
   for (let j = equations; j < equations + layout.parameters.length; j++) {
-    const change = gap(fine.states[stateAt[j]], coarse.states[stateAt[j]]);
+    const change = gapOf(real, fine.states[stateAt[j]], coarse.states[stateAt[j]]);
     nodalGap = Math.max(nodalGap, change && change / w.scales[j]);
   }
+  const slow = slowStations(w);
   let remaining = noisy ? 2 * SAFETY : slow.length > 0 ? 1 : nodalRate(w);
   for (const { rate } of slow) remaining = Math.max(remaining, (SAFETY * rate) / (1 - rate));
   const carried = nodalGap * remaining;
   error *= SAFETY;
   return {
-    error: error + carried,
+    error: Math.max(error + carried, conditionResidual(w)),
+    rounding,
+    noisy,
+    defect: fine.defects[largest],
+    doubtful: coarse.pivot > PIVOT_FALL * fine.pivot,
     nodalGap,
     carried,
     floor,
+    slow,
     near: fine.at(2 * (carried > error ? worstCarried : worst) + 1),
   };
 }
@@ -114,11 +134,7 @@ function nodalRate<T>(w: Workspace<T>): number {
     : Math.min(1, Math.max(LEAST_NODAL_RATE, (after / before) * NODAL_LAG * w.stateLag, roundOff));
 }
 
-export function slowStations<T>({
-  current: fine,
-  other: coarse,
-  stateLag,
-}: Workspace<T>): SlowStation[] {
+function slowStations<T>({ current: fine, other: coarse, stateLag }: Workspace<T>): SlowStation[] {
   const slow: SlowStation[] = [];
   for (let station = 0; station < 2 * coarse.nodeOf.length; station++) {
     const node = coarse.nodeOf[station >> 1];

@@ -14,10 +14,6 @@ export function singular(arithmetic?: string): Failure {
   );
 }
 
-export function stalled(): Failure {
-  return failed("no-convergence", "Newton's method does not converge.");
-}
-
 export function undefinedAt<T>(w: Workspace<T>, what: string, near: number): Failure {
   return failed(
     "undefined-term",

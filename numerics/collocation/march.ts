@@ -1,7 +1,7 @@
 // The linearised problem, solved by a stabilised march. One particular solution and a basis of the
 // homogeneous ones are carried from left to right. After each interval, elimination with pivoting
 // keeps them independent, and each condition uses one of them up. The way back undoes those steps.
-import type { Vector } from "../arithmetic.js";
+import { type Vector, sizeOf } from "../arithmetic.js";
 import { type Failure, failed } from "../outcome.js";
 import { place, singular, undefinedAt } from "./failures.js";
 import type { Pieces } from "./pieces.js";
@@ -28,7 +28,7 @@ export function march<T>(
   const refusal = w.hooks.admit?.(w, iterate);
   if (refusal) return refusal;
   prepareConditions(w, iterate, pieces);
-  disturbance?.conditions(rows);
+  disturbance?.(rows, -1);
   for (let c = 0; c <= states; c++) {
     for (let state = 0; state < states; state++)
       columns[c * columnSize + state] =
@@ -61,7 +61,7 @@ export function march<T>(
     );
     for (let entry = 0; entry < entries; entry++)
       partials[i * entries + entry] = real.toNumber(linearised[middle + entry]);
-    disturbance?.equations(i, linearised);
+    disturbance?.(linearised, i);
     const carried =
       unrolled?.(h, linearised, columns, from, from + block, count) ||
       w.hooks.propagate?.(w, h, from, from + block, count);
@@ -112,13 +112,13 @@ function applyCondition<T>(
   let best = 0;
   let size = 0;
   for (let state = 0; state < states; state++)
-    size += Math.abs(real.toNumber(rows[row + state])) / weights[state];
+    size += sizeOf(real, rows[row + state]) / weights[state];
   for (let c = 0; c <= last; c++) {
     let sum = c === 0 ? real.neg(rows[row + states]) : real.zero;
     for (let state = 0; state < states; state++)
       sum = real.add(sum, real.mul(rows[row + state], columns[base + c * columnSize + state]));
     rowMixing[record + c] = sum;
-    const candidate = Math.abs(real.toNumber(sum));
+    const candidate = sizeOf(real, sum);
     if (!(candidate < Infinity)) return undefinedAt(w, "A condition", pieces.at(node));
     if (c > 0 && candidate > best) {
       best = candidate;
@@ -142,7 +142,7 @@ function applyCondition<T>(
       );
     }
   }
-  for (let state = 0; state < states; state++)
+  for (let state = 0; state < states && pivot < last; state++)
     columns[source + state] = columns[base + last * columnSize + state];
   return undefined;
 }
@@ -159,7 +159,7 @@ function separate<T>(w: Workspace<T>, node: number, count: number): boolean {
     let pivot = 0;
     let best = 0;
     for (let state = 0; state < states; state++) {
-      const candidate = Math.abs(real.toNumber(columns[source + state])) * weights[state];
+      const candidate = sizeOf(real, columns[source + state]) * weights[state];
       if (candidate > best) {
         best = candidate;
         pivot = state;
@@ -183,7 +183,9 @@ function separate<T>(w: Workspace<T>, node: number, count: number): boolean {
         );
     }
   }
-  return real.maxAbs(columns, base, base + states, 1) < Infinity;
+  let total = 0;
+  for (let state = 0; state < states; state++) total += real.toNumber(columns[base + state]);
+  return Math.abs(total) < Infinity;
 }
 
 /** `amounts` holds how much of each column the solution has. */

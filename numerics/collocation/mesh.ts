@@ -1,4 +1,5 @@
 // New meshes. Each has a node at every station.
+import { sizeOf } from "../arithmetic.js";
 import { transfer } from "./iterate.js";
 import { layerRate } from "./modes.js";
 import type { Cap, Workspace } from "./workspace.js";
@@ -37,7 +38,7 @@ export function meshFromField<T>(w: Workspace<T>, most: number): void {
   for (let s = 1; s < edges.length; s++) {
     const at = stations[order[s]];
     const gap = real.toNumber(real.sub(at, stations[order[s - 1]]));
-    const apart = gap > SAME_NODE_UNITS * real.epsilon * Math.abs(real.toNumber(at));
+    const apart = gap > SAME_NODE_UNITS * real.epsilon * sizeOf(real, at);
     const placed = inner.length;
     const wanted = Math.ceil(shrink * field.count(edges[s - 1], edges[s]) - COUNT_SLACK);
     if (apart) field.place(edges[s - 1], edges[s], wanted, inner);
@@ -90,7 +91,7 @@ export interface Remeshing {
   readonly most: number;
   /** Besides the domain's own. */
   readonly caps: readonly Cap[];
-  readonly seekLayers: boolean;
+  readonly seekLayers?: boolean;
 }
 
 /** Equidistributes the defects. */

@@ -31,9 +31,8 @@ export interface ElementLayout<Unknown extends string = string> {
   /** How many tests on the unknowns `linearise` can hold. */
   readonly heldTests?: number;
   readonly copies: readonly Tie[];
-  /** What the equations take at one point: arithmetic operations, and calls of functions. */
-  readonly operations?: number;
-  readonly calls?: number;
+  /** How many intervals one solve may visit. */
+  readonly budget: number;
   /** Of the solution between the nodes, as a power of h. */
   readonly order: number;
   /** The largest q-fold integral of a defect on [0, 1] that is 1 at the check points. */

@@ -15,7 +15,10 @@ export interface Sizes {
   readonly coefficientAt: readonly number[];
 }
 
-export function sizesOf({ orders, entries }: ElementLayout, k: number): Sizes {
+export function sizesOf(
+  { orders, entries }: Pick<ElementLayout, "orders" | "entries">,
+  k: number,
+): Sizes {
   const [stateAt, coefficientAt] = [[0], [0]];
   orders.forEach((order, j) => {
     stateAt.push(stateAt[j] + (order || 1));
@@ -136,7 +139,7 @@ export class Spline<T> {
     let at = 0;
     for (let i = 0; i <= n; i++) data[at++] = x[i];
     for (let i = 0, end = (n + 1) * sizes.states; i < end; i++) data[at++] = states[i];
-    for (let i = 0; at < data.length; i++) data[at++] = coefficients[i];
+    for (let i = 0; at < size; i++) data[at++] = coefficients[i];
   }
 
   node(i: number): T {

@@ -1,6 +1,7 @@
 // The interface of the first release, for the modules that it generated. It must never change.
 import type { Arithmetic } from "../arithmetic.js";
 import { type Outcome, failed } from "../outcome.js";
+import { intervalBudget } from "./budget.js";
 import type {
   CollocationRequest,
   CollocationTables,
@@ -24,7 +25,10 @@ import { systemModes } from "./parts/system-modes.js";
 import { elementSolver } from "./solver.js";
 import type { Part } from "./workspace.js";
 
-export interface CollocationLayout<Unknown extends string = string> extends ElementLayout<Unknown> {
+export interface CollocationLayout<Unknown extends string = string> extends Omit<
+  ElementLayout<Unknown>,
+  "budget"
+> {
   /** So many of the first given values stand at singular ends. They are not imposed, but checked. */
   readonly redundantValues: number;
   readonly jumps: readonly Tie[];
@@ -74,7 +78,7 @@ export function collocationSolver<
   ];
   const solve = elementSolver<T, P, Unknown, Request>({
     real,
-    layout,
+    layout: { ...layout, budget: intervalBudget(layout, tables.points.length - 2, real.bits > 53) },
     tables,
     kernel,
     parts: parts.flatMap((part) => part || []),

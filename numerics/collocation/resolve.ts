@@ -28,7 +28,7 @@ export interface Aim {
 /** A larger defect means that the solution is not yet resolved. */
 export const RESOLVED = 1e-2;
 /** Meshes aim at this share of the defect that would just do, so that one try is mostly enough. */
-export const AIM = 0.3;
+export const AIM = 0.4;
 /** In the first passes, an end may still hide a layer. */
 const EARLY_PASSES = 3;
 /** For so many passes an interval may grow by this factor. Then none may, which rules out cycles. */

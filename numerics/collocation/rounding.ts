@@ -1,7 +1,6 @@
 // What round-off does to the solution. Two meshes share the rounding of the problem's constants, so
 // comparing them cannot show it. The problem is therefore shaken: each coefficient is changed by a
 // multiple of its rounding error, and the solution's response is divided by that multiple.
-import type { Vector } from "../arithmetic.js";
 import { ownIterate } from "./iterate.js";
 import { march } from "./march.js";
 import { ROUND_OFF_UNITS, localScale, raiseFloor, roundedSize } from "./scales.js";
@@ -18,55 +17,48 @@ const NEGLIGIBLE_SHARE = 1e-3;
 /** A larger relative response is no longer linear: nothing of the solution is certain. */
 const SATURATED = 0.2;
 
-/** From −1/2 to 1/2. The length is a power of 2. */
+/** For each pattern: from −1/2 to 1/2 of a shake, in units of ε. */
 const SCATTER = PATTERNS.map((step) =>
-  Float64Array.from({ length: 256 }, (_, n) => (((n + 1) * step) % 1) - 0.5),
+  Float64Array.from({ length: 256 }, (_, n) => SHAKE_UNITS * ((((n + 1) * step) % 1) - 0.5)),
 );
 
-/** The relative change of coefficient j on interval i: a part that all intervals share, and one of its own. */
-function shakeAmount<T>({ real }: Workspace<T>, pattern: number, i: number, j: number): number {
-  const scatter = SCATTER[pattern];
-  return SHAKE_UNITS * real.epsilon * (2 * scatter[j & 255] + scatter[((i + 2) * (j + 2)) & 255]);
+/** The change of coefficient j on interval i: a part that all intervals share, and one of its own. */
+function scattered(scatter: Float64Array, i: number, j: number): number {
+  return 2 * scatter[j & 255] + scatter[((i + 2) * (j + 2)) & 255];
 }
 
 /** A quick shake changes one point in each interval, by k times as much, which has about the same effect. */
 export function shake<T>(
-  w: Workspace<T>,
+  { real, sizes }: Workspace<T>,
   quick: boolean,
   pattern = 0,
   load?: Disturbance<T>,
 ): Disturbance<T> {
-  const { real } = w;
-  const { k, entries, equations } = w.sizes;
-  const stride = entries + equations;
-  const move = (v: Vector<T>, at: number, amount: number): void => {
-    v[at] = real.add(v[at], real.mul(v[at], real.fromDouble(amount)));
-  };
-  return {
-    equations(i, linearised) {
-      const first = quick ? (k - (i & 1)) >> 1 : 0;
-      for (let r = first; r < (quick ? first + 1 : k); r++) {
-        for (let j = 0; j < stride; j++)
-          move(linearised, r * stride + j, (quick ? k : 1) * shakeAmount(w, pattern, i, j));
-      }
-      load?.equations(i, linearised);
-    },
-    conditions(rows) {
-      for (let j = 0; j < rows.length; j++) move(rows, j, shakeAmount(w, pattern, -1, stride + j));
-      load?.conditions(rows);
-    },
+  const { k } = sizes;
+  const stride = sizes.entries + sizes.equations;
+  const scatter = SCATTER[pattern];
+  return (v, i) => {
+    const inRow = i < 0 ? v.length : stride;
+    const first = quick && i >= 0 ? (k - (i & 1)) >> 1 : 0;
+    const end = quick || i < 0 ? first + 1 : k;
+    const unit = (quick && i >= 0 ? k : 1) * real.epsilon;
+    for (let r = first; r < end; r++) {
+      for (let j = 0, at = r * stride; j < inRow; j++, at++)
+        v[at] = real.add(v[at], real.mul(v[at], real.fromDouble(unit * scattered(scatter, i, j))));
+    }
+    load?.(v, i);
   };
 }
 
-export interface Rounding {
-  /** Relative to what the tolerance is. */
-  readonly error: number;
-  /** Whether the problem cannot be told from a singular one. */
-  readonly singular: boolean;
-}
-
-/** Shakes the problem on the current mesh. Raises the floors of large unknowns where that is needed. A rough measure takes one pattern. */
-export function measureRounding<T>(w: Workspace<T>, tolerance: number, rough: boolean): Rounding {
+/**
+ * The relative error from round-off on the current mesh; undefined if the problem cannot be told from a
+ * singular one. Raises the floors of large unknowns where that is needed. A rough measure takes one pattern.
+ */
+export function measureRounding<T>(
+  w: Workspace<T>,
+  tolerance: number,
+  rough: boolean,
+): number | undefined {
   const { current, spare } = w;
   const iterate = ownIterate(w);
   spare.copyMesh(current, 1);
@@ -75,18 +67,17 @@ export function measureRounding<T>(w: Workspace<T>, tolerance: number, rough: bo
   let error = 0;
   let pivotChange = 0;
   for (let pattern = 0; pattern < PATTERNS.length; pattern++) {
-    const load = w.hooks.rounding?.load(w, (i, row) => shakeAmount(w, pattern, i, row));
-    if (march(w, iterate, spare, shake(w, false, pattern, load)))
-      return { error: 1, singular: false };
+    const load = w.hooks.rounding?.load(
+      w,
+      (i, row) => w.real.epsilon * scattered(SCATTER[pattern], i, row),
+    );
+    if (march(w, iterate, spare, shake(w, false, pattern, load))) return 1;
     error = Math.max(error, response(w, tolerance));
     pivotChange = Math.max(pivotChange, Math.abs(spare.pivot / pivot - 1));
     if (rough || (error < NEGLIGIBLE_SHARE * tolerance && !hasSmallPivot(w))) break;
   }
-  const saturated = !(error * SHAKE_UNITS < SATURATED * ROUNDING_SAFETY);
-  return {
-    error: saturated && !(error > 1) ? 1 : error,
-    singular: pivotChange > SATURATED && hasSmallPivot(w),
-  };
+  if (pivotChange > SATURATED && hasSmallPivot(w)) return undefined;
+  return error * SHAKE_UNITS < SATURATED * ROUNDING_SAFETY || error > 1 ? error : 1;
 }
 
 /** So small a pivot may be all round-off. */

@@ -1,4 +1,5 @@
 // The sizes to which every tolerance is relative.
+import { sizeOf } from "../arithmetic.js";
 import type { Workspace } from "./workspace.js";
 
 /** Units of round-off that a solve costs at the least. */
@@ -57,8 +58,8 @@ export function localScale<T>(w: Workspace<T>, i: number, component: number): nu
 export function roundedSize<T>(w: Workspace<T>, i: number, j: number): number {
   const { real, sizes, current } = w;
   const at = i * sizes.coefficients + sizes.coefficientAt[j];
-  const slope = (2 * Math.abs(real.toNumber(current.coefficients[at + 1]))) / current.width(i);
-  const middle = Math.abs(real.toNumber(current.coefficients[at]));
+  const slope = (2 * sizeOf(real, current.coefficients[at + 1])) / current.width(i);
+  const middle = sizeOf(real, current.coefficients[at]);
   return Math.min(w.scales[j], middle + slope * w.domain.length);
 }
 

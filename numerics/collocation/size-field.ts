@@ -8,30 +8,31 @@ const LEVEL_GROWTH = 1e-6;
 /** The interval size that is wanted at each place, and the mesh that has it. All in doubles. */
 export class SizeField {
   /** Cell i lies between edges i and i + 1. */
-  private readonly edges: number[] = [];
-  private readonly sizes: number[] = [];
+  readonly #edges: number[] = [];
+  readonly #sizes: number[] = [];
   cells = 0;
   /** The field with its slope limited: piecewise linear, with the count of intervals so far. */
-  private readonly corners: number[] = [];
-  private readonly heights: number[] = [];
-  private readonly counts: number[] = [];
-  private cornerCount = 0;
-  private readonly bounds: number[] = [];
-  private readonly cornerOfEdge: number[] = [];
+  readonly #corners: number[] = [];
+  readonly #heights: number[] = [];
+  readonly #counts: number[] = [];
+  #cornerCount = 0;
+  readonly #bounds: number[] = [];
+  readonly #cornerOfEdge: number[] = [];
 
   begin(a: number): void {
-    this.edges[0] = a;
+    this.#edges[0] = a;
     this.cells = 0;
   }
 
   append(end: number, size: number): void {
-    this.sizes[this.cells] = size;
-    this.edges[++this.cells] = end;
+    this.#sizes[this.cells] = size;
+    this.#edges[++this.cells] = end;
   }
 
   /** Makes x an edge if it lies inside, and returns the number of the edge nearest to it. */
   split(x: number): number {
-    const { edges, sizes } = this;
+    const edges = this.#edges;
+    const sizes = this.#sizes;
     if (x <= edges[0]) return 0;
     if (x >= edges[this.cells]) return this.cells;
     let edge = this.cells;
@@ -51,12 +52,16 @@ export class SizeField {
 
   limit(from: number, to: number, size: number): void {
     const first = this.split(from);
-    for (let i = this.split(to) - 1; i >= first; i--) this.sizes[i] = Math.min(this.sizes[i], size);
+    for (let i = this.split(to) - 1; i >= first; i--)
+      this.#sizes[i] = Math.min(this.#sizes[i], size);
   }
 
   /** Limits the slope, and counts. No edge may be added after this. */
   settle(): void {
-    const { edges, sizes, bounds, cells } = this;
+    const edges = this.#edges;
+    const sizes = this.#sizes;
+    const bounds = this.#bounds;
+    const cells = this.cells;
     bounds[0] = Infinity;
     for (let i = 0; i < cells; i++) {
       const least =
@@ -67,44 +72,48 @@ export class SizeField {
     }
     for (let i = cells - 1; i >= 0; i--)
       bounds[i] = Math.min(bounds[i], bounds[i + 1] + SIZE_SLOPE * (edges[i + 1] - edges[i]));
-    this.corners[0] = edges[0];
-    this.heights[0] = bounds[0];
-    this.counts[0] = this.cornerOfEdge[0] = 0;
-    this.cornerCount = 1;
+    this.#corners[0] = edges[0];
+    this.#heights[0] = bounds[0];
+    this.#counts[0] = this.#cornerOfEdge[0] = 0;
+    this.#cornerCount = 1;
     for (let i = 0; i < cells; i++) {
       const top = Math.min(
         sizes[i],
         (bounds[i] + bounds[i + 1] + SIZE_SLOPE * (edges[i + 1] - edges[i])) / 2,
       );
-      this.addCorner(edges[i] + (top - bounds[i]) / SIZE_SLOPE, top, edges[i + 1]);
-      this.addCorner(edges[i + 1] - (top - bounds[i + 1]) / SIZE_SLOPE, top, edges[i + 1]);
-      this.addCorner(edges[i + 1], bounds[i + 1], Infinity);
-      this.cornerOfEdge[i + 1] = this.cornerCount - 1;
+      this.#addCorner(edges[i] + (top - bounds[i]) / SIZE_SLOPE, top, edges[i + 1]);
+      this.#addCorner(edges[i + 1] - (top - bounds[i + 1]) / SIZE_SLOPE, top, edges[i + 1]);
+      this.#addCorner(edges[i + 1], bounds[i + 1], Infinity);
+      this.#cornerOfEdge[i + 1] = this.#cornerCount - 1;
     }
   }
 
-  private addCorner(x: number, height: number, before: number): void {
-    const { corners, heights, counts } = this;
-    const last = this.cornerCount - 1;
+  #addCorner(x: number, height: number, before: number): void {
+    const corners = this.#corners;
+    const heights = this.#heights;
+    const counts = this.#counts;
+    const last = this.#cornerCount - 1;
     if (!(x > corners[last] && x < before)) return;
     const rise = height / heights[last] - 1;
     const mean = Math.abs(rise) < LEVEL_GROWTH ? 1 : Math.log(height / heights[last]) / rise;
     corners[last + 1] = x;
     heights[last + 1] = height;
     counts[last + 1] = counts[last] + (mean * (x - corners[last])) / heights[last];
-    this.cornerCount++;
+    this.#cornerCount++;
   }
 
   /** ∫ dx/size between two edges. */
   count(from: number, to: number): number {
-    return this.counts[this.cornerOfEdge[to]] - this.counts[this.cornerOfEdge[from]];
+    return this.#counts[this.#cornerOfEdge[to]] - this.#counts[this.#cornerOfEdge[from]];
   }
 
   /** Appends the nodes that cut the part between two edges into so many equal counts, but none twice. */
   place(from: number, to: number, intervals: number, nodes: number[]): void {
-    const { corners, heights, counts } = this;
-    let corner = this.cornerOfEdge[from];
-    let last = this.edges[from];
+    const corners = this.#corners;
+    const heights = this.#heights;
+    const counts = this.#counts;
+    let corner = this.#cornerOfEdge[from];
+    let last = this.#edges[from];
     const start = counts[corner];
     const share = this.count(from, to) / intervals;
     for (let i = 1; i < intervals; i++) {
@@ -117,7 +126,7 @@ export class SizeField {
         (rest * (heights[corner + 1] - heights[corner])) / (corners[corner + 1] - corners[corner]);
       const stretch = Math.abs(growth) < LEVEL_GROWTH ? 1 : Math.expm1(growth) / growth;
       const x = corners[near] + heights[near] * rest * stretch;
-      if (x > last && x < this.edges[to]) nodes.push((last = x));
+      if (x > last && x < this.#edges[to]) nodes.push((last = x));
     }
   }
 }

@@ -21,8 +21,6 @@ export class CollocationSolution<T, Unknown extends string> implements Solution<
     { layout: { unknowns, parameters }, sizes, work, hooks }: Workspace<T>,
     { spline, error, warnings, floors, derivativeErrors }: Reached<T>,
   ) {
-    const byName = <Value>(values: readonly Value[]): Record<Unknown, Value> =>
-      Object.fromEntries(unknowns.map((name, j) => [name, values[j]])) as Record<Unknown, Value>;
     this.#spline = spline;
     this.#unknowns = unknowns;
     this.#tail = hooks.tail;
@@ -31,8 +29,8 @@ export class CollocationSolution<T, Unknown extends string> implements Solution<
     // A fixed mesh has no estimate.
     this.errorEstimate = Number.isNaN(error) ? undefined : error;
     this.warnings = warnings;
-    if (floors) this.floors = byName(floors);
-    if (derivativeErrors) this.derivativeErrors = byName(derivativeErrors);
+    if (floors) this.floors = byName(unknowns, floors);
+    if (derivativeErrors) this.derivativeErrors = byName(unknowns, derivativeErrors);
     for (let i = 0; i < parameters.length; i++)
       this.parameters[parameters[i]] = spline.value(sizes.equations + i, 0, spline.node(0));
   }
@@ -54,4 +52,11 @@ export class CollocationSolution<T, Unknown extends string> implements Solution<
     );
     return tail?.value(spline, component, derivative, x) ?? spline.value(component, derivative, x);
   };
+}
+
+function byName<Name extends string, Value>(
+  names: readonly string[],
+  values: readonly Value[],
+): Record<Name, Value> {
+  return Object.fromEntries(names.map((name, j) => [name, values[j]])) as Record<Name, Value>;
 }

@@ -24,11 +24,6 @@ export const DEFAULT_TOLERANCE = 1e-8;
 /** No tolerance below so many units of round-off can be confirmed. */
 const LEAST_TOLERANCE_UNITS = 20;
 const MOST_DERIVATIVES = 100;
-/** The work of one solve, in entries of columns, and that of an operation and a call at each point of an interval. */
-const WORK = {
-  float64: { limit: 4e7, operation: 0.02, call: 0.5 },
-  big: { limit: 3e6, operation: 0.04, call: 3 },
-};
 /** A workspace that has grown beyond this many entries is not kept for the next solve. */
 const KEPT_ENTRIES = 1e6;
 /** A mesh that the user fixes may take this many times the memory of an adapted one. */
@@ -80,10 +75,11 @@ function answer<T, P extends ProblemConstants<T>, Request extends CollocationReq
   if (earlier && earlier.status !== "solved")
     throw new BadRequest('"start" must be a solved result.');
   requireDerivative(derivatives);
-  if (derivatives > MOST_DERIVATIVES)
-    throw new BadRequest(`The limit is ${MOST_DERIVATIVES} derivatives.`);
-  if (!(effort > 0)) throw new BadRequest(`The effort must be above 0, but is ${effort}.`);
-  w.work.budget = effort * intervalBudget(w);
+  if (!(derivatives <= MOST_DERIVATIVES && effort > 0))
+    throw new BadRequest(
+      `"derivatives" goes up to ${MOST_DERIVATIVES}, and "effort" must be above 0.`,
+    );
+  w.work.budget = effort * w.layout.budget;
   w.work.iterations = 0;
   w.work.derivatives = derivatives;
   // An earlier solution's last cut was there to confirm the one before.
@@ -100,21 +96,6 @@ function answer<T, P extends ProblemConstants<T>, Request extends CollocationReq
   let solve: Solve<T> = (tolerance, from) => search(w, tolerance, from);
   for (let i = w.parts.length - 1; i >= 0; i--) solve = w.parts[i].around?.(w, solve) ?? solve;
   return solve(tol, start);
-}
-
-/** How many intervals a solve may visit: seconds in float64, and a minute in big floats. */
-function intervalBudget<T>({ real, sizes, marching, layout }: Workspace<T>): number {
-  const { limit, operation, call } = real.bits > 53 ? WORK.big : WORK.float64;
-  const local = sizes.equations * sizes.k;
-  // In a large system, the local elimination costs more than the columns.
-  const algebra = Math.max(
-    marching.columnSize * marching.columnCount,
-    (local * local * local) / 100,
-  );
-  return (
-    limit /
-    (algebra + sizes.k * ((layout.operations ?? 0) * operation + (layout.calls ?? 0) * call))
-  );
 }
 
 /** Follows the solution from an easy value of a parameter to the posed one, and leaves that posed. */

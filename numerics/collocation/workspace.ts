@@ -73,11 +73,8 @@ export interface RoundingBounds<T, P> {
   conditions?(p: P, v: Vector<T>, offset: number): T[];
 }
 
-/** A change to the linearised problem, which a march applies as it goes. */
-export interface Disturbance<T> {
-  equations(i: number, linearised: Vector<T>): void;
-  conditions(rows: Vector<T>): void;
-}
+/** Changes the linearised equations of interval i as a march meets them; or, for i = −1, its conditions. */
+export type Disturbance<T> = (linearised: Vector<T>, i: number) => void;
 
 /** Machinery that only some problems need. A module lists the parts for its problem. */
 export interface Part<T, P = unknown> {

@@ -1,5 +1,6 @@
 // An element scheme as code: the layout, the tables and the kernel that the runtime drives.
 import type { BigFloat } from "../../../numerics/big-float.js";
+import { intervalBudget } from "../../../numerics/collocation/budget.js";
 import type { ElementLayout } from "../../../numerics/collocation/model.js";
 import { sizesOf } from "../../../numerics/collocation/pieces.js";
 import { elementTables } from "../../derive/collocation-tables.js";
@@ -53,7 +54,7 @@ export function elementContext(
   const k = tables.points.length;
   const lowest = Math.min(...problemCode.problem.unknowns.map(({ order }) => order));
   const short = (value: number): number => Number(value.toPrecision(3));
-  const layout: ElementLayout = {
+  const shape: Omit<ElementLayout, "budget"> = {
     variable: variableInLayout(problemCode.problem),
     unknowns: problemCode.problem.unknowns.map(({ name }) => name),
     parameters: problemCode.problem.unknownParameters.map(({ name }) => name),
@@ -65,11 +66,11 @@ export function elementContext(
     linearConditions: linearisation.linearConditions,
     heldTests: held.length || undefined,
     copies: problem.copies,
-    ...linearisation.cost,
     order: Math.min(k + lowest, scheme.order),
     errorConstants: tables.errorConstants.map(short),
     layerConstant: short(tables.defectConstant * tables.errorConstants[lowest]),
   };
+  const layout = { ...shape, budget: intervalBudget(shape, k, printer.big, linearisation.cost) };
   const element: Element = {
     layout,
     sizes: sizesOf(layout, k),

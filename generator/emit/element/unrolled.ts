@@ -243,37 +243,39 @@ function symmetricSum(items: readonly { readonly weight: Expr; readonly value: E
 /** Horner's rule for each slot. */
 export function sampleCode({ layout, sizes: { coefficientAt } }: Element): Statement[] {
   const { slots, nonlinearSlots } = layout;
-  const loop = (count: number): Statement[] => {
+  const polynomials = slots.map(([j, derivative], slot) => {
     const names = new Names();
-    const values = slots.slice(0, count).map(([j, derivative], slot) => {
-      const powers = range(derivative, coefficientAt[j + 1] - coefficientAt[j] - 1);
-      const terms = powers.map((power) =>
-        names.of(
-          `k${slot}_${power}`,
-          mul(
-            num(factorial(power) / factorial(power - derivative)),
-            symbol(at("coefficients", "offset", coefficientAt[j] + power)),
-          ),
+    const powers = range(derivative, coefficientAt[j + 1] - coefficientAt[j] - 1);
+    const terms = powers.map((power) =>
+      names.of(
+        `k${slot}_${power}`,
+        mul(
+          num(factorial(power) / factorial(power - derivative)),
+          symbol(at("coefficients", "offset", coefficientAt[j] + power)),
         ),
-      );
-      return mul(
-        terms.reduceRight((rest, term) => add(term, mul(symbol("t"), rest)), ZERO),
-        stepCode(derivative, "r"),
-      );
-    });
+      ),
+    );
+    const horner = terms.reduceRight((rest, term) => add(term, mul(symbol("t"), rest)), ZERO);
+    return { loads: names.statements, value: mul(horner, stepCode(derivative, "r")) };
+  });
+  const loads = (from: number, to?: number): Statement[] =>
+    polynomials.slice(from, to).flatMap((polynomial) => polynomial.loads);
+  const loop = (count: number): Statement => {
     const body = [
       define("t", symbol("tau[i]")),
-      ...values.map((value, slot) => assign(at("out", "at", slot), value)),
+      ...polynomials.slice(0, count).map(({ value }, slot) => assign(at("out", "at", slot), value)),
     ];
-    return [...names.statements, block(`for (let i = 0; i < count; i++, at += ${count})`, body)];
+    return block(`for (let i = 0; i < count; i++, at += ${count})`, body);
   };
   return [
     define("r", div(num(2), symbol("h"))),
     ...stepDefinitions(Math.max(...slots.map(([, derivative]) => derivative)), "r"),
+    ...loads(0, nonlinearSlots),
     ...(nonlinearSlots > 0 && nonlinearSlots < slots.length
-      ? [block("if (!all)", [...loop(nonlinearSlots), line("return;")])]
+      ? [block("if (!all)", [loop(nonlinearSlots), line("return;")])]
       : []),
     ...(nonlinearSlots === 0 ? [line("if (!all) return;")] : []),
-    ...loop(slots.length),
+    ...loads(nonlinearSlots),
+    loop(slots.length),
   ];
 }

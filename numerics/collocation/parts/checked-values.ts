@@ -1,3 +1,4 @@
+import { gapOf, sizeOf } from "../../arithmetic.js";
 import { failed } from "../../outcome.js";
 import { place } from "../failures.js";
 import type { Slot } from "../model.js";
@@ -16,8 +17,8 @@ export function checkedValues<T, P>(
       for (const [[j], station, given] of list(w.domain.p)) {
         const at = w.domain.stations[station];
         const found = outcome.spline.value(j, 0, at);
-        const scale = Math.max(Math.abs(real.toNumber(given)), floorOf(w, outcome, j));
-        if (Math.abs(real.toNumber(real.sub(found, given))) <= tolerance * scale) continue;
+        const scale = Math.max(sizeOf(real, given), floorOf(w, outcome, j));
+        if (gapOf(real, found, given) <= tolerance * scale) continue;
         const reason = `At ${place(w, real.toNumber(at))} the equation is singular, and the bounded solution has ${layout.unknowns[j]} = ${real.format(found)} there, not ${real.format(given)}. Give its slope there in place of its value.`;
         return failed("singular", reason, real.toNumber(at));
       }

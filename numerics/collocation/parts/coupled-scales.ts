@@ -1,5 +1,6 @@
 // A component may be small because of its units, or because it is nothing but the round-off of the
 // others. The equations tell which: it is compared with what the others would make of it.
+import { sizeOf } from "../../arithmetic.js";
 import type { Part, Workspace } from "../workspace.js";
 
 /** A component below this many units of the others' round-off may be nothing but that. */
@@ -47,7 +48,7 @@ function drivenSizes<T>(w: Workspace<T>, sizes: readonly number[]): number[] {
     sizes.forEach((_, j) => {
       for (let state = stateAt[j]; state < stateAt[j + 1]; state++)
         rows[equations + row][j] +=
-          Math.abs(real.toNumber(w.marching.rows[row * (states + 1) + state])) /
+          sizeOf(real, w.marching.rows[row * (states + 1) + state]) /
           domain.length ** (state - stateAt[j]);
     });
   }

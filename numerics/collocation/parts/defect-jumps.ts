@@ -1,4 +1,5 @@
 // Where the defect of a solution jumps or turns sharply, other than at a node.
+import { sizeOf } from "../../arithmetic.js";
 import { DEFECT_NOISE_UNITS } from "../defects.js";
 import type { Spline } from "../pieces.js";
 import type { Workspace } from "../workspace.js";
@@ -121,10 +122,10 @@ function sliverJump<T>(
   node: T,
   sliver: T,
 ): DefectJump<T> | undefined {
-  const width = Math.abs(real.toNumber(sliver));
+  const width = sizeOf(real, sliver);
   const at = (share: number): T => real.add(node, real.mul(sliver, real.fromDouble(share)));
   const size = (x: T): number => Math.abs(density(x));
-  const nearest = AT_NODE_UNITS * real.epsilon * (1 + Math.abs(real.toNumber(node)) / width);
+  const nearest = AT_NODE_UNITS * real.epsilon * (1 + sizeOf(real, node) / width);
   const nextToNode = nearest < 1 ? size(at(nearest)) : 0;
   const smooth = nextToNode * width > real.epsilon ? SMOOTH_GROWTH * size(at(1)) : Infinity;
   // A defect that goes on growing belongs to a singular point, which the estimate has allowed for.
@@ -138,13 +139,13 @@ function sliverJump<T>(
   }
   const reach = real.sub(outside, node);
   const middle = real.add(node, real.div(reach, real.from(2)));
-  return { at: outside, error: 2 * size(middle) * Math.abs(real.toNumber(reach)) };
+  return { at: outside, error: 2 * size(middle) * sizeOf(real, reach) };
 }
 
 /** Whether the equations, with the solution's slots from one side of x, change from that side to the other. */
 export function holdsJump<T, P>(w: Workspace<T, P>, spline: Spline<T>, x: T): boolean {
   const { real, domain } = w;
-  const step = real.fromDouble(AT_NODE_UNITS * real.epsilon * Math.abs(real.toNumber(x)));
+  const step = real.fromDouble(AT_NODE_UNITS * real.epsilon * sizeOf(real, x));
   const slots = slotsAt(w, spline, x);
   const [left, right] = [real.sub(x, step), real.add(x, step)].map((point) =>
     equationsAt(w, domain.p, point, slots),

@@ -1,6 +1,7 @@
 // At a singular end, and at infinity, a condition is a limit. If some mode meets that limit by itself,
 // the condition fixes nothing, and yet any mesh, which stops short of the limit, lets it fix that mode.
 // The mode then shows in the response to a change in the condition.
+import { sizeOf } from "../../arithmetic.js";
 import { march } from "../march.js";
 import type { Pieces } from "../pieces.js";
 import type { Disturbance, Workspace } from "../workspace.js";
@@ -24,7 +25,7 @@ export function conditionAt<T>(
       marching.rows[row * (states + 1) + state],
       pieces.states[node * states + state],
     );
-    [sum, terms] = [real.add(sum, term), terms + Math.abs(real.toNumber(term))];
+    [sum, terms] = [real.add(sum, term), terms + sizeOf(real, term)];
   }
   return [sum, terms];
 }
@@ -58,9 +59,7 @@ export function freeModeDecay<T>(
     if (march(w, w.newton.iterates[0], spare, unitChange(w, changed))) return 1;
     const largest = (row: number, stretch: Stretch): number =>
       Math.max(
-        ...nodesIn(spare, stretch).map((node) =>
-          Math.abs(real.toNumber(conditionAt(w, spare, row, node)[0])),
-        ),
+        ...nodesIn(spare, stretch).map((node) => sizeOf(real, conditionAt(w, spare, row, node)[0])),
       );
     const ratios = rows.map((row) => {
       const [inner, outer] = [largest(row, further), largest(row, nearer)];
@@ -81,15 +80,14 @@ export function freeModeDecay<T>(
 /** The homogeneous problem, with 1 on the right side of one condition. */
 function unitChange<T>({ real, sizes }: Workspace<T>, changed: number): Disturbance<T> {
   const { k, entries, equations, states } = sizes;
-  return {
-    equations(_, linearised) {
-      for (let r = 0; r < k; r++)
-        for (let e = 0; e < equations; e++)
-          linearised[r * (entries + equations) + entries + e] = real.zero;
-    },
-    conditions(rows) {
+  return (linearised, i) => {
+    if (i < 0) {
       for (let row = 0; row < states; row++)
-        rows[row * (states + 1) + states] = row === changed ? real.one : real.zero;
-    },
+        linearised[row * (states + 1) + states] = row === changed ? real.one : real.zero;
+      return;
+    }
+    for (let r = 0; r < k; r++)
+      for (let e = 0; e < equations; e++)
+        linearised[r * (entries + equations) + entries + e] = real.zero;
   };
 }

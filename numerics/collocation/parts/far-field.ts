@@ -1,4 +1,5 @@
 // What the equations say of a half-line beyond its cut.
+import { sizeOf } from "../../arithmetic.js";
 import { denseProfile } from "../../envelope.js";
 import { Float64Matrix } from "../../float64-matrix.js";
 import { DEFECT_NOISE_UNITS } from "../defects.js";
@@ -39,7 +40,7 @@ export function farField<T, P>(
   const vanishes = layout.orders.map(
     (order, j) =>
       order > 0 &&
-      Math.abs(real.toNumber(tail.value(j, 0, cut))) <= tolerance * floorOf(w, solution, j) &&
+      sizeOf(real, tail.value(j, 0, cut)) <= tolerance * floorOf(w, solution, j) &&
       real.compare(tail.value(j, 1, real.add(cut, real.sub(cut, a))), real.zero) === 0,
   );
   const limit: Start<T> = { value: (j, d, x) => (vanishes[j] ? real.zero : tail.value(j, d, x)) };
@@ -64,10 +65,7 @@ export function farField<T, P>(
     if (matrix.factor() >= 0) return 0;
     matrix.solve(change);
     const errors = layout.unknowns.map((_, j) => {
-      const scale = Math.max(
-        floorOf(w, solution, j),
-        Math.abs(real.toNumber(limit.value(j, 0, x))),
-      );
+      const scale = Math.max(floorOf(w, solution, j), sizeOf(real, limit.value(j, 0, x)));
       return Math.abs(change[j]) / scale || 0;
     });
     return Math.max(...errors);

@@ -1,4 +1,5 @@
 // Where a half-line is cut first: beyond all that the problem marks, and at the scale of its tail.
+import { sizeOf } from "../../arithmetic.js";
 import type { Start, Workspace } from "../workspace.js";
 import { slowestDecay } from "./far-field.js";
 
@@ -24,7 +25,7 @@ export function firstCut<T, P>(
     .map((x) => real.toNumber(real.sub(x, a)))
     .filter(Number.isFinite);
   const least = FIRST_LENGTH * Math.max(0, ...marked);
-  let length = Math.max(least, FIRST_LENGTH * (Math.abs(real.toNumber(a)) || 1));
+  let length = Math.max(least, FIRST_LENGTH * (sizeOf(real, a) || 1));
   if (w.linear) return length;
 
   const distances = Array.from({ length: DOUBLINGS }, (_, i) => (length / FIRST_LENGTH) * 2 ** i);

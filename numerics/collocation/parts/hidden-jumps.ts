@@ -1,6 +1,7 @@
 // With no formula to read, a jump of the equations is seen only by its defect. The mesh closes in on
 // it, until the estimate misjudges it or it hides between a node and the nearest check point. So jumps
 // are searched for along the solution, and made nodes.
+import { gapOf, sizeOf } from "../../arithmetic.js";
 import { type Failure, failed } from "../../outcome.js";
 import { DEFECT_NOISE_UNITS, measureDefects } from "../defects.js";
 import { converge } from "../iterate.js";
@@ -115,7 +116,7 @@ function withPins<T, P>(
     const error = jumps.reduce((sum, jump) => sum + jump.error, 0);
     if (outcome.status === "failed" ? jumps.length === 0 : outcome.error + error <= tolerance)
       return outcome.status === "failed" ? outcome : withError(outcome, error);
-    const gap = (one: T, other: T): number => Math.abs(real.toNumber(real.sub(one, other)));
+    const gap = (one: T, other: T): number => gapOf(real, one, other);
     const moved = new Set<Pin<T>>();
     const added = jumps
       .filter((jump) => jump.error > (JUMP_SHARE * tolerance) / jumps.length)
@@ -128,7 +129,7 @@ function withPins<T, P>(
         const slope =
           old.before && real.div(real.sub(old.before[1], missed), real.sub(old.at, old.before[0]));
         const next =
-          slope && Math.abs(real.toNumber(slope)) > LEAST_SECANT
+          slope && sizeOf(real, slope) > LEAST_SECANT
             ? real.add(old.at, real.div(missed, slope))
             : at;
         return { at: next, before: [old.at, missed] };

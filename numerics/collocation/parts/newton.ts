@@ -1,8 +1,7 @@
 // Newton's method as quasilinearisation. An iterate is just the values that the nonlinear terms
 // read, so it can come from any mesh, and a linear problem takes one pass.
-import type { Vector } from "../../arithmetic.js";
-import type { Failure } from "../../outcome.js";
-import { stalled } from "../failures.js";
+import { type Vector, gapOf } from "../../arithmetic.js";
+import { type Failure, failed } from "../../outcome.js";
 import { copyStations } from "../iterate.js";
 import { march } from "../march.js";
 import { measureScales } from "../scales.js";
@@ -73,6 +72,10 @@ function dampedSteps<T>(
     [iterate, image, trial, trialImage] = [trial, trialImage, iterate, image];
   }
   return stalled();
+}
+
+function stalled(): Failure {
+  return failed("no-convergence", "Newton's method does not converge.");
 }
 
 /** The current solution as an iterate. */
@@ -205,7 +208,7 @@ function distance<T>(w: Workspace<T>, one: Vector<T>, other: Vector<T>): number 
       i < end;
       i += atPoints ? nonlinearSlots : states
     ) {
-      const change = Math.abs(real.toNumber(real.sub(one[i], other[i])));
+      const change = gapOf(real, one[i], other[i]);
       if (!(change <= gap)) gap = change < Infinity ? change : Infinity;
     }
     largest = Math.max(largest, gap && gap / slotScales[slot]);

@@ -1,5 +1,5 @@
 // A solution, and the equations about it, at any point and on no mesh.
-import type { Vector } from "../../arithmetic.js";
+import { type Vector, gapOf, sizeOf } from "../../arithmetic.js";
 import type { Terms } from "../model.js";
 import type { Curve, Domain, Reached, Start, Workspace } from "../workspace.js";
 
@@ -31,11 +31,11 @@ export function equationsAt<T, P>(
   mesh.fill(x);
   w.kernel.linearise(p, real.one, mesh, 0, w.tables.points, 0, 1, slots, 0, 0, out, sides);
   const sums = Array.from({ length: sizes.equations }, (_, e) => real.neg(out[sizes.entries + e]));
-  const terms = sums.map((sum) => Math.abs(real.toNumber(sum)));
+  const terms = sums.map((sum) => sizeOf(real, sum));
   layout.entries.forEach(([equation, slot], entry) => {
     const term = real.mul(out[entry], slots[slot]);
     sums[equation] = real.add(sums[equation], term);
-    terms[equation] += Math.abs(real.toNumber(term));
+    terms[equation] += sizeOf(real, term);
   });
   return {
     partials: Float64Array.from({ length: sizes.entries }, (_, entry) => real.toNumber(out[entry])),
@@ -106,7 +106,7 @@ export function largestAt<T>(
   derivative = 0,
 ): number {
   return points.reduce(
-    (size, x) => Math.max(size, Math.abs(real.toNumber(solution.value(j, derivative, x)))),
+    (size, x) => Math.max(size, sizeOf(real, solution.value(j, derivative, x))),
     0,
   );
 }
@@ -124,10 +124,10 @@ export function distanceTo<T>(w: Workspace<T>, latest: Reached<T>, other: Curve<
   for (let j = 0; j < sizes.equations + layout.parameters.length; j++) {
     for (const x of j < layout.unknowns.length ? nodes : j < sizes.equations ? [] : [nodes[0]]) {
       const value = latest.spline.value(j, 0, x);
-      const gap = Math.abs(real.toNumber(real.sub(value, other.value(j, 0, x))));
+      const gap = gapOf(real, value, other.value(j, 0, x));
       largest = Math.max(
         largest,
-        gap && gap / Math.max(floorOf(w, latest, j), Math.abs(real.toNumber(value))),
+        gap && gap / Math.max(floorOf(w, latest, j), sizeOf(real, value)),
       );
     }
   }

@@ -1,5 +1,6 @@
 // A point is rounded like any other number. That matters for a window so narrow, or an interval so far
 // from 0, that few digits of its width are left.
+import { gapOf } from "../../arithmetic.js";
 import { type Failure, failed } from "../../outcome.js";
 import { beyondPrecision, place } from "../failures.js";
 import type { Blur, Part, Workspace } from "../workspace.js";
@@ -75,11 +76,7 @@ export function distinctPoints<T, P>(pairs: (p: P) => (readonly [T, T])[]): Part
       const { real } = w;
       for (const [one, other] of pairs(domain.p)) {
         const at = real.toNumber(one);
-        if (
-          Math.abs(real.toNumber(real.sub(one, other))) >
-          PLACEABLE_UNITS * real.epsilon * Math.abs(at)
-        )
-          continue;
+        if (gapOf(real, one, other) > PLACEABLE_UNITS * real.epsilon * Math.abs(at)) continue;
         return failed(
           "precision",
           `Two breakpoints at ${place(w, at)} are too close for ${real.name} to tell apart.`,

@@ -1,4 +1,5 @@
 // Terms that cancel, such as 1 − erf(x), have a rounding error far above their own size times ε.
+import { sizeOf } from "../../arithmetic.js";
 import { sampleChecks } from "../defects.js";
 import { copyStations } from "../iterate.js";
 import type { Part, RoundingBounds, Workspace } from "../workspace.js";
@@ -55,7 +56,7 @@ export function roundedTerms<T, P>(bounds: RoundingBounds<T, P>): Part<T, P> {
           const at = row * (states + 1);
           largest = Math.max(
             largest,
-            real.toNumber(bound) / Math.abs(real.toNumber(w.marching.rows[at + states])) || 0,
+            real.toNumber(bound) / sizeOf(real, w.marching.rows[at + states]) || 0,
           );
         });
         return largest / COVERED_UNITS;
@@ -65,40 +66,35 @@ export function roundedTerms<T, P>(bounds: RoundingBounds<T, P>): Part<T, P> {
         const { real, current, sizes, tables, slotValues } = w;
         const stride = sizes.entries + sizes.equations;
         const conditionBounds = ofConditions(w);
-        const loaded = (value: T, bound: T, i: number, row: number): T =>
-          real.add(
-            value,
-            real.fromDouble(((real.toNumber(bound) || 0) * amount(i, row)) / PESSIMISM),
-          );
-        return {
-          equations(i, linearised) {
-            const h = real.sub(current.x[i + 1], current.x[i]);
-            w.kernel.sample(
-              h,
-              current.coefficients,
-              i * sizes.coefficients,
-              w.pointTaus,
-              sizes.k,
-              true,
-              slotValues,
-              0,
-            );
-            for (let r = 0; r < sizes.k; r++) {
-              const point = current.point(i, tables.points[r]);
-              bounds
-                .equations?.(w.domain.p, point, slotValues, r * w.layout.slots.length)
-                .forEach((bound, equation) => {
-                  const at = r * stride + sizes.entries + equation;
-                  linearised[at] = loaded(linearised[at], bound, i, equation);
-                });
-            }
-          },
-          conditions(rows) {
-            conditionBounds.forEach((bound, row) => {
-              const at = row * (sizes.states + 1) + sizes.states;
-              rows[at] = loaded(rows[at], bound, -1, row);
+        return (linearised, i) => {
+          const add = (found: readonly T[], first: number, step: number): void =>
+            found.forEach((bound, row) => {
+              const load = ((real.toNumber(bound) || 0) * amount(i, row)) / PESSIMISM;
+              linearised[first + row * step] = real.add(
+                linearised[first + row * step],
+                real.fromDouble(load),
+              );
             });
-          },
+          if (i < 0) return add(conditionBounds, sizes.states, sizes.states + 1);
+          const h = real.sub(current.x[i + 1], current.x[i]);
+          w.kernel.sample(
+            h,
+            current.coefficients,
+            i * sizes.coefficients,
+            w.pointTaus,
+            sizes.k,
+            true,
+            slotValues,
+            0,
+          );
+          for (let r = 0; r < sizes.k && bounds.equations; r++) {
+            const point = current.point(i, tables.points[r]);
+            add(
+              bounds.equations(w.domain.p, point, slotValues, r * w.layout.slots.length),
+              r * stride + sizes.entries,
+              1,
+            );
+          }
         };
       },
     },

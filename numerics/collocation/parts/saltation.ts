@@ -1,7 +1,7 @@
 // A switch that is held at x, but belongs at x + δ, lets the wrong branch act for the distance δ. To
 // first order that is a jump at x, by δ times the difference of the branches, with δ = −g/g' for the
 // test g. As g is linear in the state to first order too, the march can carry this jump.
-import type { Vector } from "../../arithmetic.js";
+import { type Vector, sizeOf } from "../../arithmetic.js";
 import type { Terms } from "../model.js";
 import type { Start, Workspace } from "../workspace.js";
 import { equationsAt, leadingFactor, slotsAt } from "./pointwise.js";
@@ -32,12 +32,11 @@ export function saltationAt<T, P>(
   const value = tests(p, x, slots, 0)[test];
   const quotient = (point: T, step: number): number =>
     real.toNumber(real.sub(tests(p, point, slots, 0)[test], value)) / step;
-  const step = DIFFERENCE_STEP * (Math.abs(real.toNumber(x)) || length);
+  const step = DIFFERENCE_STEP * (sizeOf(real, x) || length);
   const alongX = quotient(real.add(x, real.fromDouble(step)), step);
   const slopes = layout.slots.slice(0, layout.nonlinearSlots).map(([j, derivative], slot) => {
     const held = slots[slot];
-    const by =
-      DIFFERENCE_STEP * (Math.abs(real.toNumber(held)) + w.scales[j] / length ** derivative || 1);
+    const by = DIFFERENCE_STEP * (sizeOf(real, held) + w.scales[j] / length ** derivative || 1);
     slots[slot] = real.add(held, real.fromDouble(by));
     const slope = quotient(x, by);
     slots[slot] = held;

@@ -1,5 +1,6 @@
 // Conditions at an end where the equations are singular are checked on a mesh that is graded far
 // deeper than the solution needs: the solution must tend to them, and no mode may do so by itself.
+import { gapOf, sizeOf } from "../../arithmetic.js";
 import { type Failure, failed } from "../../outcome.js";
 import { capAround, shortestAt } from "../domain.js";
 import { place } from "../failures.js";
@@ -43,7 +44,7 @@ export function singularEnds<T, P>(factorsAt: (p: P, x: T) => T[]): Part<T, P> {
           domain.p,
           w.real.add(x, w.real.fromDouble((end ? -1 : 1) * VANISHING.inside * domain.length)),
         );
-        const size = (value: T): number => Math.abs(w.real.toNumber(value));
+        const size = (value: T): number => sizeOf(w.real, value);
         const vanishes = factorsAt(domain.p, x).some(
           (value, j) => !(size(value) > VANISHING.share * size(inside[j])),
         );
@@ -109,7 +110,7 @@ function isMissed<T>(
   const nodes = nodesIn(current, stretch);
   const readings = (end === 0 ? nodes.reverse() : nodes).map((node) => {
     const [value, terms] = conditionAt(w, current, row, node);
-    const gapTo = (other: T): number => Math.abs(real.toNumber(real.sub(value, other)));
+    const gapTo = (other: T): number => gapOf(real, value, other);
     const distance = Math.abs(current.at(node) - current.at(end * current.n));
     return {
       distance,
@@ -127,7 +128,7 @@ function isMissed<T>(
   if (!inner || !outer) return false;
   const size = Math.max(
     ...clear.map(({ terms }) => terms).slice(0, clear.length >> 1),
-    Math.abs(real.toNumber(target)),
+    sizeOf(real, target),
   );
   const faded = readings.some(
     ({ distance, residual, noise }) =>

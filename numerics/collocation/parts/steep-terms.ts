@@ -1,4 +1,5 @@
 // Pulses and steps in the unknowns, such as exp(−((u − 1)/w)²). Only a solution tells where they lie.
+import { gapOf, sizeOf } from "../../arithmetic.js";
 import { failed } from "../../outcome.js";
 import { zerosOnGrid } from "../../zeros.js";
 import { ownIterate } from "../iterate.js";
@@ -63,8 +64,8 @@ function feelsAll<T, P>(w: Workspace<T, P>, argumentsAt: Terms<T, P>, relative: 
     const point = current.point(Math.floor(at / sizes.k), tables.points[at % sizes.k]);
     const now = argumentsAt(w.domain.p, point, values, at * layout.nonlinearSlots);
     for (let j = 0; before && j < now.length; j++) {
-      const allowed = j < relative ? Math.abs(real.toNumber(now[j])) / 2 : 1;
-      if (Math.abs(real.toNumber(real.sub(now[j], before[j]))) > allowed) return false;
+      const allowed = j < relative ? sizeOf(real, now[j]) / 2 : 1;
+      if (gapOf(real, now[j], before[j]) > allowed) return false;
     }
     before = now;
   }

@@ -1,0 +1,43 @@
+// One round's evidence: a solution on a coarse mesh against that on its halves, and what round-off does.
+import type { Failure } from "../outcome.js";
+import { type ErrorEstimate, LEAST_NODAL_RATE, estimateError } from "./estimate.js";
+import { singular } from "./failures.js";
+import { converge } from "./iterate.js";
+import { halveMesh } from "./mesh.js";
+import { type Aim, type Effort, isCareful } from "./resolve.js";
+import { hasSmallPivot, measureRounding } from "./rounding.js";
+import type { Workspace } from "./workspace.js";
+
+/** Round-off above this share of the tolerance is random enough for two meshes to agree by chance. */
+const NOISY_SHARE = 1 / 32;
+
+/**
+ * Halves the current mesh, and solves on that. If the coarse mesh solved the shaken problem, the
+ * comparison bounds the effect of round-off at no cost; only if that bound is too high is the effect
+ * measured by itself. A first round that fails is mostly due to the mesh, and needs neither.
+ */
+export function compareWithHalves<T>(
+  w: Workspace<T>,
+  aim: Aim,
+  effort: Effort,
+  isFirst: boolean,
+): ErrorEstimate | Failure {
+  const { tolerance, shaken } = aim;
+  halveMesh(w);
+  const trouble = converge(w, tolerance, effort.steps);
+  if (trouble) return trouble;
+  const careful = isCareful(w, aim);
+  const found = estimateError(w, careful, 0, false);
+  const { error, nodalGap, floor, doubtful } = found;
+  if (shaken && !hasSmallPivot(w)) {
+    if (error > tolerance && isFirst) return found;
+    const excess = w.hooks.rounding?.excess(w) ?? 0;
+    found.rounding = floor + Math.max(0, excess - 1) * LEAST_NODAL_RATE * Math.max(nodalGap, floor);
+    if (error + found.rounding <= tolerance) return found;
+  }
+  const rounding = measureRounding(w, tolerance, doubtful || error > tolerance);
+  // The measure may have raised a floor, and with it every scale.
+  return rounding === undefined
+    ? singular(w.real.name)
+    : estimateError(w, careful, rounding, !shaken && rounding > NOISY_SHARE * tolerance);
+}
