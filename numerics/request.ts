@@ -86,12 +86,6 @@ export function differenced<T>(
   };
 }
 
-export function requireDerivative(derivative: number): void {
-  if (!Number.isInteger(derivative) || derivative < 0) {
-    throw new BadRequest(`The derivative must be 0, 1, 2, …, not ${derivative}.`);
-  }
-}
-
 /** Checks the arguments of `evaluate`, and returns the unknown's number. */
 export function evaluationTarget<T>(
   real: Scalars<T>,
@@ -103,7 +97,9 @@ export function evaluationTarget<T>(
   if (!unknowns.includes(unknown)) {
     throw new BadRequest(`There is no unknown "${unknown}". There are: ${unknowns.join(", ")}.`);
   }
-  requireDerivative(derivative);
+  if (!Number.isInteger(derivative) || derivative < 0) {
+    throw new BadRequest(`The derivative must be 0, 1, 2, …, not ${derivative}.`);
+  }
   const [left, at, right] = [a, x, b].map((value) => real.toNumber(value));
   // An end that the caller computed in another way may differ by a rounding.
   const slack = 4 * Number.EPSILON * Math.max(Math.abs(left), Math.abs(right));

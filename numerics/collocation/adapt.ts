@@ -136,7 +136,7 @@ function refine<T>(
 function roundedAway<T>(w: Workspace<T>, rounding: number): Failure {
   const why = hasSmallPivot(w)
     ? "it is nearly singular, as at a resonance or a double root"
-    : "its solution is that sensitive to the rounding of its terms and data";
+    : "it is that sensitive to rounding in its terms and data";
   return beyondPrecision(w, rounding, why);
 }
 

@@ -32,7 +32,7 @@ export function unresolved<T>(w: Workspace<T>, near: number): Failure {
 
 /** `why` completes "…, since". */
 export function beyondPrecision<T>(w: Workspace<T>, attainable: number, why?: string): Failure {
-  const level = attainable < 1 ? `about ${attainable.toPrecision(1)}` : "no right digit";
+  const level = attainable < 1 ? `about ${attainable.toPrecision(1)}` : "no digit";
   return failed(
     "precision",
     `The tolerance is below what ${w.real.name} allows for this problem, ${level}${why ? `, since ${why}` : ""}.`,

@@ -12,9 +12,7 @@ export function reached<T>(
 ): Reached<T> {
   const scales: number[] = [];
   for (let j = 0; j < w.scales.length; j++) scales.push(w.scales[j]);
-  const floors = scales.some((scale, j) => scale > 1 && w.floors[j] > 1)
-    ? [...w.floors]
-    : undefined;
+  const floors = scales.some((_, j) => w.floors[j] > 1) ? [...w.floors] : undefined;
   floors?.forEach((floor, j) => {
     if (floor <= 1) return;
     warnings.push(

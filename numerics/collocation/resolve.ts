@@ -79,7 +79,8 @@ export function resolve<T>(w: Workspace<T>, aim: Aim, effort: Effort): Failure |
       widening: pass < FREE_PASSES ? FREE_WIDENING : 1,
       most: Math.min(effort.intervals, blind ? GROWTH.blind * n + GROWTH.spare : GROWTH.guided * n),
       caps,
-      seekLayers: pass < EARLY_PASSES,
+      // On a single interval, even a smooth solution has a defect.
+      seekLayers: pass < EARLY_PASSES && (n > 1 || blind),
     });
   }
 }

@@ -19,8 +19,9 @@ export function search<T>(
   tolerance: number,
   start?: Start<T>,
 ): Reached<T> | Failure {
-  const guessed = w.kernel.guess && !w.linear;
-  const first = guessed ? CLOSER * FIRST_INTERVALS : FIRST_INTERVALS;
+  const guessed = w.kernel.guess;
+  // One interval may do for a linear problem, and else shows as much as two of where to refine.
+  const first = w.linear ? 1 : (guessed ? CLOSER : 1) * FIRST_INTERVALS;
   begin(w, start ?? ownStart(w), first);
   const steps = guessed ? NEWTON_STEPS.usual : NEWTON_STEPS.coarsest;
   const direct = solveToTolerance(

@@ -1,7 +1,7 @@
 // From a request to its outcome.
 import type { Scalars } from "../arithmetic.js";
 import { type Failure, type Outcome, failed, roughly } from "../outcome.js";
-import { BadRequest, answering, requireDerivative, requireSize } from "../request.js";
+import { BadRequest, answering, requireSize } from "../request.js";
 import { pose } from "./domain.js";
 import { beyondPrecision } from "./failures.js";
 import { follow } from "./follow.js";
@@ -74,10 +74,9 @@ function answer<T, P extends ProblemConstants<T>, Request extends CollocationReq
     throw new BadRequest(`The tolerance must lie between 0 and 1, but is ${tol}.`);
   if (earlier && earlier.status !== "solved")
     throw new BadRequest('"start" must be a solved result.');
-  requireDerivative(derivatives);
-  if (!(derivatives <= MOST_DERIVATIVES && effort > 0))
+  if (!(derivatives >= 0 && derivatives <= MOST_DERIVATIVES && effort > 0))
     throw new BadRequest(
-      `"derivatives" goes up to ${MOST_DERIVATIVES}, and "effort" must be above 0.`,
+      `"derivatives" goes from 0 to ${MOST_DERIVATIVES}, and "effort" must be above 0.`,
     );
   w.work.budget = effort * w.layout.budget;
   w.work.iterations = 0;
