@@ -272,6 +272,8 @@ interface Failure {
   readonly reason: string;
   /** Where on the interval the trouble is, if it has a place. */
   readonly near?: number;
+  /** For `precision`: the error that round-off leaves, if it was measured. A tolerance well above it can be met. */
+  readonly attainable?: number;
 }
 
 function failed(cause: FailureCause, reason: string, near?: number): Failure {
@@ -341,12 +343,6 @@ function differenced<T>(
   };
 }
 
-function requireDerivative(derivative: number): void {
-  if (!Number.isInteger(derivative) || derivative < 0) {
-    throw new BadRequest(`The derivative must be 0, 1, 2, …, not ${derivative}.`);
-  }
-}
-
 /** Checks the arguments of `evaluate`, and returns the unknown's number. */
 function evaluationTarget<T>(
   real: Scalars<T>,
@@ -358,7 +354,9 @@ function evaluationTarget<T>(
   if (!unknowns.includes(unknown)) {
     throw new BadRequest(`There is no unknown "${unknown}". There are: ${unknowns.join(", ")}.`);
   }
-  requireDerivative(derivative);
+  if (!Number.isInteger(derivative) || derivative < 0) {
+    throw new BadRequest(`The derivative must be 0, 1, 2, …, not ${derivative}.`);
+  }
   const [left, at, right] = [a, x, b].map((value) => real.toNumber(value));
   // An end that the caller computed in another way may differ by a rounding.
   const slack = 4 * Number.EPSILON * Math.max(Math.abs(left), Math.abs(right));

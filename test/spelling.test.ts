@@ -68,4 +68,9 @@ test("two conditions with no comma between them are no chain", () => {
 
 test("a power that was meant as a derivative is pointed out", () => {
   expect(() => solve(problemText("u^{4} = 1"))).toThrow("u^{4} are powers");
+  // Only as a derivative does it fit four conditions.
+  for (const spelling of ["u^{4}", "u**(4)"]) {
+    const beam = problemText(`${spelling} = 384`, "u(0) = u(1) = 0, u'(0) = u'(1) = 0");
+    expect(Number(solve(beam, { at: [0.5] }).values.u[0])).toBeCloseTo(1, 10);
+  }
 });

@@ -21,7 +21,7 @@ export function checked(problem: Problem, conditionsPlace: Snippet): Problem {
     if (Number.isFinite(approximate(problem.parameters, value))) continue;
     const cause =
       value.kind === "root"
-        ? "no root was found near its start value"
+        ? "no root could be told to be the nearest to its start value"
         : "its value is undefined or too large";
     throw new InputError(`The parameter "${name}" has no value: ${cause}.`, origin);
   }

@@ -39,6 +39,28 @@ export function readProblem(
   origin = "problem",
   overrides: Readonly<Record<string, string>> = {},
 ): Problem {
+  try {
+    return readAsWritten(text, origin, overrides);
+  } catch (error) {
+    // u^{4} and u**(4) are powers, unless the count of conditions shows that they are derivatives.
+    const marked = text.replace(
+      /(?<=\w)(?:\^\{\s*(\d+)\s*\}|\s*\*\*\s*\(\s*(\d+)\s*\))/g,
+      "^($1$2)",
+    );
+    if (!(error instanceof InputError) || marked === text) throw error;
+    try {
+      return readAsWritten(marked, origin, overrides);
+    } catch {
+      throw error;
+    }
+  }
+}
+
+function readAsWritten(
+  text: string,
+  origin: string,
+  overrides: Readonly<Record<string, string>>,
+): Problem {
   const fields = asFields(readYaml(text, origin), "A problem", PROBLEM_KEYS);
   const named = fields.optional("variable");
   const variable = named ? newName(asText(named, '"variable"'), []) : "x";

@@ -110,7 +110,7 @@ function readSolves(snippet: Snippet): Solves {
     .map(({ text }) => text)
     .join("");
   const [, unknown, marks, rightSide, list = ""] =
-    /^(\w+)('+|\^\(\d+\))=(\w+)(?:\((.*)\))?$/.exec(plain) ?? [];
+    /^([A-Za-z]\w*)('+|\^\(\d+\))=([A-Za-z]\w*)(?:\((.*)\))?$/.exec(plain) ?? [];
   const orderOf = (written: string): number =>
     written.startsWith("^") ? Number(written.slice(2, -1)) : written.length;
   if (!unknown || unknown === rightSide || [unknown, rightSide].includes("h")) {

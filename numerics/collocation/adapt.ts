@@ -152,5 +152,5 @@ function givenUp<T>(
     return unresolved(w, slow[0]?.at ?? near);
   if (!explained && hasSmallPivot(w) && best > RESOLVED) return singular();
   const raised = w.floors.filter((floor, j) => raiseFloor(w, j, best * floor, tolerance));
-  return raised.length > 0 ? undefined : roundedAway(w, best);
+  return raised.length > 0 ? undefined : (explained ? roundedAway : beyondPrecision)(w, best);
 }

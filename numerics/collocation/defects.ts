@@ -99,7 +99,7 @@ export function measureDefects<T>(
   return worst;
 }
 
-/** The largest residual of a condition, relative to its terms and to the components' sizes. */
+/** The largest residual of a condition, relative to its terms and to the components' sizes. Leaves their rows unshaken. */
 export function conditionResidual<T>(w: Workspace<T>): number {
   const { real } = w;
   const { rows, weights } = w.marching;
@@ -107,7 +107,7 @@ export function conditionResidual<T>(w: Workspace<T>): number {
   const [values] = w.newton.iterates;
   const offset = w.stationsAt(w.current.n);
   copyStations(w, w.current, values);
-  if (!w.layout.linearConditions) w.kernel.conditions(w.domain.p, values, offset, rows);
+  w.kernel.conditions(w.domain.p, values, offset, rows);
   let largest = 0;
   for (let row = 0; row < states; row++) {
     let residual = rows[row * (states + 1) + states];

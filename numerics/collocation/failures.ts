@@ -30,11 +30,11 @@ export function unresolved<T>(w: Workspace<T>, near: number): Failure {
   );
 }
 
-/** `why` completes "…, since". */
+/** `why` completes "…, since". It is known where the round-off has been measured. */
 export function beyondPrecision<T>(w: Workspace<T>, attainable: number, why?: string): Failure {
   const level = attainable < 1 ? `about ${attainable.toPrecision(1)}` : "no digit";
-  return failed(
-    "precision",
-    `The tolerance is below what ${w.real.name} allows for this problem, ${level}${why ? `, since ${why}` : ""}.`,
-  );
+  const reason = `The tolerance is below what ${w.real.name} allows for this problem, ${level}`;
+  return why
+    ? { ...failed("precision", `${reason}, since ${why}.`), attainable }
+    : failed("precision", `${reason}.`);
 }

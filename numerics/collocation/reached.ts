@@ -1,4 +1,5 @@
 // An accepted solution, with what else its user should know of its accuracy.
+import { sizeOf } from "../arithmetic.js";
 import { errorsOfDerivatives } from "./derivatives.js";
 import { Spline } from "./pieces.js";
 import type { Reached, Workspace } from "./workspace.js";
@@ -27,19 +28,19 @@ export function reached<T>(
 }
 
 /** A value that a condition fixes has no round-off from the large values around it. */
-function restoreGivenValues<T>({
-  real,
-  kernel,
-  layout,
-  sizes,
-  current,
-  domain,
-}: Workspace<T>): void {
-  for (const [[j, derivative], station, value] of layout.parameters.length > 0
-    ? []
-    : kernel.given(domain.p)) {
-    if (real.compare(value, real.zero) === 0)
-      current.states[current.nodeOf[station] * sizes.states + sizes.stateAt[j] + derivative] =
-        value;
-  }
+function restoreGivenValues<T>(w: Workspace<T>): void {
+  const { real, current } = w;
+  const { states } = w.sizes;
+  const rows = [...w.marching.rows];
+  w.layout.conditions.forEach((station) => {
+    const entries = rows.splice(0, states + 1);
+    const [only, another] = entries.flatMap((entry, state) =>
+      state < states && sizeOf(real, entry) > 0 ? state : [],
+    );
+    if (!another)
+      current.states[current.nodeOf[station] * states + only] = real.div(
+        entries[states],
+        entries[only],
+      );
+  });
 }

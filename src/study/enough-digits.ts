@@ -1,6 +1,8 @@
 // Solves in the arithmetic that was asked for, or with more digits where float64 falls short.
 import { LIMITS } from "../../generator/limits.js";
+import { approximate } from "../../generator/problem/constants.js";
 import type { Problem } from "../../generator/problem/problem.js";
+import { pinnedBy } from "../../generator/problem/structure.js";
 import { type Scheme, isAdaptive } from "../../generator/scheme/scheme.js";
 import { DEFAULT_TOLERANCE } from "../../numerics/collocation/solver.js";
 import type { Outcome, Solution } from "../../numerics/outcome.js";
@@ -20,31 +22,43 @@ export interface Attempt {
 const FLOAT64_TOLERANCE = 1e-14;
 const FLOAT64_DIGITS = 16;
 const RESCUE_DIGITS = 32;
-/** Loose enough for float64 to find most solutions that it cannot give precisely. */
+/** With more round-off than this, float64 has not seen enough of a solution to start from. */
 const SCOUTING_TOLERANCE = 1e-3;
 /**
  * Multiples of a big-float module's limit on its work. A vain search would take a minute, so the work is
  * brief unless float64 has seen a solution. Most problems that look singular are, and get the least.
  */
-const EFFORT = { seen: 4, unseen: 0.03, singular: 0.005 };
+const EFFORT = { seen: 4, brief: 0.03, singular: 0.005 };
 
 export function solveWithEnoughDigits(problem: Problem, options: SolveOptions): Attempt {
   const { tol = DEFAULT_TOLERANCE, digits, n } = options;
   const asked = prepared(problem, options);
   if (n !== undefined || !isAdaptive(asked.scheme)) return asked.solve();
-  if (digits !== undefined)
-    return scouted(
-      problem,
-      asked,
-      prepared(problem, { ...options, digits: undefined, derivatives: 0 }),
-    );
+  if (digits !== undefined) {
+    const scout = prepared(problem, { ...options, digits: undefined, derivatives: 0 });
+    const seen = scout.solver.solve({ ...scout.request, tol: Math.max(tol, DEFAULT_TOLERANCE) });
+    const attempt = afterScouting(asked, scout, seen, EFFORT.seen);
+    // A search that was cut short says less than float64's whole one.
+    const isFuller =
+      seen.status === "failed" && ["no-convergence", "unresolved"].includes(seen.cause);
+    return attempt.outcome.status === "failed" && isFuller
+      ? { ...attempt, outcome: withRemedy(seen, problem) }
+      : attempt;
+  }
 
   const first = asked.solve();
   const { outcome } = first;
-  const lost = tol < FLOAT64_TOLERANCE ? undefined : digitsLost(first);
+  const lost = tol < FLOAT64_TOLERANCE ? undefined : digitsLost(problem, first);
   if (lost === undefined) return first;
   const enough = Math.min(LIMITS.digits, Math.max(RESCUE_DIGITS, FLOAT64_DIGITS + lost));
-  const wider = scouted(problem, prepared(problem, { ...options, digits: enough }), asked);
+  // A solution with raised floors is good enough not to wait long for a better one.
+  const effort = outcome.status === "solved" ? EFFORT.brief : EFFORT.seen;
+  const wider = afterScouting(
+    prepared(problem, { ...options, digits: enough }),
+    asked,
+    outcome,
+    effort,
+  );
   if (wider.outcome.status === "failed") {
     // More digits may show that there is no solution to be precise about.
     return wider.outcome.cause === "singular" && outcome.status === "failed" ? wider : first;
@@ -72,21 +86,21 @@ function prepared(problem: Problem, options: SolveOptions): Prepared {
   };
 }
 
-/** Lets float64 do the searching, which is hundreds of times faster. */
-function scouted(problem: Problem, wide: Prepared, scout: Prepared): Attempt {
-  const outcome = scout.solver.solve({ tol: SCOUTING_TOLERANCE, continue: wide.request.continue });
-  if (outcome.status === "solved") {
-    const start = widened(outcome, wide.solver);
-    return wide.solve({ start, continue: undefined, effort: EFFORT.seen });
-  }
-  const brief = outcome.cause === "singular" ? EFFORT.singular : EFFORT.unseen;
-  const attempt = wide.solve({
-    effort: brief * Math.min(1, RESCUE_DIGITS / (wide.solver.digits ?? 1)),
-  });
-  // A search that was cut short says less than float64's whole one.
-  const isFuller =
-    attempt.outcome.status === "failed" && ["no-convergence", "unresolved"].includes(outcome.cause);
-  return isFuller ? { ...attempt, outcome: withRemedy(outcome, problem) } : attempt;
+/** Lets float64 do the searching, which is hundreds of times faster. `seen` is what it has found so far. */
+function afterScouting(
+  wide: Prepared,
+  scout: Prepared,
+  seen: Outcome<Real>,
+  effort: number,
+): Attempt {
+  const isWithinReach = seen.status === "failed" && (seen.attainable ?? 1) < SCOUTING_TOLERANCE;
+  const found = isWithinReach
+    ? scout.solver.solve({ ...scout.request, tol: SCOUTING_TOLERANCE, derivatives: 0 })
+    : seen;
+  if (found.status === "solved")
+    return wide.solve({ start: widened(found, wide.solver), continue: undefined, effort });
+  const brief = found.cause === "singular" ? EFFORT.singular : EFFORT.brief;
+  return wide.solve({ effort: brief * Math.min(1, RESCUE_DIGITS / (wide.solver.digits ?? 1)) });
 }
 
 function widened(solution: Solution<Real>, { real }: Solver): Solution<Real> {
@@ -103,17 +117,25 @@ function widened(solution: Solution<Real>, { real }: Solver): Solution<Real> {
 }
 
 /** Undefined unless round-off may be why it failed, or keeps a reported value from the tolerance. */
-function digitsLost({ outcome, solver: { real }, points }: Attempt): number | undefined {
+function digitsLost(
+  problem: Problem,
+  { outcome, solver: { real }, points }: Attempt,
+): number | undefined {
   if (outcome.status === "failed")
     return outcome.cause === "precision" ||
       (outcome.cause === "singular" && outcome.near === undefined)
       ? 0
       : undefined;
+  const given = problem.conditions.flatMap((condition) => pinnedBy(condition)?.sample ?? []);
   const reached = Object.entries(outcome.floors ?? {}).flatMap(([name, floor = 1]) => {
     const isBelow = (point: Real): boolean => {
-      const size = Math.abs(real.toNumber(outcome.evaluate(name, point)));
-      // An exact 0 is one that a condition gives.
-      return size > 0 && size < floor;
+      const isGiven = given.some(
+        (sample) =>
+          sample.name === name &&
+          sample.order === 0 &&
+          approximate(problem.parameters, sample.at) === point,
+      );
+      return !isGiven && Math.abs(real.toNumber(outcome.evaluate(name, point))) < floor;
     };
     return floor > 1 && (points ?? outcome.nodes()).some(isBelow) ? [floor] : [];
   });

@@ -18,8 +18,8 @@ const CUT_SHARE = 1 / 4;
 const STRIDES = [2, 2, 2, 2, 2, 8, 8, 8, 8, 8, 8, 64];
 /** With no solution yet, so many cuts may fail: a short one can have none. */
 const FAILED_CUTS = 5;
-/** While the solution changes this much from cut to cut, a cut gets only this share of the work that is left. */
-const RESTLESS = { change: 0.1, share: 1 / 16 };
+/** While the solution changes this much from cut to cut, only this share of the work may be spent. */
+const RESTLESS = { change: 0.1, share: 1 / 6 };
 /** An alarm from the far field is false once so many cuts beyond such alarms have changed nothing. */
 const FALSE_ALARMS = 3;
 
@@ -68,6 +68,7 @@ function cutFurther<T, P extends ProblemConstants<T>>(
 ): Reached<T> | Failure {
   const furthest = FURTHEST * w.domain.length;
   let last: { solution: Reached<T>; change: number; far?: FarField } | undefined;
+  const { budget } = w.work;
   let failure: Failure | undefined;
   for (
     let cut = 0, falseAlarms = 0;
@@ -77,10 +78,13 @@ function cutFurther<T, P extends ProblemConstants<T>>(
     const { p, length } = w.domain;
     let next = length * STRIDES[Math.min(cut, STRIDES.length - 1)];
     const kept =
-      last && last.change > RESTLESS.change && cut > 1 ? (1 - RESTLESS.share) * w.work.budget : 0;
+      last && last.change > RESTLESS.change && cut > 1
+        ? Math.min(w.work.budget, (1 - RESTLESS.share) * budget)
+        : 0;
     w.work.budget -= kept;
     const outcome = solve(CUT_SHARE * tolerance, start);
     w.work.budget += kept;
+    if (outcome.status === "solved" && kept > 0 && w.work.budget < kept) break;
     if (outcome.status === "failed") {
       failure = {
         ...outcome,

@@ -149,7 +149,7 @@ function reportOf(
     ok:
       count("holds") === formulas.length &&
       disputes.length === 0 &&
-      scheme?.result.verdict !== "wrong",
+      (scheme?.result.verdict ?? "holds") === "holds",
     title,
     messages: [...warnings.map((text) => `warning: ${text}`), ...errors, ...disputes],
     blocks: () => [

@@ -171,6 +171,7 @@ function confirmOrder(
 ): { confirmed: boolean; detail: string } {
   const manufactured = manufacturedLike(problem);
   const twin = method.derive(settings, manufactured, digits);
+  if (twin.instability) return { confirmed: false, detail: twin.instability.reason };
   const solver = compileSolver(twin, manufactured, digitsToShowOrder(twin, manufactured));
   const { verdict, observedOrder, meshes } = studyConvergence(solver, twin, manufactured, {
     count: 3,
