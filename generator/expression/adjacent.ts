@@ -1,5 +1,5 @@
 // Factors that stand side by side with no "*", and are likelier to mean something else than a product.
-import type { Scope } from "./parse.js";
+import type { Scope } from "./scope.js";
 import type { TokenStream } from "./token-stream.js";
 import type { Token } from "./tokens.js";
 import { type Expr, contains } from "./tree.js";

@@ -6,6 +6,7 @@ import { InputError, type Snippet, suggestion } from "../input-error.js";
 import { LIMITS } from "../limits.js";
 import { adjacentFactor, refuseRunTogether } from "./adjacent.js";
 import { ONE, ZERO, num, simplify, tooLarge, valueOf } from "./build.js";
+import type { Scope } from "./scope.js";
 import { TokenStream } from "./token-stream.js";
 import { type Token, tokenize, withoutLeibniz } from "./tokens.js";
 import {
@@ -16,21 +17,6 @@ import {
   type Operator,
   children,
 } from "./tree.js";
-
-/** What the names in a text mean. */
-export interface Scope {
-  /** Names that stand for numbers. */
-  readonly values?: readonly string[];
-  readonly unknowns?: readonly string[];
-  /** The independent variable: u(x) is then u, and du/dx is u'. */
-  readonly variable?: string;
-  /** A formula has samples such as u'[1/2] and sums, and any other name in it is a symbol. */
-  readonly formula?: boolean;
-  /** In a condition, an unknown needs its point, except under an integral. */
-  readonly condition?: boolean;
-  /** The name that `root(…)` solves for, where that is allowed. */
-  readonly root?: string;
-}
 
 const ALIASES: ReadonlyMap<string, string> = new Map([
   ["ln", "log"],

@@ -32,6 +32,9 @@ export function approximate(parameters: readonly Definition[], e: Expr): number 
 /** Each try has so many digits beyond those wanted. The last settles what still looks like 0. */
 const EXTRA_DIGITS = [30, 100, 900];
 
+/** From the last try but one to the last, round-off shrinks by far more than this, and a true value not at all. */
+const NOISE_SHRINKAGE = 1e100;
+
 /** A constant's value to so many digits, however much it cancels. Undefined if it has none. */
 export function accurateValue(
   parameters: readonly Definition[],
@@ -47,7 +50,8 @@ export function accurateValue(
     if (settled || extra === EXTRA_DIGITS.at(-1)) {
       if (value.isUndefined) return undefined;
       // What shrinks with every further digit is the round-off of 0.
-      const isNoise = !settled && before?.mantissa !== 0n && Math.abs(change ?? 0) > 1e100;
+      const isNoise =
+        !settled && before?.mantissa !== 0n && Math.abs(change ?? 0) > NOISE_SHRINKAGE;
       return isNoise ? Rational.ZERO : Rational.ofDecimal(value.toString(digits));
     }
     before = value;

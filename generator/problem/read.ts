@@ -4,11 +4,11 @@ import { plainName } from "../expression/greek.js";
 import {
   INFINITY,
   RESERVED_NAMES,
-  type Scope,
   parseExpression,
   parseSides,
   withPlace,
 } from "../expression/parse.js";
+import type { Scope } from "../expression/scope.js";
 import { TokenStream } from "../expression/token-stream.js";
 import { withoutLeibniz } from "../expression/tokens.js";
 import { type Expr, findAll, nodesOf } from "../expression/tree.js";

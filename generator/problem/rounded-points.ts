@@ -1,5 +1,5 @@
 // The points of a problem whose rounding could matter.
-import { sub } from "../expression/build.js";
+import { sub, valueOf } from "../expression/build.js";
 import { type Expr, findAll } from "../expression/tree.js";
 import { accurateValue, approximate } from "./constants.js";
 import type { Problem } from "./problem.js";
@@ -10,11 +10,18 @@ import { breakpointsOf, isHalfLine } from "./structure.js";
 const HARMLESS_WIDTHS = 64;
 /** Breakpoints closer than this share of their size may be one and the same number in float64. */
 const CROWDED = 1e-12;
+/** A multiple of 1 over this is exact in every arithmetic. */
+const EXACT_FRACTION = 1024;
 
 export interface RoundedPoints {
   readonly breakpoints: readonly Expr[];
   readonly ofConditions: readonly Expr[];
   readonly crowded: readonly (readonly [Expr, Expr])[];
+}
+
+function isRounded(e: Expr): boolean {
+  const scaled = valueOf(e)?.mul(EXACT_FRACTION);
+  return !(scaled?.isInteger && Number.isSafeInteger(scaled.toNumber()));
 }
 
 export function roundedPointsOf(
@@ -25,8 +32,6 @@ export function roundedPointsOf(
   const value = (e: Expr): number => approximate(parameters, e);
   const [a, b] = problem.interval;
   const length = isHalfLine(problem) ? 1 : value(b) - value(a);
-  const isRounded = (e: Expr): boolean =>
-    !(e.kind === "number" && Number.isSafeInteger(value(e) * 1024) && e.value.mul(1024).isInteger);
   const breakpoints = breakpointsOf(problem);
   const neighbours = [...breakpoints, ...(isHalfLine(problem) ? [a] : [a, b])];
   const closeTo = (point: Expr, share: number): Expr[] =>
@@ -47,7 +52,7 @@ export function roundedPointsOf(
         conditions.some((condition) => condition.station === station) &&
         Number.isFinite(value(point)) &&
         Math.abs(value(point)) > HARMLESS_WIDTHS * length &&
-        !Number.isInteger(accurateValue(parameters, point, 40)?.toNumber()),
+        isRounded(point),
     ),
     crowded: breakpoints.flatMap((point, i) =>
       closeTo(point, CROWDED).flatMap((other) =>

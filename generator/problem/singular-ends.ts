@@ -1,4 +1,5 @@
 // Ends at which the equations are singular.
+import { VANISHING } from "../../numerics/collocation/parts/singular-ends.js";
 import { Rational } from "../algebra/rational.js";
 import {
   ONE,
@@ -45,8 +46,6 @@ const READING_INSET = tenTo(-8);
 const LIMIT_INSET = { float64: Rational.of(2).pow(-50), spareDigits: 3 };
 /** In u'' + γ u'/x + δ u/x², what counts as γ ≥ 1 and as δ = 0. A larger γ belongs to a stronger singularity. */
 const BOUNDED = { leastGamma: 0.99, mostGamma: 100, mostDelta: 1e-3 };
-/** A factor vanishes at an end if it is below this share of its size at the reading inset's square root. */
-const VANISHING_SHARE = 1e-9;
 
 /** The problem's own parameters, and each variant with one of these at 0: how a request most often makes an end singular. */
 function likelyParameters(
@@ -92,12 +91,13 @@ export function singularFactorsOf(problem: Problem): Expr[] {
   const mayVanish = (factor: Expr): boolean =>
     ends.some((end, side) => {
       const point = problem.interval[side];
-      const [onEnd, inside] = [point, add(point, insetAt(problem, end, tenTo(-3)))].map((x) =>
-        at(problem, factor, x),
-      );
+      const [onEnd, inside] = [
+        point,
+        add(point, insetAt(problem, end, Rational.ofDecimal(String(VANISHING.inside)))),
+      ].map((x) => at(problem, factor, x));
       return likelyParameters(problem, [onEnd]).some((parameters) => {
         const size = Math.abs(approximate(parameters, inside));
-        return size > 0 && Math.abs(approximate(parameters, onEnd)) <= VANISHING_SHARE * size;
+        return size > 0 && Math.abs(approximate(parameters, onEnd)) <= VANISHING.share * size;
       });
     });
   const factors = [...leading, ...divisors]

@@ -93,7 +93,7 @@ function followModes<T>(
   const amplified = w.real.epsilon * Math.exp(growth);
   if (intervals > MODE_SHARE * effort.intervals) {
     warnings.push(
-      "The equations have waves too short to follow. If they resonate, this solution is not the only one.",
+      "The equations have waves too short to follow. If they resonate, there are other solutions.",
     );
     return growth > 1 ? roundedAway(w, amplified) : aim;
   }

@@ -24,3 +24,11 @@ export function intervalBudget(
   const algebra = Math.max(columns, (equations * k) ** 3 / ELIMINATION_SHARE);
   return Math.round(limit / (algebra + k * (operations * operation + calls * call)));
 }
+
+/** Runs something that must leave so much of the budget for what follows. */
+export function keeping<Result>(work: { budget: number }, kept: number, run: () => Result): Result {
+  work.budget -= kept;
+  const result = run();
+  work.budget += kept;
+  return result;
+}

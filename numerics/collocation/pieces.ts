@@ -126,16 +126,16 @@ const SHORT_ARRAY = 2000;
 export class Spline<T> {
   readonly real: Scalars<T>;
   readonly n: number;
-  private readonly sizes: Sizes;
+  readonly #sizes: Sizes;
   /** The nodes, the states and the coefficients. One allocation costs a third as much as three. */
-  private readonly data: Vector<T>;
+  readonly #data: Vector<T>;
 
   constructor({ real, sizes, n, x, states, coefficients }: Pieces<T>) {
     this.real = real;
-    this.sizes = sizes;
+    this.#sizes = sizes;
     this.n = n;
     const size = (n + 1) * (1 + sizes.states) + n * sizes.coefficients;
-    const data = (this.data = size < SHORT_ARRAY ? new Array<T>(size) : real.vector(size));
+    const data = (this.#data = size < SHORT_ARRAY ? new Array<T>(size) : real.vector(size));
     let at = 0;
     for (let i = 0; i <= n; i++) data[at++] = x[i];
     for (let i = 0, end = (n + 1) * sizes.states; i < end; i++) data[at++] = states[i];
@@ -143,11 +143,11 @@ export class Spline<T> {
   }
 
   node(i: number): T {
-    return this.data[i];
+    return this.#data[i];
   }
 
   nodes(): T[] {
-    return Array.from({ length: this.n + 1 }, (_, i) => this.data[i]);
+    return Array.from({ length: this.n + 1 }, (_, i) => this.#data[i]);
   }
 
   /** The last node that is not beyond x. */
@@ -155,7 +155,7 @@ export class Spline<T> {
     let i = 0;
     for (let end = this.n + 1; end - i > 1;) {
       const middle = (i + end) >> 1;
-      if (this.real.compare(this.data[middle], x) <= 0) i = middle;
+      if (this.real.compare(this.#data[middle], x) <= 0) i = middle;
       else end = middle;
     }
     return i;
@@ -163,7 +163,9 @@ export class Spline<T> {
 
   /** At a node, from its right. */
   value(component: number, derivative: number, x: T): T {
-    const { real, data, n, sizes } = this;
+    const { real, n } = this;
+    const data = this.#data;
+    const sizes = this.#sizes;
     let i = this.nodeBefore(x);
     const state = sizes.stateAt[component] + derivative;
     if (state < sizes.stateAt[component + 1] && real.compare(data[i], x) === 0)

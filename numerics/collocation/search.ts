@@ -1,6 +1,7 @@
 // The search for a solution: the direct way first, then a homotopy, then other starts.
 import { type Failure, failed } from "../outcome.js";
 import { solveToTolerance } from "./adapt.js";
+import { keeping } from "./budget.js";
 import { FIRST_INTERVALS, byHomotopy } from "./follow.js";
 import { effortFor } from "./resolve.js";
 import { begin, ownStart } from "./start.js";
@@ -46,11 +47,8 @@ export function search<T>(
   const retried = w.linear ? direct : attempt(own, CLOSER * first);
   if (isFinal(w, retried)) return retried;
   // A linear problem may just need a very fine mesh, so half of the work is kept for that.
-  const kept = w.linear ? w.work.budget / 2 : 0;
-  w.work.budget -= kept;
-  const near = byHomotopy(w, own);
+  const near = keeping(w.work, w.linear ? w.work.budget / 2 : 0, () => byHomotopy(w, own));
   const followed = "status" in near ? undefined : attempt(near, FIRST_INTERVALS, Infinity);
-  w.work.budget += kept;
   if (followed && isFinal(w, followed)) return followed;
   if (w.linear) return attempt(own, first, Infinity);
   for (
@@ -65,7 +63,7 @@ export function search<T>(
     followed ??
     failed(
       direct.cause,
-      `${direct.reason} ${(near as Failure).reason} There may be no solution; if there is one, give a guess or continue from an easier problem.`,
+      `${direct.reason} ${(near as Failure).reason} There may be no solution; if there is one, give a guess or use continuation.`,
       direct.near,
     )
   );

@@ -134,8 +134,7 @@ function continued<T, P extends ProblemConstants<T>, Request extends Collocation
 
 function onFixedMesh<T>(w: Workspace<T>, n: number, start?: Start<T>): Reached<T> | Failure {
   requireSize(n, 1, FIXED_MESH.memory * mostIntervals(w));
-  if (w.hooks.tail)
-    throw new BadRequest("A half-line has no fixed mesh. Give a tolerance in place of n.");
+  if (w.hooks.tail) throw new BadRequest(w.hooks.tail.noFixedMesh);
   const { p, stations } = w.domain;
   w.domain = {
     ...w.domain,

@@ -111,8 +111,9 @@ export interface Part<T, P = unknown> {
     excess(w: Workspace<T, P>): number;
     load(w: Workspace<T, P>, amount: (i: number, row: number) => number): Disturbance<T>;
   };
-  /** On a half-line: where to cut it first, and the solution beyond the cut. */
+  /** On a half-line: why n is refused, where to cut it first, and the solution beyond the cut. */
   readonly tail?: {
+    readonly noFixedMesh: string;
     firstCut(w: Workspace<T, P>, p: P, a: T): number;
     value(spline: Spline<T>, component: number, derivative: number, x: T): T;
   };

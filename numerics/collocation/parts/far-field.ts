@@ -10,8 +10,8 @@ import { equationsAt, floorOf, slotsAt } from "./pointwise.js";
 
 /** Nothing is looked for, or cut, beyond this multiple of the first cut. */
 export const FURTHEST = 1e50;
-/** Each sample is this much further out than the last, up to the near limit, and then the square of that. */
-const FAR_RATIO = { near: 1.7, nearLimit: 1e9 };
+/** Each sample is this much further out than the last: up to so many times the cut, and beyond. */
+const FAR_RATIO = { near: 1.7, nearLimit: 1e9, beyond: 70 };
 /** Narrow features are searched in so many windows, each this much longer, until one has this many. */
 const WINDOWS = { count: 8, ratio: 16, crowded: 500 };
 /** A slow change is taken to go like x to this power, which is no likely exponent of a mode. */
@@ -74,7 +74,7 @@ export function farField<T, P>(
   for (
     let d = FAR_RATIO.near * domain.length;
     d < furthest;
-    d *= d < FAR_RATIO.nearLimit * domain.length ? FAR_RATIO.near : FAR_RATIO.near ** 8
+    d *= d < FAR_RATIO.nearLimit * domain.length ? FAR_RATIO.near : FAR_RATIO.beyond
   )
     distances.push(d);
   const errors = distances.sort((p, q) => p - q).map(errorAt);

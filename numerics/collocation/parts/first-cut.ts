@@ -51,6 +51,7 @@ export function firstCut<T, P>(
         : real.mul(value, real.fromDouble(growth));
     },
   };
+  /** Over the outer half of a cut. */
   const decay = (cut: number): number => (cut / 2) * slowestDecay(w, p, limit, at(0.75 * cut));
   if (layout.parameters.length > 0) {
     const roomy = distances.find(

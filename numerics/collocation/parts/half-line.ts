@@ -1,6 +1,8 @@
 // A half-line is cut, further and further out. A cut will do when the solution no longer changes, when
 // the equations agree with its tail all the way out, and when the conditions at infinity fix it.
+import { gapOf } from "../../arithmetic.js";
 import { type Failure, failed, roughly } from "../../outcome.js";
+import { keeping } from "../budget.js";
 import { pose } from "../domain.js";
 import { SLOWEST_RATE } from "../estimate.js";
 import type { ProblemConstants } from "../model.js";
@@ -20,6 +22,8 @@ const STRIDES = [2, 2, 2, 2, 2, 8, 8, 8, 8, 8, 8, 64];
 const FAILED_CUTS = 5;
 /** While the solution changes this much from cut to cut, only this share of the work may be spent. */
 const RESTLESS = { change: 0.1, share: 1 / 6 };
+/** After an alarm from the far field, the next cut lies this many times further out than it. */
+const BEYOND_ALARM = 8;
 /** An alarm from the far field is false once so many cuts beyond such alarms have changed nothing. */
 const FALSE_ALARMS = 3;
 
@@ -33,6 +37,7 @@ export function halfLine<T, P extends ProblemConstants<T>>(
 ): Part<T, P> {
   return {
     tail: {
+      noFixedMesh: "A half-line has no fixed mesh. Give a tolerance in place of n.",
       firstCut: (w, p, a) => firstCut(w, p, a, tails, landmarks(p)),
       value: (spline, component, derivative, x) =>
         tailValue(spline, tails[component], component, derivative, x),
@@ -60,80 +65,108 @@ function tailValue<T>(
   return sum;
 }
 
+/** A solved cut. */
+interface Cut<T> {
+  readonly solution: Reached<T>;
+  /** From the cut before. */
+  readonly change: number;
+  /** Known once the solution is still. */
+  readonly far?: FarField;
+  /** How many cuts in a row an alarm has changed nothing. */
+  readonly falseAlarms: number;
+  /** The error that the tail adds, if this cut will do. */
+  readonly tailError?: number;
+}
+
 function cutFurther<T, P extends ProblemConstants<T>>(
   w: Workspace<T, P>,
   solve: Solve<T>,
   tolerance: number,
   start?: Start<T>,
 ): Reached<T> | Failure {
-  const furthest = FURTHEST * w.domain.length;
-  let last: { solution: Reached<T>; change: number; far?: FarField } | undefined;
-  const { budget } = w.work;
+  const { work } = w;
+  const [{ p }, furthest, reserve] = [
+    w.domain,
+    FURTHEST * w.domain.length,
+    (1 - RESTLESS.share) * work.budget,
+  ];
+  let last: Cut<T> | undefined;
   let failure: Failure | undefined;
-  for (
-    let cut = 0, falseAlarms = 0;
-    w.domain.length < furthest / STRIDES[STRIDES.length - 1];
-    cut++
-  ) {
-    const { p, length } = w.domain;
-    let next = length * STRIDES[Math.min(cut, STRIDES.length - 1)];
-    const kept =
-      last && last.change > RESTLESS.change && cut > 1
-        ? Math.min(w.work.budget, (1 - RESTLESS.share) * budget)
-        : 0;
-    w.work.budget -= kept;
-    const outcome = solve(CUT_SHARE * tolerance, start);
-    w.work.budget += kept;
-    if (outcome.status === "solved" && kept > 0 && w.work.budget < kept) break;
-    if (outcome.status === "failed") {
-      failure = {
-        ...outcome,
-        reason: `On the half-line, cut off at ${roughly(w.real.toNumber(w.domain.stations[1]))}: ${outcome.reason}`,
-      };
-      if (last || cut >= FAILED_CUTS || w.work.budget < 0) break;
-    } else {
+  for (let count = 0; w.domain.length < furthest; count++) {
+    const kept = last && last.change > RESTLESS.change && count > 1 ? reserve : 0;
+    if (work.budget <= kept) break;
+    const from = last ? startAgain(w, last.solution.spline) : start;
+    const outcome = keeping(work, kept, () => solve(CUT_SHARE * tolerance, from));
+    if (outcome.status === "solved") {
+      last = assessed(w, outcome, last, tolerance, furthest);
+      if (last.tailError !== undefined) return withFixedTail(w, withError(outcome, last.tailError));
       failure = undefined;
-      const change = last && start ? distanceTo(w, outcome, start) : Infinity;
-      // The changes still to come are a geometric series, unless this one is only the solves' own error.
-      const rate =
-        last && change > 2 * outcome.error + last.solution.error
-          ? Math.min(change / last.change, SLOWEST_RATE)
-          : 0;
-      const remaining = change * Math.max(1, (2 * rate) / (1 - rate));
-      start = startAgain(w, outcome.spline);
-      const still = outcome.error + remaining <= tolerance;
-      falseAlarms = still && last?.far ? falseAlarms + 1 : 0;
-      const far = still ? farField(w, outcome, start, tolerance / 2, furthest) : undefined;
-      if (far && (far.alarm === undefined || falseAlarms >= FALSE_ALARMS)) {
-        const total = Math.max(remaining, far.alarm === undefined ? far.error : 0);
-        return withFixedTail(w, withError(outcome, total));
-      }
-      last = { solution: outcome, change, far };
-      next = Math.max(next, Math.min(furthest, STRIDES[STRIDES.length - 2] * (far?.alarm ?? 0)));
+    } else {
+      const end = roughly(w.real.toNumber(w.domain.stations[1]));
+      failure = { ...outcome, reason: `On the half-line, cut off at ${end}: ${outcome.reason}` };
+      if (last || count >= FAILED_CUTS) break;
     }
-    failure = pose(w, p, next) ?? failure;
-    if (w.domain.length === length) break;
+    const stride = STRIDES[Math.min(count, STRIDES.length - 1)];
+    const unposed = pose(
+      w,
+      p,
+      Math.max(stride * w.domain.length, BEYOND_ALARM * (last?.far?.alarm ?? 0)),
+    );
+    if (unposed) return unposed;
   }
-  return last
-    ? unsettled(w, last.solution, last.change, tolerance, furthest, failure)
-    : (failure as Failure);
+  return last ? unsettled(w, last, tolerance, furthest, failure) : (failure ?? notSettled(false));
+}
+
+function assessed<T, P>(
+  w: Workspace<T, P>,
+  solution: Reached<T>,
+  before: Cut<T> | undefined,
+  tolerance: number,
+  furthest: number,
+): Cut<T> {
+  if (!before) return { solution, change: Infinity, falseAlarms: 0 };
+  const change = distanceTo(w, solution, startAgain(w, before.solution.spline));
+  // The changes still to come are a geometric series, unless this one is only the solves' own error.
+  const rate =
+    change > 2 * solution.error + before.solution.error
+      ? Math.min(change / before.change, SLOWEST_RATE)
+      : 0;
+  const remaining = change * Math.max(1, (2 * rate) / (1 - rate));
+  if (!(solution.error + remaining <= tolerance)) return { solution, change, falseAlarms: 0 };
+  const far = farField(w, solution, startAgain(w, solution.spline), tolerance / 2, furthest);
+  const falseAlarms = before.far ? before.falseAlarms + 1 : 0;
+  const tailError =
+    far.alarm === undefined
+      ? Math.max(remaining, far.error)
+      : falseAlarms >= FALSE_ALARMS
+        ? remaining
+        : undefined;
+  return { solution, change, far, falseAlarms, tailError };
 }
 
 /** Why no cut would do. */
 function unsettled<T, P extends ProblemConstants<T>>(
   w: Workspace<T, P>,
-  solution: Reached<T>,
-  change: number,
+  { solution, change }: Cut<T>,
   tolerance: number,
   furthest: number,
   failure?: Failure,
 ): Failure {
   const { spline } = solution;
-  pose(w, w.domain.p, w.real.toNumber(w.real.sub(spline.node(spline.n), spline.node(0))));
-  const { persists } = farField(w, solution, startAgain(w, spline), Math.sqrt(tolerance), furthest);
-  const fixed = withFixedTail(w, solution);
-  if (fixed.status === "failed" && (w.linear || change < Math.sqrt(tolerance))) return fixed;
-  if (failure && !persists && change < Math.sqrt(tolerance)) return failure;
+  const rough = Math.sqrt(tolerance);
+  pose(w, w.domain.p, gapOf(w.real, spline.node(spline.n), spline.node(0)));
+  if (farField(w, solution, startAgain(w, spline), rough, furthest).persists)
+    return notSettled(true);
+  // A free mode amplifies every error, and so may be what kept the cuts from agreeing.
+  const fixed = w.linear || change < rough ? withFixedTail(w, solution) : solution;
+  return fixed.status === "failed"
+    ? fixed
+    : failure && change < rough
+      ? failure
+      : notSettled(false);
+}
+
+function notSettled(persists: boolean): Failure {
   const cause = persists
     ? "Far out, the equations do not hold for the limit that is given at infinity, so no solution has it."
     : "There may be none with this limit at infinity.";

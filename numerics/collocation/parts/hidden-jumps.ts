@@ -3,6 +3,7 @@
 // are searched for along the solution, and made nodes.
 import { gapOf, sizeOf } from "../../arithmetic.js";
 import { type Failure, failed } from "../../outcome.js";
+import { keeping } from "../budget.js";
 import { DEFECT_NOISE_UNITS, measureDefects } from "../defects.js";
 import { converge } from "../iterate.js";
 import { Spline } from "../pieces.js";
@@ -95,9 +96,7 @@ function withPins<T, P>(
   for (let round = 0, cycles = 0; round < JUMP_ROUNDS; round++) {
     // A jump without a node can use up any amount of work.
     const kept = round === 0 ? JUMP_SHARE * work.budget : work.budget * (1 - JUMP_SHARE);
-    work.budget -= kept;
-    const outcome = solve((1 - JUMP_SHARE) * tolerance, start);
-    work.budget += kept;
+    const outcome = keeping(work, kept, () => solve((1 - JUMP_SHARE) * tolerance, start));
     if (outcome.status === "failed" && (outcome.cause === "undefined-term" || cycles++ === CYCLES))
       return outcome;
     // A third mesh, for the derivatives, has replaced the two that were compared.

@@ -1,4 +1,5 @@
 // Whoever gives a guess mostly wants another solution than 0, and the search may fall onto that.
+import { keeping } from "../budget.js";
 import { ownStart } from "../start.js";
 import type { Part, Reached, Workspace } from "../workspace.js";
 import { largestAt } from "./pointwise.js";
@@ -17,20 +18,18 @@ export function lostGuess<T, P>(): Part<T, P> {
     around: (w, solve) => (tolerance, start) => {
       const { work } = w;
       const kept = BOLD_SHARE * work.budget;
-      work.budget -= kept;
-      let outcome = solve(tolerance, start);
-      const left = work.budget;
+      let outcome = keeping(work, kept, () => solve(tolerance, start));
       if (
         !start &&
         (outcome.status === "solved"
           ? vanishedIn(w, outcome).length > 0
           : outcome.cause !== "precision")
       ) {
-        [work.budget, work.bold] = [kept, true];
-        const bold = solve(tolerance);
+        work.bold = true;
+        const bold = keeping(work, work.budget - kept, () => solve(tolerance));
+        work.bold = false;
         if (bold.status === "solved" && vanishedIn(w, bold).length === 0) outcome = bold;
-        [work.budget, work.bold] = [work.budget + left, false];
-      } else work.budget += kept;
+      }
       const lost = outcome.status === "solved" ? vanishedIn(w, outcome) : [];
       if (outcome.status === "failed" || lost.length === 0) return outcome;
       const warning = `In the solution that was found, ${lost.join(" and ")} is next to 0, and far from its guess. If another one is wanted, give a closer guess.`;

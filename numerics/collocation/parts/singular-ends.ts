@@ -23,10 +23,14 @@ const TENDS_TO_ZERO = 0.5;
 const LEVEL = 0.95;
 /** A condition counts as missed beyond this multiple of the tolerance. */
 const MISSED = 10;
-const DEEP_STEPS = 10;
+/** On the deep mesh, Newton's method starts from the solution. Without one, the problem is linear. */
+const DEEP = { steps: 10, tolerance: 1e-3 };
+/** Away from 0, the first interval is this many times the shortest that doubles allow. */
+const ABOVE_SHORTEST = 4;
+const DECADE = 10;
 
 /** A factor vanishes at an end if it is below this share of its size a little inside. */
-const VANISHING = { share: 1e-9, inside: 1e-3 };
+export const VANISHING = { share: 1e-9, inside: 1e-3 };
 
 /** The equations are singular where one of these factors vanishes. */
 export function singularEnds<T, P>(factorsAt: (p: P, x: T) => T[]): Part<T, P> {
@@ -68,18 +72,18 @@ function checkEnd<T>(
   const { domain } = w;
   const at = w.real.toNumber(domain.stations[end]);
   const size = DEPTHS.map((depth) =>
-    Math.max(depth * domain.length, 4 * shortestAt(domain, at)),
+    Math.max(depth * domain.length, ABOVE_SHORTEST * shortestAt(domain, at)),
   ).find((first) => {
     w.domain = { ...domain, caps: [...domain.caps, capAround(at, first)] };
     begin(w, solution, 1);
-    return !converge(w, Math.min(1e-3, tolerance), DEEP_STEPS);
+    return !converge(w, Math.min(DEEP.tolerance, tolerance), DEEP.steps);
   });
   if (size === undefined) return undefined;
   const inwards = (distance: number): number => at + (end === 0 ? distance : -distance);
   const [nearer, further] = [LAYER_DECADES, FURTHER_DECADES].map(
     (share) => size * (domain.length / size) ** share,
   );
-  const decade = (distance: number): Stretch => [inwards(distance), inwards(10 * distance)];
+  const decade = (distance: number): Stretch => [inwards(distance), inwards(DECADE * distance)];
   ownIterate(w);
 
   const missed = rowsAt(w, end).some((row) =>
@@ -124,8 +128,9 @@ function isMissed<T>(
     readings.slice(Math.max(0, i - 2), i + 1).every(({ residual, noise }) => noise < residual),
   );
   const inner = clear.at(-1);
-  const outer = inner && clear.filter(({ distance }) => distance >= 10 * inner.distance).at(-1);
+  const outer = inner && clear.filter(({ distance }) => distance >= DECADE * inner.distance).at(-1);
   if (!inner || !outer) return false;
+  // The outer half of the readings gives the size of the condition's terms.
   const size = Math.max(
     ...clear.map(({ terms }) => terms).slice(0, clear.length >> 1),
     sizeOf(real, target),

@@ -19,6 +19,8 @@ const RATE_NOISE = 1e-7;
 const LEAST_REACH = 1e-9;
 /** The intervals of a probe, for each doubling of x or for its whole length. */
 const PROBE_INTERVALS = { doubling: 12, all: 64 };
+/** Where the short probe is read, as shares of its length: clear of what either end excites. */
+const SHORT_PROBE = { further: 0.3, nearer: 0.8, width: 0.1 };
 /** In a probe, a mode that shrinks by the first factor tends to 0, and by the second does so faster than a power. */
 const DECAY = { slow: 0.7, fast: 1e-6 };
 
@@ -57,13 +59,14 @@ export function withFixedTail<T, P>(
   );
   const stretch = (share: number): Stretch => [
     at(1 + share * reach),
-    at(1 + (share + 0.1) * reach),
+    at(1 + (share + SHORT_PROBE.width) * reach),
   ];
   const hasFast = fastestOf(far) > EXPONENTIAL;
   if (
     hasFast &&
     reach > LEAST_REACH &&
-    decayAlong(w, tail, short, stretch(0.3), stretch(0.8)) < DECAY.fast
+    decayAlong(w, tail, short, stretch(SHORT_PROBE.further), stretch(SHORT_PROBE.nearer)) <
+      DECAY.fast
   )
     return manyTails();
 
