@@ -1,5 +1,6 @@
 // Ends at which the equations are singular.
 import { VANISHING } from "../../numerics/collocation/parts/singular-ends.js";
+import { bracketZeros } from "../../numerics/zeros.js";
 import { Rational } from "../algebra/rational.js";
 import {
   ONE,
@@ -26,6 +27,7 @@ import {
 } from "../expression/tree.js";
 import { uniqueBy } from "../lists.js";
 import { approximate, parametersNeeded } from "./constants.js";
+import { enclosedTerms, enclosureOf } from "./enclosure.js";
 import type { Definition, End, Equation, Problem } from "./problem.js";
 import {
   endOf,
@@ -46,6 +48,8 @@ const READING_INSET = tenTo(-8);
 const LIMIT_INSET = { float64: Rational.of(2).pow(-50), spareDigits: 3 };
 /** In u'' + γ u'/x + δ u/x², what counts as γ ≥ 1 and as δ = 0. A larger γ belongs to a stronger singularity. */
 const BOUNDED = { leastGamma: 0.99, mostGamma: 100, mostDelta: 1e-3 };
+/** So much of a half-line is searched for singular points inside it. */
+const SEARCHED_LENGTH = 100;
 
 /** The problem's own parameters, and each variant with one of these at 0: how a request most often makes an end singular. */
 function likelyParameters(
@@ -72,7 +76,7 @@ function at(problem: Problem, root: Expr, point: Expr): Expr {
   return substitute(root, (e) => (isVariable(problem, e) ? point : undefined));
 }
 
-/** The factors in the variable alone that the equations divide by, and that may vanish at an end. */
+/** The factors in the variable alone that the equations divide by, and that may vanish. */
 export function singularFactorsOf(problem: Problem): Expr[] {
   const residuals = problem.equations.map(({ residual }) => residual);
   const leading = residuals.flatMap((residual) =>
@@ -103,7 +107,16 @@ export function singularFactorsOf(problem: Problem): Expr[] {
   const factors = [...leading, ...divisors]
     .flatMap(factorsOf)
     .filter((e) => isInVariableAlone(problem, e));
-  return uniqueBy(factors, interner()).filter(mayVanish);
+  return uniqueBy(factors, interner()).filter(
+    (factor) => mayVanish(factor) || vanishesInside(problem, factor),
+  );
+}
+
+/** For the parameters' own values. */
+function vanishesInside(problem: Problem, factor: Expr): boolean {
+  const [a, b] = problem.interval.map((end) => approximate(problem.parameters, end));
+  const enclose = enclosureOf(problem, enclosedTerms(problem, factor, 1));
+  return bracketZeros(enclose, 0, a, isHalfLine(problem) ? a + SEARCHED_LENGTH : b)?.length !== 0;
 }
 
 /**

@@ -151,6 +151,28 @@ export const SOLVABLE = {
   "a narrow source": problem([0, 1], "u' = exp(-((x - 0.37)/1e-5)^2)*2e5/sqrt(pi)", "u(0) = -1", {
     u: "erf((x - 0.37)/1e-5)",
   }),
+  "a source next to a singular end": problem([0, 1], "u' = 1e-9*exp(-1e-9/x)/x^2", "u(0) = 0", {
+    u: "exp(-1e-9/x)",
+  }),
+  "a removable singularity inside": problem(
+    [0, 1],
+    "u' = (x - 0.3)*cos(x - 0.3)/sin(x - 0.3) + log(sin(x - 0.3)/(x - 0.3)) - 1",
+    "u(0) = -0.3*log(sin(0.3)/0.3)",
+    { u: "(x - 0.3)*log(sin(x - 0.3)/(x - 0.3))" },
+  ),
+  "a switching time that is unknown": problem(
+    [0, 1],
+    "u'' = piecewise(x < s, 2, -2)",
+    "u(0) = u'(0) = 0, u(1) = 0.28",
+    { u: "piecewise(x < 0.4, x^2, 0.32 - (x - 0.8)^2)" },
+    { "unknown-parameters": { s: 0.5 } },
+  ),
+  "a tail that grows, as a system": problem(
+    [0, "inf"],
+    ["f' = g", "g'' = g - 1"],
+    "f(0) = 1, g(0) = 0, g(inf) = 1",
+    { f: "x + exp(-x)", g: "1 - exp(-x)" },
+  ),
   "exponential decay": problem([0, "inf"], "u'' = u", "u(0) = 1, u(inf) = 0", { u: "exp(-x)" }),
   "slow decay": problem([0, "inf"], "u'' = u/1e6", "u(0) = 1, u(inf) = 0", { u: "exp(-x/1000)" }),
   "fast decay": problem([0, "inf"], "u'' = 1e16*u", "u(0) = 1, u(inf) = 0", { u: "exp(-1e8*x)" }),
@@ -229,6 +251,23 @@ export const UNSOLVABLE = {
   "the same condition twice": [problem([0, 1], "u'' = 1", "u(0) = 0, 2*u(0) = 0"), /singular/],
   "beyond Bratu's fold": [problem([0, 1], "u'' + 4*exp(u) = 0", "u(0) = u(1) = 0"), /converge/],
   "blow-up": [problem([0, 2], "u' = u^2", "u(0) = 1"), /converge|near x = (1|0\.99)/],
+  "a faint pole inside": [
+    problem([0, 1], "u' = 1 + 1e-12/(x - 0.3)^2", "u(0) = 0"),
+    /x = 0\.(3|29)/,
+  ],
+  "a faint pole at an end": [problem([0, 1], "u' = 1 + 1e-14/x^2", "u(0) = 0"), /x = 0/],
+  "a mode that decays like a power": [
+    problem([1, "inf"], "u'' + 2*u'/x = 0", "u(1) = 1, u'(inf) = 0"),
+    /many/,
+  ],
+  "a slope that every solution has": [
+    problem([0, 1], "u'' - u'/x = 0", "u'(0) = 0, u(1) = 1"),
+    /many/,
+  ],
+  "a solution that sticks at a switch": [
+    problem([0, 1], "u' = piecewise(u < 0.5, 1, -1)", "u(0) = 0"),
+    /x = 0\.5.* both branches/,
+  ],
   "a pole inside": [problem([0, 1], "u' = 1/(x - 0.3)^2", "u(0) = 0"), /x = 0\.(3|29)/],
   "a term that is undefined": [
     problem([0, 1], "u'' = sqrt(x - 0.5)", "u(0) = u(1) = 0"),

@@ -34,45 +34,13 @@ export function withFeatures<T, P>(
 ): Domain<T, P> | Failure {
   const { real } = w;
   const [a, b] = domain.stations;
-  const [caps, pins]: [Cap[], T[]] = [[], []];
+  const marks: Marks<T> = { caps: [], pins: [] };
   for (const [anywhere, argument, relative] of list) {
     const centre = real.compare(anywhere, a) < 0 ? a : real.compare(anywhere, b) > 0 ? b : anywhere;
-    const [at, value] = [real.toNumber(centre), real.toNumber(argument(centre))];
-    const allowed = relative ? Math.abs(value) : 1;
-    if (allowed === 0) pins.push(centre);
-    if (!(allowed > 0 && Math.abs(value) < (relative ? Infinity : SATURATED_ARGUMENT))) continue;
-    const change = (by: number): number =>
-      real.toNumber(argument(real.add(centre, real.fromDouble(by)))) - value;
-    const changes = (by: number): boolean =>
-      Math.abs(change(by)) > allowed || Math.abs(change(-by)) > allowed;
-    let width = WIDE_FEATURE * domain.length;
-    if (!changes(width)) continue;
-    const shortest = shortestAt(domain, at);
-    while (width > shortest && changes(width)) width /= 2;
-    if (!changes(width)) {
-      caps.push(capAround(at, WIDTHS_PER_INTERVAL * width));
-      continue;
-    }
-    // So sharp a step, or a zero of a divisor, needs only a node.
-    pins.push(centre);
-    if (change(width) * change(-width) < 0 && centre !== a && centre !== b) continue;
-    if (relative && !(change(width) * change(-width) > 0)) continue;
-    caps.push(capAround(at, WIDTHS_PER_INTERVAL * width));
-    const least = PLACEABLE_UNITS * real.epsilon * Math.abs(at) || width;
-    let narrow = width;
-    while (narrow > least && changes(narrow)) narrow /= 2;
-    if (changes(narrow)) {
-      if (relative) continue;
-      const reason = `A pulse at ${place(w, at)} is too narrow for ${real.name} to place.`;
-      return failed("precision", reason, at);
-    }
-    for (
-      let by = LADDER.step * narrow;
-      by < WIDTHS_PER_INTERVAL * shortest;
-      by = Math.max(by + LADDER.step * narrow, by * LADDER.ratio)
-    )
-      pins.push(real.add(centre, real.fromDouble(by)), real.sub(centre, real.fromDouble(by)));
+    const failure = mark(w, domain, [centre, argument, relative], marks);
+    if (failure) return failure;
   }
+  const { caps, pins } = marks;
   if (caps.length + pins.length === 0) return domain;
   if (INTERVALS_PER_FEATURE * caps.length + pins.length > mostIntervals(w)) return tooMany();
   return {
@@ -83,6 +51,65 @@ export function withFeatures<T, P>(
     ],
     caps: [...domain.caps, ...caps].sort((p, q) => p.from - q.from),
   };
+}
+
+interface Marks<T> {
+  readonly caps: Cap[];
+  /** Points that must be nodes. */
+  readonly pins: T[];
+}
+
+/** Measures a feature's width, and adds what a mesh needs to feel it. */
+function mark<T>(
+  w: Workspace<T>,
+  domain: Domain<T>,
+  [centre, argument, relative]: Feature<T>,
+  { caps, pins }: Marks<T>,
+): Failure | undefined {
+  const { real } = w;
+  const [at, value] = [real.toNumber(centre), real.toNumber(argument(centre))];
+  const valueAt = (by: number): number =>
+    real.toNumber(argument(real.add(centre, real.fromDouble(by))));
+  // At a pole of its argument, as in exp(−w/x), a function is flat, and changes where the argument falls to 1.
+  const isPole = !relative && !(Math.abs(value) < SATURATED_ARGUMENT);
+  const allowed = relative ? Math.abs(value) : 1;
+  const isChanged = (other: number): boolean =>
+    isPole ? Math.abs(other) < 1 : Math.abs(other - value) > allowed;
+  const changes = (by: number): boolean => isChanged(valueAt(by)) || isChanged(valueAt(-by));
+  if (allowed === 0) pins.push(centre);
+  let width = WIDE_FEATURE * domain.length;
+  if (!(allowed > 0 && changes(width))) return undefined;
+  const shortest = shortestAt(domain, at);
+  while (width > shortest && changes(width)) width /= 2;
+  if (!changes(width)) {
+    caps.push(capAround(at, WIDTHS_PER_INTERVAL * width));
+    return undefined;
+  }
+
+  // It is too narrow for a mesh in doubles. So sharp a step, or a zero of a divisor, needs only a node.
+  pins.push(centre);
+  const isPeak = (valueAt(width) - value) * (valueAt(-width) - value) > 0;
+  if (!isPeak && (relative || !domain.stations.slice(0, 2).includes(centre))) return undefined;
+  caps.push(capAround(at, WIDTHS_PER_INTERVAL * width));
+  const least = PLACEABLE_UNITS * real.epsilon * Math.abs(at) || width;
+  while (width > least && changes(width)) width /= 2;
+  // A divisor that is so narrow cannot be told from the round-off of a double zero.
+  if (changes(width))
+    return relative
+      ? undefined
+      : failed(
+          "precision",
+          `A pulse at ${place(w, at)} is too narrow for ${real.name} to place.`,
+          at,
+        );
+  const step = LADDER.step * width;
+  for (
+    let by = step;
+    by < WIDTHS_PER_INTERVAL * shortest;
+    by = Math.max(by + step, by * LADDER.ratio)
+  )
+    pins.push(real.add(centre, real.fromDouble(by)), real.sub(centre, real.fromDouble(by)));
+  return undefined;
 }
 
 export function tooMany(): Failure {

@@ -155,20 +155,17 @@ function unsettled<T, P extends ProblemConstants<T>>(
   const { spline } = solution;
   const rough = Math.sqrt(tolerance);
   pose(w, w.domain.p, gapOf(w.real, spline.node(spline.n), spline.node(0)));
-  if (farField(w, solution, startAgain(w, spline), rough, furthest).persists)
-    return notSettled(true);
+  const { persists } = farField(w, solution, startAgain(w, spline), rough, furthest);
   // A free mode amplifies every error, and so may be what kept the cuts from agreeing.
-  const fixed = w.linear || change < rough ? withFixedTail(w, solution) : solution;
-  return fixed.status === "failed"
-    ? fixed
-    : failure && change < rough
-      ? failure
-      : notSettled(false);
+  const fixed = !persists && (w.linear || change < rough) ? withFixedTail(w, solution) : solution;
+  if (fixed.status === "failed") return fixed;
+  const isCause = failure && ((failure.attainable ?? 1) < rough || (!persists && change < rough));
+  return isCause ? failure : notSettled(persists);
 }
 
 function notSettled(persists: boolean): Failure {
   const cause = persists
-    ? "Far out, the equations do not hold for the limit that is given at infinity, so no solution has it."
+    ? "Far out, the equations do not hold for the limit that is given at infinity, so there may be no solution."
     : "There may be none with this limit at infinity.";
   return failed(
     "unresolved",

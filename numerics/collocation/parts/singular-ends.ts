@@ -1,15 +1,19 @@
 // Conditions at an end where the equations are singular are checked on a mesh that is graded far
 // deeper than the solution needs: the solution must tend to them, and no mode may do so by itself.
+// Such a mesh also shows what lies too close to any singular point for the solution's own to feel it.
 import { gapOf, sizeOf } from "../../arithmetic.js";
 import { type Failure, failed } from "../../outcome.js";
+import { keeping } from "../budget.js";
 import { capAround, shortestAt } from "../domain.js";
 import { place } from "../failures.js";
 import { converge, ownIterate } from "../iterate.js";
 import { march } from "../march.js";
-import { shake } from "../rounding.js";
-import { begin, ownStart, startFromSpline } from "../start.js";
-import type { Part, Start, Workspace } from "../workspace.js";
+import { Spline } from "../pieces.js";
+import { measureRounding, shake } from "../rounding.js";
+import { begin, ownStart, startAgain, startFromSpline } from "../start.js";
+import type { Domain, Part, Reached, Workspace } from "../workspace.js";
 import { type Stretch, conditionAt, freeModeDecay, nodesIn, rowsAt } from "./end-conditions.js";
+import { distanceTo } from "./pointwise.js";
 
 /** The first interval's share of the whole. Where a term has no value so close to the end, the next is tried. */
 const DEPTHS = [1e-40, 1e-14];
@@ -21,12 +25,14 @@ const FURTHER_DECADES = 0.7;
 const TENDS_TO_ZERO = 0.5;
 /** The same, over one decade. */
 const LEVEL = 0.95;
-/** A condition counts as missed beyond this multiple of the tolerance. */
+/** A condition counts as missed, and a solution as changed, beyond this multiple of the tolerance. */
 const MISSED = 10;
-/** On the deep mesh, Newton's method starts from the solution. Without one, the problem is linear. */
-const DEEP = { steps: 10, tolerance: 1e-3 };
+/** On the deep mesh, Newton's method starts from the solution, and may go beyond the budget by so many intervals. */
+const DEEP = { steps: 10, budget: 1e5 };
 /** Away from 0, the first interval is this many times the shortest that doubles allow. */
 const ABOVE_SHORTEST = 4;
+/** Of a row of singular points, the first few tell what kind they are. */
+const MOST_CHECKED = 6;
 const DECADE = 10;
 
 /** A factor vanishes at an end if it is below this share of its size a little inside. */
@@ -36,26 +42,25 @@ export const VANISHING = { share: 1e-9, inside: 1e-3 };
 export function singularEnds<T, P>(factorsAt: (p: P, x: T) => T[]): Part<T, P> {
   return {
     around: (w, solve) => (tolerance, start) => {
-      const outcome = solve(tolerance, start);
-      const solved = outcome.status === "solved";
+      let outcome = solve(tolerance, start);
       // A free mode amplifies round-off, so it may be what a linear problem has failed of.
-      if (!solved && !(w.linear && outcome.cause === "precision")) return outcome;
-      const { domain, work } = w;
-      work.budget = Infinity;
-      for (const end of w.hooks.tail ? [0] : [0, 1]) {
-        const x = domain.stations[end];
-        const inside = factorsAt(
-          domain.p,
-          w.real.add(x, w.real.fromDouble((end ? -1 : 1) * VANISHING.inside * domain.length)),
-        );
-        const size = (value: T): number => sizeOf(w.real, value);
-        const vanishes = factorsAt(domain.p, x).some(
-          (value, j) => !(size(value) > VANISHING.share * size(inside[j])),
-        );
-        if (!vanishes || rowsAt(w, end).length === 0) continue;
-        const solution = solved ? startFromSpline(w, outcome.spline) : ownStart(w);
-        const failure = checkEnd(w, end, solution, solved ? tolerance : Infinity);
-        w.domain = domain;
+      if (outcome.status === "failed" && !(w.linear && outcome.cause === "precision"))
+        return outcome;
+      const stations = [...w.domain.stations.keys()].filter(
+        (station) => !(station === 1 && w.hooks.tail) && isSingularAt(w, factorsAt, station),
+      );
+      for (const end of stations.slice(0, MOST_CHECKED)) {
+        const { domain } = w;
+        const solution = outcome.status === "solved" ? outcome : undefined;
+        const size = keeping(w.work, -DEEP.budget, () => solveDeeply(w, end, solution, tolerance));
+        const failure =
+          size === undefined || end > 1
+            ? undefined
+            : checkEnd(w, domain, end, size, solution ? tolerance : Infinity);
+        const hasHidden =
+          !failure && size !== undefined && solution && differsDeeply(w, solution, tolerance);
+        if (hasHidden) outcome = solve(tolerance, startAgain(w, new Spline(w.current)));
+        else w.domain = domain;
         if (failure) return failure;
       }
       return outcome;
@@ -63,22 +68,57 @@ export function singularEnds<T, P>(factorsAt: (p: P, x: T) => T[]): Part<T, P> {
   };
 }
 
-function checkEnd<T>(
+function isSingularAt<T, P>(
+  { real, domain }: Workspace<T, P>,
+  factorsAt: (p: P, x: T) => T[],
+  end: number,
+): boolean {
+  const x = domain.stations[end];
+  const inside = factorsAt(
+    domain.p,
+    real.add(x, real.fromDouble((end === 1 ? -1 : 1) * VANISHING.inside * domain.length)),
+  );
+  return factorsAt(domain.p, x).some(
+    (value, j) => !(sizeOf(real, value) > VANISHING.share * sizeOf(real, inside[j])),
+  );
+}
+
+/** Solves on the deep mesh, and leaves its domain posed. Returns the size of its first interval, if there is one that works. */
+function solveDeeply<T>(
   w: Workspace<T>,
   end: number,
-  solution: Start<T>,
+  solution: Reached<T> | undefined,
   tolerance: number,
-): Failure | undefined {
+): number | undefined {
   const { domain } = w;
   const at = w.real.toNumber(domain.stations[end]);
-  const size = DEPTHS.map((depth) =>
+  const sizes = DEPTHS.map((depth) =>
     Math.max(depth * domain.length, ABOVE_SHORTEST * shortestAt(domain, at)),
-  ).find((first) => {
-    w.domain = { ...domain, caps: [...domain.caps, capAround(at, first)] };
-    begin(w, solution, 1);
-    return !converge(w, Math.min(DEEP.tolerance, tolerance), DEEP.steps);
+  );
+  return sizes.find((size) => {
+    w.domain = { ...domain, caps: [...domain.caps, capAround(at, size)] };
+    begin(w, solution ? startFromSpline(w, solution.spline) : ownStart(w), 1);
+    return !converge(w, tolerance, DEEP.steps);
   });
-  if (size === undefined) return undefined;
+}
+
+/** Whether something next to the end, which the solution's mesh did not feel, changes it by more than round-off explains. */
+function differsDeeply<T>(w: Workspace<T>, solution: Reached<T>, tolerance: number): boolean {
+  const change = distanceTo(w, solution, new Spline(w.current));
+  return (
+    change > MISSED * tolerance && change > MISSED * (measureRounding(w, tolerance, false) ?? 1)
+  );
+}
+
+/** On the deep mesh, whose first interval has this size. */
+function checkEnd<T>(
+  w: Workspace<T>,
+  domain: Domain<T>,
+  end: number,
+  size: number,
+  tolerance: number,
+): Failure | undefined {
+  const at = w.real.toNumber(domain.stations[end]);
   const inwards = (distance: number): number => at + (end === 0 ? distance : -distance);
   const [nearer, further] = [LAYER_DECADES, FURTHER_DECADES].map(
     (share) => size * (domain.length / size) ** share,
