@@ -76,7 +76,7 @@ const rows = [
   ...["parametric-spline", "gauss-collocation"].map((scheme) => [
     `standalone Bratu, minified: ${scheme}`,
     minifiedSize(scheme),
-    "25 kB",
+    "",
   ]),
 ];
 console.log(

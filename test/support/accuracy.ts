@@ -62,12 +62,17 @@ export function testsetError(path, problem, solution, harder) {
   return Math.max(...errors);
 }
 
-/** No solved result is ten times over its tolerance, 99% are within it, and only precision is a reason to refuse. */
+/** No solved result is three times over its tolerance, 99.8% are within it, and only precision is a reason to refuse. */
 export function expectWithinTolerance(problems) {
   const ratios = problems.flatMap(({ source, tol, scale, label }) => {
     const { problem, solver } = compiled(source);
     const outcome = solver.solve({ tol });
-    if (outcome.status === "solved") return [trueError(problem, outcome, Math.min(1, scale)) / tol];
+    if (outcome.status === "solved") {
+      // A floor may be raised only for round-off, and never silently.
+      const raised = outcome.floors?.u ?? 1;
+      if (raised > 1) expect([outcome.warnings.length > 0, scale > 1], label).toEqual([true, true]);
+      return [trueError(problem, outcome, Math.min(1, scale) * raised) / tol];
+    }
     expect(outcome.cause, label).toBe("precision");
     return [];
   });
@@ -76,8 +81,8 @@ export function expectWithinTolerance(problems) {
     within: ratios.filter((ratio) => ratio <= 1).length,
     worst: Math.max(...ratios),
   };
-  expect(summary.solved).toBeGreaterThan(0.85 * problems.length);
-  expect(summary.worst).toBeLessThanOrEqual(10);
-  expect(summary.within).toBeGreaterThanOrEqual(0.99 * summary.solved);
+  expect(summary.solved).toBeGreaterThan(0.9 * problems.length);
+  expect(summary.worst).toBeLessThanOrEqual(3);
+  expect(summary.within).toBeGreaterThanOrEqual(0.998 * summary.solved);
   return summary;
 }
