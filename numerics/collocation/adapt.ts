@@ -93,7 +93,7 @@ function followModes<T>(
   const amplified = w.real.epsilon * Math.exp(growth);
   if (intervals > MODE_SHARE * effort.intervals) {
     warnings.push(
-      "The equations have waves too short to follow. If they resonate, there are other solutions.",
+      "Some modes are too short to follow. If they resonate, there are other solutions.",
     );
     return growth > 1 ? roundedAway(w, amplified) : aim;
   }
@@ -136,7 +136,7 @@ function refine<T>(
 function roundedAway<T>(w: Workspace<T>, rounding: number): Failure {
   const why = hasSmallPivot(w)
     ? "it is nearly singular, as at a resonance or a double root"
-    : "it is that sensitive to rounding in its terms and data";
+    : "it is that sensitive to rounding in its data";
   return beyondPrecision(w, rounding, why);
 }
 

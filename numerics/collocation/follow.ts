@@ -70,7 +70,7 @@ export function byHomotopy<T>(w: Workspace<T>, start: Start<T>): Start<T> | Fail
   return failed(
     "no-convergence",
     top
-      ? `A homotopy stopped with the highest derivatives still multiplied by ${roughly(top ** (1 - (end ?? 0)))}, as at a fold.`
+      ? `A homotopy stopped with the highest derivatives multiplied by ${roughly(top ** (1 - (end ?? 0)))}, as at a fold.`
       : "A homotopy found no easier problem to start from.",
   );
 }

@@ -36,6 +36,8 @@ const FREE_PASSES = 12;
 const FREE_WIDENING = 4;
 /** Above this target, round-off seldom shows in a defect; and on fewer intervals, to chase it costs little. */
 const CAREFUL = { target: 1e-6, intervals: 40 };
+/** Terms seldom cancel by more than this, so spare digits make the bounds needless. */
+const CANCELLED = 1e16;
 /** What it may take to resolve one narrow feature. */
 const FEATURE_INTERVALS = 40;
 const PASS_LIMIT = 300;
@@ -47,8 +49,11 @@ export function effortFor<T>(w: Workspace<T>, steps: number, blindIntervals: num
 }
 
 /** Whether defects are worth comparing with the bounds on their terms' rounding. */
-export function isCareful<T>({ current }: Workspace<T>, { shaken, target }: Aim): boolean {
-  return current.n > CAREFUL.intervals || (!shaken && target < CAREFUL.target);
+export function isCareful<T>({ real, current }: Workspace<T>, { shaken, target }: Aim): boolean {
+  return (
+    target < CANCELLED * real.epsilon &&
+    (current.n > CAREFUL.intervals || (!shaken && target < CAREFUL.target))
+  );
 }
 
 /** Adapts until no defect is above the target. Leaves the solution in `w.current`. */

@@ -260,6 +260,10 @@ export const UNSOLVABLE = {
     problem([1, "inf"], "u'' + 2*u'/x = 0", "u(1) = 1, u'(inf) = 0"),
     /many/,
   ],
+  "a free mode that is a polynomial": [
+    problem([0, 1], "x^2*u'' - 3.47*x*u' + 4.41*u = 0", "u(0) = 0, u(1) = 1"),
+    /many/,
+  ],
   "a slope that every solution has": [
     problem([0, 1], "u'' - u'/x = 0", "u'(0) = 0, u(1) = 1"),
     /many/,

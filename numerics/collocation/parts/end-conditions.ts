@@ -6,6 +6,9 @@ import { march } from "../march.js";
 import type { Pieces } from "../pieces.js";
 import type { Disturbance, Workspace } from "../workspace.js";
 
+/** A mode such as x³ makes the first interval's equations singular, which this factor on the highest derivatives undoes. */
+const DETUNED = 1 + 1e-5;
+
 export function rowsAt<T>({ layout }: Workspace<T>, station: number): number[] {
   return layout.conditions.flatMap((at, row) => (at === station ? [row] : []));
 }
@@ -52,7 +55,8 @@ export function freeModeDecay<T>(
   further: Stretch,
   nearer: Stretch,
 ): number {
-  const { real, spare } = w;
+  const { real, spare, domain } = w;
+  w.domain = { ...domain, viscosity: real.fromDouble(DETUNED) };
   const rows = rowsAt(w, station);
   spare.copyMesh(w.current, 1);
   const decays = rows.map((changed) => {
@@ -74,6 +78,7 @@ export function freeModeDecay<T>(
       ? Math.max(...ratios)
       : 1;
   });
+  w.domain = domain;
   return Math.min(1, ...decays);
 }
 

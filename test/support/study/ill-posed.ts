@@ -66,7 +66,7 @@ const many = {
     return problem([0, 1], equation, conditions);
   },
   "two modes that vanish at an end": (draw) => {
-    const [low, high] = [draw.between(0.3, 2), draw.between(2, 5)];
+    const [low, high] = [draw.between(0.3, 2), draw.oneOf(draw.between(2, 5), draw.whole(2, 6))];
     const [r, conditions] = draw.oneOf(
       ["x", "u(0) = 0, u(1) = 1"],
       ["(x - 1)", "u(0) = 1, u(1) = 0"],

@@ -14,7 +14,7 @@ function onInterval({ oneOf }, shape, length, more) {
 
 const pulses = {
   "a train of steps": (draw) => {
-    const [sharp, rate, phase] = [draw.power(1, 4.5), draw.power(0, 2), draw.between(0.1, 3)];
+    const [sharp, rate, phase] = [draw.power(1, 4.5), draw.power(0, 1.5), draw.between(0.1, 3)];
     const step = draw.oneOf("erf", "tanh", "atan");
     return onInterval(draw, `${step}(${sharp}*sin(${rate}*x + ${phase}))`, 3, {});
   },
