@@ -109,7 +109,7 @@ function continued<T, P extends ProblemConstants<T>, Request extends Collocation
   const goal = parameterOf?.(p, parameter);
   if (goal === undefined || !Number.isFinite(from))
     throw new BadRequest(
-      `To continue in "${parameter}", the problem must use it, and its start must be finite.`,
+      `To continue in "${parameter}", it must be a parameter in use, with a finite start.`,
     );
   const to = w.real.toNumber(goal);
   const valueAt = (share: number): number =>
