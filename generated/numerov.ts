@@ -272,7 +272,7 @@ interface Failure {
   readonly reason: string;
   /** Where on the interval the trouble is, if it has a place. */
   readonly near?: number;
-  /** For `precision`: the error that round-off leaves, if it was measured. A tolerance well above it can be met. */
+  /** For `precision`: the error that round-off leaves, if more digits would mend it. A tolerance well above it can be met. */
   readonly attainable?: number;
 }
 

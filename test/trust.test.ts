@@ -49,9 +49,10 @@ test.each([
   expectClose(valueAt(input(name), x, { tol }).value, expected, tol);
 });
 
-test("a double root is named by the module, and found with more digits", () => {
-  expect(compiled(input("slow-double-root")).solver.solve({}).reason).toContain("double root");
-  expectClose(Number(valueAt(input("slow-double-root"), 1).parameters.Fz), -39.6769265383);
+test("a double root is named where it defeats the tolerance, and found at a looser one", () => {
+  expect(solve(input("slow-double-root")).reason).toContain("double root");
+  const { parameters } = valueAt(input("slow-double-root"), 1, { tol: 1e-6 });
+  expectClose(Number(parameters.Fz), -39.6769265383, 1e-6);
 });
 
 test.each([

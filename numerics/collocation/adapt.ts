@@ -134,10 +134,15 @@ function refine<T>(
 }
 
 function roundedAway<T>(w: Workspace<T>, rounding: number): Failure {
-  const why = hasSmallPivot(w)
-    ? "it is nearly singular, as at a resonance or a double root"
-    : "it is that sensitive to rounding in its data";
-  return beyondPrecision(w, rounding, why);
+  if (!hasSmallPivot(w))
+    return beyondPrecision(w, rounding, "it is that sensitive to rounding in its data");
+  // At a double root, more digits gain only half as many, and Newton's method is slow to find them.
+  return beyondPrecision(
+    w,
+    rounding,
+    "it is nearly singular, as at a resonance or a double root",
+    w.linear,
+  );
 }
 
 /** Why the error has stayed at `best`. Undefined if that was the round-off of large unknowns, whose floors now allow for it. */

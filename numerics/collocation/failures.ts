@@ -30,11 +30,14 @@ export function unresolved<T>(w: Workspace<T>, near: number): Failure {
   );
 }
 
-/** `why` completes "…, since". It is known where the round-off has been measured. */
-export function beyondPrecision<T>(w: Workspace<T>, attainable: number, why?: string): Failure {
+/** `why` completes "…, since". It is known where the round-off has been measured, and more digits then mend it. */
+export function beyondPrecision<T>(
+  w: Workspace<T>,
+  attainable: number,
+  why?: string,
+  mendable = !!why,
+): Failure {
   const level = attainable < 1 ? `about ${attainable.toPrecision(1)}` : "no digit";
-  const reason = `The tolerance is below what ${w.real.name} allows for this problem, ${level}`;
-  return why
-    ? { ...failed("precision", `${reason}, since ${why}.`), attainable }
-    : failed("precision", `${reason}.`);
+  const reason = `The tolerance is below what ${w.real.name} allows for this problem, ${level}${why ? `, since ${why}` : ""}.`;
+  return { ...failed("precision", reason), ...(mendable && { attainable }) };
 }

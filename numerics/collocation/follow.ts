@@ -71,6 +71,6 @@ export function byHomotopy<T>(w: Workspace<T>, start: Start<T>): Start<T> | Fail
     "no-convergence",
     top
       ? `A homotopy stopped with the highest derivatives multiplied by ${roughly(top ** (1 - (end ?? 0)))}, as at a fold.`
-      : "A homotopy found no easier problem to start from.",
+      : "A homotopy found no easier problem.",
   );
 }

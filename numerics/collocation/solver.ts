@@ -128,7 +128,7 @@ function continued<T, P extends ProblemConstants<T>, Request extends Collocation
   if (typeof end === "object") return end;
   return failed(
     "no-convergence",
-    `Continuation stopped at ${parameter} = ${roughly(valueAt(end))}. The solutions may fold back or end there.`,
+    `Continuation stopped at ${parameter} = ${roughly(valueAt(end))}. The solutions may fold or end there.`,
   );
 }
 

@@ -2,7 +2,7 @@
 import { LIMITS } from "../../generator/limits.js";
 import { approximate } from "../../generator/problem/constants.js";
 import type { Problem } from "../../generator/problem/problem.js";
-import { pinnedBy } from "../../generator/problem/structure.js";
+import { isLinear, pinnedBy } from "../../generator/problem/structure.js";
 import { type Scheme, isAdaptive } from "../../generator/scheme/scheme.js";
 import { DEFAULT_TOLERANCE } from "../../numerics/collocation/solver.js";
 import type { Outcome, Solution } from "../../numerics/outcome.js";
@@ -28,7 +28,7 @@ const SCOUTING_TOLERANCE = 1e-3;
  * Multiples of a big-float module's limit on its work. A vain search would take a minute, so the work is
  * brief unless float64 has seen a solution. Most problems that look singular are, and get the least.
  */
-const EFFORT = { seen: 4, brief: 0.03, singular: 0.005 };
+const EFFORT = { seen: 4, brief: 0.025, singular: 0.005 };
 
 export function solveWithEnoughDigits(problem: Problem, options: SolveOptions): Attempt {
   const { tol = DEFAULT_TOLERANCE, digits, n } = options;
@@ -60,8 +60,10 @@ export function solveWithEnoughDigits(problem: Problem, options: SolveOptions): 
     effort,
   );
   if (wider.outcome.status === "failed") {
-    // More digits may show that there is no solution to be precise about.
-    return wider.outcome.cause === "singular" && outcome.status === "failed" ? wider : first;
+    // More digits may show that a linear problem has no solution to be precise about.
+    return isLinear(problem) && wider.outcome.cause === "singular" && outcome.status === "failed"
+      ? wider
+      : first;
   }
   const note = `float64 cannot meet the tolerance on this problem, so it was solved as with --digits ${enough}.`;
   return { ...wider, outcome: { ...wider.outcome, warnings: [note, ...wider.outcome.warnings] } };
