@@ -64,7 +64,12 @@ export function solveToTolerance<T>(
       transfer(w);
       continue;
     }
-    if (rounding > tolerance && !doubtful && found.error < Math.max(RESOLVED, EXPLAINED * rounding))
+    // The measure is itself noisy at a double root, so one bad round after a good one is no verdict.
+    if (
+      Math.min(rounding, previous) > tolerance &&
+      !doubtful &&
+      found.error < Math.max(RESOLVED, EXPLAINED * rounding)
+    )
       return roundedAway(w, rounding);
     fruitless = error < best / 2 || error <= tolerance ? 0 : fruitless + 1;
     best = Math.min(best, error);
