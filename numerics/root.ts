@@ -122,7 +122,7 @@ function rootInStep<T>(
       const slope = (x: T): T => real.sub(f(beside(x, width)), f(beside(x, -width)));
       const [from, to] = probes.map((share) => rootSample(real, slope, beside(near.x, share)));
       if (!(Math.sign(from.value) * Math.sign(to.value) < 0)) break;
-      bottom = rootSample(real, f, signChange(real, slope, from, to).x);
+      bottom = rootSample(real, f, rootByFalsePosition(real, slope, from, to).x);
       const { x, value } = bottom;
       const blur = ROOT_BLUR.map((times) => real.toNumber(f(beside(x, times * narrow))) - value);
       if (blur.some((change) => Math.abs(value) <= Math.abs(change))) return x;
@@ -131,12 +131,12 @@ function rootInStep<T>(
     else if (bottom && isDeep(bottom)) return real.from(NaN);
   }
   if (Math.sign(near.value) === Math.sign(far.value)) return undefined;
-  const crossing = signChange(real, f, near, far);
+  const crossing = rootByFalsePosition(real, f, near, far);
   return isDeep(crossing) ? crossing.x : undefined;
 }
 
 /** Where f changes its sign, or ceases to be defined, between two points. */
-function signChange<T>(
+function rootByFalsePosition<T>(
   real: Scalars<T>,
   f: (x: T) => T,
   near: RootSample<T>,

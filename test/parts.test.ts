@@ -42,7 +42,7 @@ const EVERYTHING = [
       "v' = exp(k*(cos(x) - 1)) + abs(sin(5*x) - 0.2) + piecewise(x < 0.3, 0, x < 0.3 + 1e-13, 1, 0)",
     ],
     "u'(0) = 0, u(1) = 1, v(0) = (exp(g) - 1)/g, v(0.7+) = 2*v(0.7-), u(0.5) = 0.7",
-    { parameters: { g: 1, k: 30 }, "unknown-parameters": { q: 0 } },
+    { parameters: { g: 1, k: "root(k^2 = 900, 25)" }, "unknown-parameters": { q: 0 } },
   ),
   problemText(
     "u'' + 2*u'/x - u = -6*exp(-x^2) + (4*x^2 - 1)*exp(-x^2) + u^3 - exp(-3*x^2)",
