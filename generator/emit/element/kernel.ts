@@ -10,6 +10,7 @@ import { derivativeAlong, isolate } from "../../expression/derivative.js";
 import { type Expr, findAll, interner } from "../../expression/tree.js";
 import { range, uniqueBy } from "../../lists.js";
 import { approximate } from "../../problem/constants.js";
+import { featuresOf } from "../../problem/features.js";
 import type { Problem } from "../../problem/problem.js";
 import { type SeparatedProblem, separated } from "../../problem/separated.js";
 import { switchesOf } from "../../problem/switches.js";
@@ -90,6 +91,7 @@ export function elementContext(
     linearisation,
     sizes: element.sizes,
     switches,
+    features: featuresOf(problemCode.problem, problem.equations),
     pivots,
   };
   const isRead = (times: number): boolean =>

@@ -4,7 +4,7 @@ import { ZERO, call, isZero, sum } from "../../expression/build.js";
 import { isolate } from "../../expression/derivative.js";
 import { type Expr, findAll } from "../../expression/tree.js";
 import { enclosedTerms, inSpans } from "../../problem/enclosure.js";
-import { featuresOf } from "../../problem/features.js";
+import { type Features, featuresOf } from "../../problem/features.js";
 import { termBounds } from "../../problem/folding.js";
 import { divisorsOf } from "../../problem/poles.js";
 import { roundedPointsOf } from "../../problem/rounded-points.js";
@@ -25,6 +25,8 @@ export interface PartContext {
   readonly linearisation: Linearisation;
   readonly sizes: Sizes;
   readonly switches: Switches;
+  /** Of the equations alone. */
+  readonly features: Features;
   /** Whether the kernel leaves some intervals, or all, to elimination with pivoting. */
   readonly pivots: boolean;
 }
@@ -118,9 +120,8 @@ function lostGuess(context: PartContext): string[] {
 function checkedValues(context: PartContext): string[] {
   const { redundant, components } = context.separated;
   const items = redundant.flatMap(({ station, residual }) => {
-    const [{ name }, another] = findAll("unknown", residual);
-    const value =
-      !(another && another.name !== name) && isolate(residual, (e) => e.kind === "unknown");
+    const [{ name }] = findAll("unknown", residual);
+    const value = isolate(residual, (e) => e.kind === "unknown");
     const component = components.findIndex((other) => other.name === name);
     return value ? [`[[${component}, 0], ${station}, ${text(context, value)}]`] : [];
   });
@@ -176,10 +177,8 @@ function roundedPoints(context: PartContext): string[] {
 }
 
 function steepTerms(context: PartContext): string[] {
-  const { problemCode, separated, linearisation } = context;
-  const terms = featuresOf(problemCode.problem, separated.equations).onUnknowns.filter(
-    ({ argument }) => linearisation.isInIterate(argument),
-  );
+  const { features, linearisation } = context;
+  const terms = features.onUnknowns.filter(({ argument }) => linearisation.isInIterate(argument));
   const relative = terms.filter((term) => term.relative).length;
   return ofTerms(
     context,
@@ -219,7 +218,7 @@ function features(context: PartContext): string[] {
 function searchedTerms(context: PartContext): string[] {
   const {
     problemCode: { problem },
-    separated,
+    features: { searched },
     switches,
   } = context;
   const item = (term: Expr, highest: 1 | 2, flag: boolean): string[] => [
@@ -227,7 +226,6 @@ function searchedTerms(context: PartContext): string[] {
     ...enclosureLines(context, enclosedTerms(problem, term, highest)).map((line) => `  ${line}`),
     `}, (x) => ${text(context, term)}, ${flag}],`,
   ];
-  const { searched } = featuresOf(problem, separated.equations);
   return [
     ...listing(
       context,

@@ -12,7 +12,7 @@ export type Feature<T> = readonly [centre: T, argument: (x: T) => T, relative: b
 /** A wider share of the interval cannot hide between the first meshes' points. No period divides it. */
 export const WIDE_FEATURE = 1 / 32.7;
 /** Beyond this, exp has underflowed and the other steep functions are flat. */
-export const SATURATED_ARGUMENT = 746;
+const SATURATED_ARGUMENT = 746;
 /** An interval of this many widths has points that feel a feature. */
 const WIDTHS_PER_INTERVAL = 4;
 /** At the least, with those that grade the mesh towards it. */
