@@ -103,6 +103,8 @@ export function toText(root: Expr, style: SampleStyle = "point"): string {
         return `root(${print(e.residual)} = 0, ${print(e.start)})`;
       case "callback":
         return `f(${e.args.map(print).join(", ")})`;
+      case "code":
+        throw new TypeError("Emitted code is not mathematics");
     }
   };
   return print(root);
@@ -183,6 +185,8 @@ export function toLatex(root: Expr, style: SampleStyle = "point"): string {
         return `\\operatorname{root}\\left(${print(e.residual)}, ${print(e.start)}\\right)`;
       case "callback":
         return `f(${e.args.map(print).join(", ")})`;
+      case "code":
+        throw new TypeError("Emitted code is not mathematics");
     }
   };
   return print(root);

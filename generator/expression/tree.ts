@@ -51,7 +51,15 @@ type Node =
   /** The value of `name` nearest to `start` at which the residual vanishes. */
   | { readonly kind: "root"; readonly name: string; readonly residual: Expr; readonly start: Expr }
   /** The caller's function f, or its partial derivative in one argument. */
-  | { readonly kind: "callback"; readonly args: readonly Expr[]; readonly partial?: number };
+  | { readonly kind: "callback"; readonly args: readonly Expr[]; readonly partial?: number }
+  /** Emitted code that is not arithmetic, such as a load or a list. `emit/code` defines the constructs. */
+  | {
+      readonly kind: "code";
+      readonly construct: { readonly kind: string };
+      readonly parts: readonly Expr[];
+      /** Nodes with equal keys and parts have the same value. One with no key equals only itself. */
+      readonly key?: string;
+    };
 
 export type ExprOf<Kind extends Expr["kind"]> = Extract<Expr, { kind: Kind }>;
 
@@ -72,6 +80,8 @@ export function children(e: Expr): readonly Expr[] {
       return [e.residual, e.start];
     case "callback":
       return e.args;
+    case "code":
+      return e.parts;
     default:
       return [];
   }
@@ -97,6 +107,8 @@ export function withChildren(e: Expr, parts: readonly Expr[]): Expr {
       return { ...e, residual: first, start: second };
     case "callback":
       return { ...e, args: parts };
+    case "code":
+      return { ...e, parts };
     default:
       return e;
   }
@@ -143,7 +155,7 @@ export function interner(): (e: Expr) => Expr {
   const numbers = new Map<Expr, number>();
   return memoised<Expr>((e, recur) => {
     const parts = children(e).map(recur);
-    const key = `${e.kind} ${labelOf(e)} ${parts.map((part) => numbers.get(part)).join()}`;
+    const key = `${e.kind} ${labelOf(e) ?? `#${numbers.size}`} ${parts.map((part) => numbers.get(part)).join()}`;
     const shared = byKey.get(key) ?? withChildren(e, parts);
     byKey.set(key, shared);
     if (!numbers.has(shared)) numbers.set(shared, numbers.size);
@@ -151,7 +163,8 @@ export function interner(): (e: Expr) => Expr {
   });
 }
 
-function labelOf(e: Expr): string {
+function labelOf(e: Expr): string | undefined {
+  if (e.kind === "code") return e.key;
   if (e.kind === "number") return e.value.toString();
   if (e.kind === "binary") return e.operator;
   if (e.kind === "choice") return e.comparison;
