@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import temml from "temml";
 import { expect, test } from "vitest";
-import { Printer } from "../generator/emit/printer.js";
-import { returning } from "../generator/emit/statements.js";
+import { Printer } from "../generator/emit/code/printer.js";
+import { returning } from "../generator/emit/code/statements.js";
 import { simplify } from "../generator/expression/build.js";
 import { derivativeAlong } from "../generator/expression/derivative.js";
 import { evaluate } from "../generator/expression/evaluate.js";
@@ -72,12 +72,7 @@ test("emitted code has the tree's value, in both arithmetics", () => {
       const [plain, big] = [undefined, 60].map((digits) => {
         const printer = new Printer(digits);
         const body = printer.lines([returning(e)]).join("\n");
-        return new Function(
-          "real",
-          "erf",
-          "x",
-          `${printer.constantLines(body).join("\n")}\n${body}`,
-        );
+        return new Function("real", "erf", "x", `${printer.constantLines().join("\n")}\n${body}`);
       });
       expect(plain(undefined, erf, 0.37)).toBeCloseTo(valueOf(e).toNumber(), 6);
       expect(big(real, undefined, X).toNumber()).toBeCloseTo(valueOf(e).toNumber(), 11);

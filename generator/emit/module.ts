@@ -8,11 +8,11 @@ import { uniqueBy } from "../lists.js";
 import type { Problem } from "../problem/problem.js";
 import type { Scheme } from "../scheme/scheme.js";
 import { seriesOfWeights } from "../scheme/stencil.js";
+import { type Language, Printer } from "./code/printer.js";
+import { commentText } from "./code/text.js";
 import { basisContext } from "./basis/kernel.js";
 import { elementContext } from "./element/kernel.js";
-import { Printer } from "./printer.js";
 import { ProblemCode } from "./problem-code.js";
-import { commentText } from "./statements.js";
 import { leastIntervals, stencilContext } from "./stencil/kernel.js";
 
 export interface ModuleParts {
@@ -23,15 +23,20 @@ export interface ModuleParts {
   readonly imports: Set<string>;
 }
 
-/** `digits` is undefined for float64. */
-export function emitModule(scheme: Scheme, problem: Problem, digits?: number): ModuleParts {
+/** `digits` is undefined for float64. The language is that of the printed code in the context. */
+export function emitModule(
+  scheme: Scheme,
+  problem: Problem,
+  digits?: number,
+  language?: Language,
+): ModuleParts {
   if (scheme.free.length > 0) {
     const settings = scheme.free.map((name) => `--set ${name}=…`).join(" ");
     throw new InputError(
       `A solver needs a value for every symbol of the scheme. Add ${settings}; "derive" shows the values that raise the order.`,
     );
   }
-  const printer = new Printer(digits);
+  const printer = new Printer(digits, language);
   const problemCode = new ProblemCode(problem, printer);
   const solver = solverContext(scheme, problemCode, printer);
   const request = problemCode.context();
@@ -42,7 +47,7 @@ export function emitModule(scheme: Scheme, problem: Problem, digits?: number): M
     digits: digits ?? false,
     type: printer.type,
     input: printer.big ? "BigFloat | number | string" : "number",
-    literals: printer.constantLines(JSON.stringify([solver, request])),
+    literals: printer.constantLines(),
   };
   return { template: scheme.kind, context, imports: printer.imports };
 }

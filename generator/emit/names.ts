@@ -1,3 +1,7 @@
+import { symbol } from "../expression/build.js";
+import type { Expr } from "../expression/tree.js";
+import { load } from "./code/values.js";
+
 const KEYWORDS = `arguments await break case catch class const constructor continue debugger default delete do else enum
   eval export exports extends false finally for function if implements import in instanceof interface let new null of
   package private protected public require return static super switch this throw true try typeof undefined var void
@@ -26,9 +30,9 @@ export function sideName(test: number): string {
 }
 
 /** The code for a symbol whose value the driver gives; undefined for any other. */
-export function driverCode(name: string): string | undefined {
-  if (name === VISCOSITY) return "viscosity";
-  return name.startsWith(SIDE) ? `sides[${name.slice(SIDE.length)}]` : undefined;
+export function driverCode(name: string): Expr | undefined {
+  if (name === VISCOSITY) return symbol("viscosity");
+  return name.startsWith(SIDE) ? load("sides", Number(name.slice(SIDE.length))) : undefined;
 }
 
 /** A layout need not name the usual variable. */

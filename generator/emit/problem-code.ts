@@ -7,12 +7,20 @@ import { parametersNeeded } from "../problem/constants.js";
 import { OVERRIDDEN, constantFolder } from "../problem/folding.js";
 import { ENDS, type Problem } from "../problem/problem.js";
 import { expressionsOf, isHalfLine, isVariable, isVarying } from "../problem/structure.js";
+import type { Statement } from "./code/nodes.js";
+import type { Printer } from "./code/printer.js";
+import { define, perform, returning } from "./code/statements.js";
+import { commentText } from "./code/text.js";
+import { REAL, data, infix, invoke, load, member, record, runtime } from "./code/values.js";
 import { driverCode, safeName } from "./names.js";
-import type { Printer } from "./printer.js";
-import { type Statement, code, commentText, define, line } from "./statements.js";
 
 /** Gives the code for the variable, the unknowns and the samples. */
 export type Binding = (e: Expr) => Expr | undefined;
+
+/** The ends of the problem's interval. */
+export const INTERVAL = member("p", "interval");
+/** The caller's first guess, if the problem is generic. */
+export const GUESS = member("p", "guess");
 
 const ON_POINT = 1;
 const ON_SOLUTION = 2;
@@ -54,22 +62,31 @@ export class ProblemCode {
   bind(root: Expr, binding: Binding = () => undefined): Expr {
     return substitute(this.folded(root), (e) => {
       if (this.traitsOf(e) === COSTLY)
-        return symbol(`p.fixed${indexIn(this.fixed, this.intern(e)) + 1}`);
-      return (
-        binding(e) ?? (e.kind === "symbol" ? symbol(`p.${this.memberFor(e.name)}`) : undefined)
-      );
+        return member("p", `fixed${indexIn(this.fixed, this.intern(e)) + 1}`);
+      return binding(e) ?? (e.kind === "symbol" ? this.parameter(e.name) : undefined);
     });
   }
 
   /** For an expression in the variable alone, which is read from `point`. */
-  at(root: Expr, point: string): Expr {
-    return this.bind(root, (e) => (isVariable(this.problem, e) ? symbol(point) : undefined));
+  at(root: Expr, point: Expr = symbol("x")): Expr {
+    return this.bind(root, (e) => (isVariable(this.problem, e) ? point : undefined));
+  }
+
+  private parameter(name: string): Expr {
+    const { generic } = this.problem;
+    if (!generic) return member("p", this.memberFor(name));
+    for (const [side, end] of ENDS.entries()) {
+      if (name === "ab"[side]) return load(INTERVAL, side);
+      const datum = generic[end].findIndex((_, i) => name === `${end}[${i}]`);
+      if (datum >= 0) return load(member("p", end), datum);
+    }
+    return member("p", name);
   }
 
   private memberFor(name: string): string {
-    if (name === OVERRIDDEN) this.readsOverrides = true;
-    if (!this.problem.generic) return name === OVERRIDDEN ? "overridden" : safeName(name);
-    return { a: "interval[0]", b: "interval[1]" }[name] ?? name;
+    if (name !== OVERRIDDEN) return safeName(name);
+    this.readsOverrides = true;
+    return "overridden";
   }
 
   /** What the templates need to declare the request and to compute `p`. Call it after all binding. */
@@ -82,7 +99,7 @@ export class ProblemCode {
     const names = generic.uses.map((order) =>
       order === 0 ? "u" : order === 1 ? "du" : `d${order}u`,
     );
-    const data = ENDS.map((end) => ({
+    const endData = ENDS.map((end) => ({
       end,
       count: generic[end].length,
       meaning: generic[end].map((order) => derivativeName("u", order)).join(", ") || "nothing",
@@ -92,7 +109,7 @@ export class ProblemCode {
       unknownType: unknowns[0],
       used: [],
       generic: {
-        data,
+        data: endData,
         signature,
         names: names.join(", "),
         count: names.length,
@@ -106,7 +123,9 @@ export class ProblemCode {
     const needed = parametersNeeded(problem.parameters, expressionsOf(problem));
     const local = memoised<Expr>((e, recur) => {
       if (e.kind === "symbol")
-        return symbol(e.name === INFINITY ? "real.from(Infinity)" : this.memberFor(e.name));
+        return e.name === INFINITY
+          ? invoke(member(REAL, "from"), Infinity)
+          : symbol(this.memberFor(e.name));
       const renamed = withChildren(e, children(e).map(recur));
       return renamed.kind === "root" ? { ...renamed, name: safeName(renamed.name) } : renamed;
     });
@@ -118,27 +137,32 @@ export class ProblemCode {
       ...(this.readsOverrides ? ["overridden"] : []),
       ...this.fixed.map((_, i) => `fixed${i + 1}`),
     ];
-    const known = JSON.stringify(problem.parameters.map(({ name }) => name)).replaceAll(",", ", ");
+    const known = data(problem.parameters.map(({ name }) => name));
+    const given = invoke(runtime("overrides"), REAL, known, member("request", "parameters"));
     const statements: Statement[] = [
-      line(
-        `${needed.length > 0 ? "const given = " : ""}${printer.use("overrides")}(real, ${known}, request.parameters);`,
-      ),
-      define("overridden", "real.from(given.size)"),
+      needed.length > 0 ? define("given", given) : perform(given),
+      define("overridden", invoke(member(REAL, "from"), member("given", "size"))),
       // A default is computed only when it is used: it may have no value for the other parameters.
       ...needed.map(({ name, value }, i) => {
-        const fallback = printer.expression(defaults[i]);
-        const checked =
+        const fallback =
           value.kind === "number"
-            ? fallback
-            : `${printer.use("finiteValue")}(real, "${name}", ${fallback})`;
-        return define(safeName(name), `given.get("${name}") ?? ${checked}`);
+            ? defaults[i]
+            : invoke(runtime("finiteValue"), REAL, data(name), defaults[i]);
+        return define(
+          safeName(name),
+          infix(invoke(member("given", "get"), data(name)), "??", fallback),
+        );
       }),
-      ...problem.coincidences.map(
-        ([point, same]) =>
-          code`${printer.use("requireSamePoint")}(real, ${local(point)}, ${local(same)});`,
+      ...problem.coincidences.map(([point, same]) =>
+        perform(invoke(runtime("requireSamePoint"), REAL, local(point), local(same))),
       ),
       ...fixed.map((value, i) => define(`fixed${i + 1}`, value)),
-      code`return { ${members.map((member) => `${member}, `).join("")}interval: [${a}, ${isHalfLine(problem) ? a : b}] };`,
+      returning(
+        record({
+          ...Object.fromEntries(members.map((name) => [name, symbol(name)])),
+          interval: [a, isHalfLine(problem) ? a : b],
+        }),
+      ),
     ];
     return {
       parameters: problem.parameters.map(({ name, value }) => ({

@@ -2,7 +2,8 @@
 import { ONE, div, mul, symbol } from "../expression/build.js";
 import type { Expr } from "../expression/tree.js";
 import { range } from "../lists.js";
-import { type Statement, define } from "./statements.js";
+import type { Statement } from "./code/nodes.js";
+import { define } from "./code/statements.js";
 
 export function stepCode(power: number, name = "h"): Expr {
   if (power < 0) return div(ONE, stepCode(-power, name));

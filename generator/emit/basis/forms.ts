@@ -7,9 +7,11 @@ import { range } from "../../lists.js";
 import { ENDS } from "../../problem/problem.js";
 import { derivativesUsed, isVariable, unknownNumber } from "../../problem/structure.js";
 import type { BasisScheme } from "../../scheme/basis.js";
+import type { Statement } from "../code/nodes.js";
+import { assign, define } from "../code/statements.js";
+import { load } from "../code/values.js";
 import { safeName } from "../names.js";
 import type { ProblemCode } from "../problem-code.js";
-import { type Statement, assign, define } from "../statements.js";
 
 export interface FormCode {
   readonly about: string;
@@ -77,9 +79,9 @@ function formCode(about: string, outputs: readonly Expr[], problemCode: ProblemC
     body: outputs.every(isZero)
       ? []
       : [
-          ...names.map((name, slot) => define(name, symbol(`v[${slot}]`))),
+          ...names.map((name, slot) => define(name, load("v", slot))),
           ...[...outputs, ...partials.map(({ value }) => value)].map((value, i) =>
-            assign(`out[${i}]`, bound(value)),
+            assign(load("out", i), bound(value)),
           ),
         ],
   };

@@ -65,7 +65,8 @@ export class SyntaxPrinter {
     return text === key && isName(value) ? key : `${keyText(key)}: ${text}`;
   }
 
-  private statement(statement: Statement): string {
+  /** Its values are already lowered. */
+  statement(statement: Statement): string {
     switch (statement.kind) {
       case "define":
         return `${statement.mutable ? "let" : "const"} ${this.declaration(statement)} = ${this.text(statement.value)};`;

@@ -7,7 +7,7 @@ import type { Expr } from "../../expression/tree.js";
 import { range } from "../../lists.js";
 import type { Dialect } from "./dialect.js";
 import { lowerer } from "./lowering.js";
-import type { Statement } from "./nodes.js";
+import { type Statement, mapValues } from "./nodes.js";
 import { SyntaxPrinter } from "./print-syntax.js";
 import { LINE_WIDTH, indented, wrapped } from "./text.js";
 import { type Members, type Operand, toExpr } from "./values.js";
@@ -53,6 +53,15 @@ export class Printer {
   /** A function's body, with dead code dropped and common subexpressions named. */
   lines(statements: readonly Statement[], depth = 0): string[] {
     return laidOut(new SyntaxPrinter(this.dialect).body(statements), depth);
+  }
+
+  /** Statements for the top of a module, where code that is printed apart may read any of them. */
+  declarations(statements: readonly Statement[]): string[] {
+    const [syntax, lower] = [new SyntaxPrinter(this.dialect), lowerer()];
+    return laidOut(
+      statements.map((statement) => syntax.statement(mapValues(statement, lower))),
+      0,
+    );
   }
 
   /** The inside of an array literal. */

@@ -117,6 +117,11 @@ export function stackedRecord(members: Members): Expr {
   return recordOf(members, true);
 }
 
+/** The members of { a, b }. */
+export function shorthand(...names: readonly string[]): Members {
+  return Object.fromEntries(names.map((name) => [name, named(name)]));
+}
+
 /** The members of an object of plain data. */
 export function dataMembers(object: object): Members {
   const given = Object.entries(object).filter(([, value]) => value !== undefined);

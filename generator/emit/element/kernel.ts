@@ -5,7 +5,7 @@ import type { ElementLayout } from "../../../numerics/collocation/model.js";
 import { sizesOf } from "../../../numerics/collocation/pieces.js";
 import { elementTables } from "../../derive/collocation-tables.js";
 import { widerThan } from "../../derive/quadrature.js";
-import { substitute } from "../../expression/build.js";
+import { substitute, symbol } from "../../expression/build.js";
 import { derivativeAlong, isolate } from "../../expression/derivative.js";
 import { type Expr, findAll, interner } from "../../expression/tree.js";
 import { range, uniqueBy } from "../../lists.js";
@@ -15,19 +15,24 @@ import type { Problem } from "../../problem/problem.js";
 import { type SeparatedProblem, separated } from "../../problem/separated.js";
 import { switchesOf } from "../../problem/switches.js";
 import type { ElementScheme } from "../../scheme/element.js";
-import { variableInLayout } from "../names.js";
-import type { Printer } from "../printer.js";
-import type { ProblemCode } from "../problem-code.js";
+import type { Statement } from "../code/nodes.js";
+import type { Printer } from "../code/printer.js";
+import { returning, when } from "../code/statements.js";
 import {
-  type Statement,
-  block,
-  dataLines,
-  line,
-  returning,
-  returningLines,
-} from "../statements.js";
+  type Members,
+  data,
+  dataMembers,
+  infix,
+  invoke,
+  list,
+  method,
+  stackedList,
+  whole,
+} from "../code/values.js";
+import { variableInLayout } from "../names.js";
+import { GUESS, type ProblemCode } from "../problem-code.js";
 import { Linearisation } from "./linearisation.js";
-import { partLines } from "./parts.js";
+import { partsOf } from "./parts.js";
 import { type Element, expandCode, propagateCode, sampleCode } from "./unrolled.js";
 
 /** A larger local matrix makes a function too long for the engine to optimise. */
@@ -37,6 +42,8 @@ const UNROLL_LIMIT = 16;
  * values of λh, all beyond the mesh's reach, and what digits that costs shows in the interval's defect.
  */
 const UNWATCHED_POINTS = 6;
+
+const LINEARISE_PARAMETERS = "p viscosity x i t first end v offset stride out".split(" ");
 
 export function elementContext(
   scheme: ElementScheme,
@@ -78,15 +85,11 @@ export function elementContext(
     tables,
     literal: (value) => printer.rounded(value),
   };
-  const method = (signature: string, body: readonly Statement[]): string[] => {
-    const lines = printer.lines([block(signature, body)], 1);
-    return [...lines.slice(0, -1), "  },"];
-  };
   const unroll = !printer.big && element.sizes.equations * k <= UNROLL_LIMIT;
   const pivots = !unroll || element.sizes.equations > 1 || !scheme.adaptive || k < UNWATCHED_POINTS;
   const context = {
     problemCode,
-    printer,
+    big: printer.big,
     separated: problem,
     linearisation,
     sizes: element.sizes,
@@ -96,49 +99,58 @@ export function elementContext(
   };
   const isRead = (times: number): boolean =>
     layout.slots.some(([j, derivative]) => orders[j] - derivative === times);
-  const table = (values: readonly BigFloat[]): string[] => printer.tableLines(values, 2);
+  const tableLines = (values: readonly BigFloat[]): string[] => printer.tableLines(values, 2);
   return {
     scalars: "float64Scalars",
     meshRequest: scheme.adaptive ? "tolerance-request" : "mesh-request",
     optionalRequest: scheme.adaptive && !problemCode.problem.generic,
-    layout: printer.lines(dataLines(layout), 1),
-    points: table([...tables.points, ...tables.checks]),
+    layout: printer.members(dataMembers(layout), 1),
+    points: tableLines([...tables.points, ...tables.checks]),
     integrals: (pivots ? tables.integrals : []).map((rows, q) =>
       printer.tableLines(isRead(q + 1) ? rows.flat() : rows[k], 3),
     ),
-    parts: partLines(context, scheme.adaptive),
-    kernel: [
-      ...startMethods(problemCode, problem, printer).flatMap(([signature, body]) =>
-        method(signature, body),
-      ),
-      ...method(
-        `linearise(p, viscosity, x, i, t, first, end, v, offset, stride, out${held.length > 0 ? ", sides" : ""})`,
-        linearisation.equationCode(problemCode),
-      ),
-      ...method(
-        "conditions(p, v, offset, out)",
-        linearisation.conditionCode(problemCode, element.sizes),
-      ),
-      ...(unroll
-        ? method("propagate(h, a, columns, from, to, count)", propagateCode(element, pivots))
-        : []),
-      ...method(
-        "expand(columns, from, amounts, count, { x, states, coefficients }, i)",
-        expandCode(element),
-      ),
-      ...method("sample(h, coefficients, offset, tau, count, all, out, at)", sampleCode(element)),
-    ],
+    parts: printer.items(partsOf(context, scheme.adaptive), 1),
+    kernel: printer.members(
+      {
+        ...startMethods(problemCode, problem),
+        linearise: method(
+          [...LINEARISE_PARAMETERS, ...(held.length > 0 ? ["sides"] : [])],
+          linearisation.equationCode(problemCode),
+        ),
+        conditions: method(
+          ["p", "v", "offset", "out"],
+          linearisation.conditionCode(problemCode, element.sizes),
+        ),
+        propagate: unroll
+          ? method(["h", "a", "columns", "from", "to", "count"], propagateCode(element, pivots))
+          : undefined,
+        expand: method(
+          [
+            "columns",
+            "from",
+            "amounts",
+            "count",
+            { members: ["x", "states", "coefficients"] },
+            "i",
+          ],
+          expandCode(element),
+        ),
+        sample: method(
+          ["h", "coefficients", "offset", "tau", "count", "all", "out", "at"],
+          sampleCode(element),
+        ),
+      },
+      1,
+    ),
   };
 }
 
 function startMethods(
   problemCode: ProblemCode,
   { stations, conditions, redundant, components }: SeparatedProblem,
-  printer: Printer,
-): [signature: string, body: Statement[]][] {
+): Members {
   const { problem } = problemCode;
-  const bound = (root: Expr): Expr => problemCode.at(root, "x");
-  const text = (root: Expr): string => printer.expression(bound(root));
+  const bound = (root: Expr): Expr => problemCode.at(root);
   const atStart = (root: Expr): Expr =>
     substitute(root, (e) =>
       e.kind === "unknown"
@@ -153,18 +165,20 @@ function startMethods(
       (problem.unknownParameters.length === 0 ||
         Number.isFinite(approximate(problem.parameters, value)))
       ? [
-          `[[${components.findIndex(({ name }) => name === only.name)}, ${only.order}], ${station}, ${text(value)}]`,
+          list([
+            [components.findIndex(({ name }) => name === only.name), only.order],
+            station,
+            bound(value),
+          ]),
         ]
       : [];
   });
   const guesses = guessCode(problem, components, bound);
-  return [
-    ["stations(p)", returningLines(stations.slice(2).map(text))],
-    ["given(p)", returningLines(given)],
-    ...(guesses.length > 0
-      ? [["guess(p, component, derivative, x)", guesses] as [string, Statement[]]]
-      : []),
-  ];
+  return {
+    stations: method(["p"], [returning(stackedList(stations.slice(2).map(bound)))]),
+    given: method(["p"], [returning(stackedList(given))]),
+    guess: guesses.length > 0 ? method(["p", "component", "derivative", "x"], guesses) : undefined,
+  };
 }
 
 function guessCode(
@@ -172,16 +186,22 @@ function guessCode(
   components: SeparatedProblem["components"],
   bound: (e: Expr) => Expr,
 ): Statement[] {
-  if (problem.generic) return [line("return derivative === 0 ? p.guess?.(x) : undefined;")];
+  const is = (name: string, value: number): Expr => infix(whole(name), "===", value);
+  const noGuess = returning(data(undefined));
+  if (problem.generic)
+    return [
+      when(infix(is("derivative", 0), "&&", GUESS), [returning(invoke(GUESS, symbol("x")))]),
+      noGuess,
+    ];
   const starts = components.flatMap(({ name, order }, component) => {
     const guess =
       problem.guess.get(name) ??
       problem.unknownParameters.find((parameter) => parameter.name === name)?.value;
     return range(0, guess ? order : -1).map((derivative) =>
-      block(`if (component === ${component} && derivative === ${derivative})`, [
+      when(infix(is("component", component), "&&", is("derivative", derivative)), [
         returning(bound(derivativeAlong(guess as Expr, problem.variable, derivative))),
       ]),
     );
   });
-  return starts.length > 0 ? [...starts, line("return undefined;")] : [];
+  return starts.length > 0 ? [...starts, noGuess] : [];
 }

@@ -28,17 +28,12 @@ import {
 } from "../../expression/tree.js";
 import { range, uniqueBy } from "../../lists.js";
 import type { SeparatedProblem } from "../../problem/separated.js";
+import { plus } from "../code/indices.js";
+import type { Statement } from "../code/nodes.js";
+import { advance, assign, comment, define, forLoop, returning } from "../code/statements.js";
+import { infix, load, whole } from "../code/values.js";
 import { VISCOSITY, driverCode, safeName, sideName } from "../names.js";
 import type { ProblemCode } from "../problem-code.js";
-import {
-  type Statement,
-  affine,
-  assign,
-  block,
-  comment,
-  define,
-  returningList,
-} from "../statements.js";
 
 interface Partial {
   readonly slot: Slot;
@@ -161,14 +156,18 @@ export class Linearisation {
   /** The body of the kernel's `linearise`. */
   equationCode(problemCode: ProblemCode): Statement[] {
     const { values } = this;
-    const step = `r++, at += ${values.length}${this.nonlinearSlots > 0 ? ", offset += stride" : ""}`;
+    const step = [
+      advance("r"),
+      advance("at", values.length),
+      ...(this.nonlinearSlots > 0 ? [advance("offset", "stride")] : []),
+    ];
     return [
-      define("h", sub(symbol("x[i + 1]"), symbol("x[i]"))),
-      block(`for (let r = first, at = 0; r < end; ${step})`, [
-        define("point", add(symbol("x[i]"), mul(symbol("h"), symbol("t[r]")))),
+      define("h", sub(load("x", plus("i", 1)), load("x", "i"))),
+      forLoop({ r: "first", at: 0 }, infix(whole("r"), "<", whole("end")), step, [
+        define("point", add(load("x", "i"), mul(symbol("h"), load("t", "r")))),
         ...this.slotReads(),
         ...values.map((value, i) =>
-          assign(`out[${affine(1, "at", i)}]`, this.atPoint(value, problemCode)),
+          assign(load("out", plus("at", i)), this.atPoint(value, problemCode)),
         ),
       ]),
     ];
@@ -176,10 +175,7 @@ export class Linearisation {
 
   /** The body of a function that returns these terms at `point`, for the slots in v. */
   termsCode(terms: readonly Expr[], problemCode: ProblemCode): Statement[] {
-    return [
-      ...this.slotReads(),
-      returningList(terms.map((term) => this.atPoint(term, problemCode))),
-    ];
+    return [...this.slotReads(), returning(terms.map((term) => this.atPoint(term, problemCode)))];
   }
 
   /** One item for each of the problem's equations, in the order that the kernel gives them. */
@@ -205,9 +201,7 @@ export class Linearisation {
     return problemCode.bind(root, (e) => {
       if (e.kind !== "unknown") return undefined;
       const [component, derivative] = slotOf(this.problem, e);
-      return symbol(
-        `v[${affine(1, "offset", station * states + stateAt[component] + derivative)}]`,
-      );
+      return load("v", plus("offset", station * states + stateAt[component] + derivative));
     });
   }
 
@@ -221,16 +215,16 @@ export class Linearisation {
       return [
         comment(text),
         ...partials.map(({ slot, value }) =>
-          assign(`out[${row * (states + 1) + stateOf(slot)}]`, bound(value)),
+          assign(load("out", row * (states + 1) + stateOf(slot)), bound(value)),
         ),
-        assign(`out[${row * (states + 1) + states}]`, bound(rightSide)),
+        assign(load("out", row * (states + 1) + states), bound(rightSide)),
       ];
     });
   }
 
   private slotReads(): Statement[] {
     return this.slots.map((_, index) =>
-      define(this.nameOf(index), symbol(`v[${affine(1, "offset", index)}]`)),
+      define(this.nameOf(index), load("v", plus("offset", index))),
     );
   }
 
@@ -238,8 +232,9 @@ export class Linearisation {
   private atPoint(root: Expr, problemCode: ProblemCode): Expr {
     const { variable } = problemCode.problem;
     return problemCode.bind(root, (e) => {
-      const own = e.kind === "symbol" && (e.name === variable ? "point" : driverCode(e.name));
-      if (own) return symbol(own);
+      const own =
+        e.kind === "symbol" && (e.name === variable ? symbol("point") : driverCode(e.name));
+      if (own) return own;
       return e.kind === "unknown" ? symbol(this.nameOf(this.indexOf(e))) : undefined;
     });
   }

@@ -1,8 +1,9 @@
 // The optional parts of the driver. A module lists just those that its problem needs.
 import type { Sizes } from "../../../numerics/collocation/pieces.js";
-import { ZERO, call, isZero, sum } from "../../expression/build.js";
+import { ZERO, call, isZero, sum, symbol } from "../../expression/build.js";
 import { isolate } from "../../expression/derivative.js";
-import { type Expr, findAll } from "../../expression/tree.js";
+import { type Expr, findAll, interner } from "../../expression/tree.js";
+import { uniqueBy } from "../../lists.js";
 import { enclosedTerms, inSpans } from "../../problem/enclosure.js";
 import { type Features, featuresOf } from "../../problem/features.js";
 import { termBounds } from "../../problem/folding.js";
@@ -13,14 +14,27 @@ import { singularFactorsOf } from "../../problem/singular-ends.js";
 import { isHalfLine } from "../../problem/structure.js";
 import type { Switches } from "../../problem/switches.js";
 import { tailsOf } from "../../problem/tails.js";
-import type { Printer } from "../printer.js";
+import type { Statement } from "../code/nodes.js";
+import { define, returning } from "../code/statements.js";
+import {
+  type Operand,
+  REAL,
+  arrow,
+  data,
+  invoke,
+  list,
+  member,
+  named,
+  runtime,
+  stackedList,
+  stackedRecord,
+} from "../code/values.js";
 import type { ProblemCode } from "../problem-code.js";
-import { type Statement, returningList } from "../statements.js";
 import { type Linearisation, linearised } from "./linearisation.js";
 
 export interface PartContext {
   readonly problemCode: ProblemCode;
-  readonly printer: Printer;
+  readonly big: boolean;
   readonly separated: SeparatedProblem;
   readonly linearisation: Linearisation;
   readonly sizes: Sizes;
@@ -31,8 +45,8 @@ export interface PartContext {
   readonly pivots: boolean;
 }
 
-/** A part's lines in the list; none if the problem does not need it. */
-type PartCode = (context: PartContext) => string[];
+/** The calls that make a part; none if the problem does not need it. */
+type PartCode = (context: PartContext) => Expr[];
 
 /** A part that wraps the solve stands outside those after it. A fixed mesh uses only those marked. */
 const PARTS: readonly (readonly [code: PartCode, onFixedMesh?: true])[] = [
@@ -56,127 +70,107 @@ const PARTS: readonly (readonly [code: PartCode, onFixedMesh?: true])[] = [
   [coupledScales, true],
 ];
 
-export function partLines(context: PartContext, adaptive: boolean): string[] {
-  return PARTS.flatMap(([code, onFixedMesh]) => (adaptive || onFixedMesh ? code(context) : [])).map(
-    (text) => `  ${text}`,
-  );
+const TERM_PARAMETERS = ["p", "point", "v", "offset"];
+
+export function partsOf(context: PartContext, adaptive: boolean): Expr[] {
+  return PARTS.flatMap(([code, onFixedMesh]) => (adaptive || onFixedMesh ? code(context) : []));
 }
 
-function plain({ printer }: PartContext, name: string, needed: boolean, data?: unknown): string[] {
-  return needed ? [`${printer.use(name)}(${dataText(data)}),`] : [];
+function part(name: string, needed: boolean, ...args: readonly Operand[]): Expr[] {
+  return needed ? [invoke(runtime(name), ...args)] : [];
 }
 
-function dataText(data: unknown): string {
-  return JSON.stringify(data)?.replaceAll(",", ", ") ?? "";
-}
-
-/** A part whose last argument lists items, each of one line or more, for the constants p. */
-function listing(
-  { printer }: PartContext,
-  name: string,
-  items: readonly (string | string[])[],
-  before = "",
-): string[] {
-  const lines = items.flatMap((item) => (typeof item === "string" ? [`${item},`] : item));
-  return items.length === 0
-    ? []
-    : [`${printer.use(name)}(${before}(p) => [`, ...lines.map((text) => `  ${text}`), "]),"];
-}
-
-function arrow(
-  { printer }: PartContext,
-  head: string,
-  body: readonly Statement[],
-  tail: string,
-): string[] {
-  return [`${head} => {`, ...printer.lines(body, 2).map((text) => text.slice(2)), `}${tail}`];
+/** A part whose last argument lists items, for the constants p. */
+function listing(name: string, items: readonly Operand[], ...before: readonly Operand[]): Expr[] {
+  return part(name, items.length > 0, ...before, arrow(["p"], stackedList(items)));
 }
 
 /** A part that takes terms along the solution. */
-function ofTerms(context: PartContext, name: string, terms: readonly Expr[], more = ""): string[] {
-  const { printer, linearisation, problemCode } = context;
-  if (terms.length === 0) return [];
-  return arrow(
-    context,
-    `${printer.use(name)}((p, point, v, offset)`,
-    linearisation.termsCode(terms, problemCode),
-    `${more}),`,
-  );
+function ofTerms(
+  { linearisation, problemCode }: PartContext,
+  name: string,
+  terms: readonly Expr[],
+  ...more: readonly Operand[]
+): Expr[] {
+  const body = linearisation.termsCode(terms, problemCode);
+  return part(name, terms.length > 0, arrow(TERM_PARAMETERS, body), ...more);
 }
 
-/** In the variable alone, which is read from x. */
-function text({ printer, problemCode }: PartContext, root: Expr): string {
-  return printer.expression(problemCode.at(root, "x"));
+function toNumber(value: Expr): Expr {
+  return invoke(member(REAL, "toNumber"), value);
 }
 
-function lostGuess(context: PartContext): string[] {
+function lostGuess(context: PartContext): Expr[] {
   const {
     problemCode: { problem },
     linearisation,
   } = context;
-  return plain(context, "lostGuess", problem.guess.size > 0 && linearisation.nonlinearSlots > 0);
+  return part("lostGuess", problem.guess.size > 0 && linearisation.nonlinearSlots > 0);
 }
 
-function checkedValues(context: PartContext): string[] {
+function checkedValues(context: PartContext): Expr[] {
   const { redundant, components } = context.separated;
   const items = redundant.flatMap(({ station, residual }) => {
     const [{ name }] = findAll("unknown", residual);
     const value = isolate(residual, (e) => e.kind === "unknown");
     const component = components.findIndex((other) => other.name === name);
-    return value ? [`[[${component}, 0], ${station}, ${text(context, value)}]`] : [];
+    return value ? [list([[component, 0], station, context.problemCode.at(value)])] : [];
   });
-  return listing(context, "checkedValues", items);
+  return listing("checkedValues", items);
 }
 
-function singularEnds(context: PartContext): string[] {
-  const factors = singularFactorsOf(context.problemCode.problem).map((factor) =>
-    text(context, factor),
-  );
-  return factors.length === 0
-    ? []
-    : [`${context.printer.use("singularEnds")}((p, x) => [${factors.join(", ")}]),`];
+function singularEnds(context: PartContext): Expr[] {
+  const { problemCode } = context;
+  const factors = singularFactorsOf(problemCode.problem).map((factor) => problemCode.at(factor));
+  return part("singularEnds", factors.length > 0, arrow(["p", "x"], list(factors)));
 }
 
-function halfLine(context: PartContext): string[] {
+function halfLine(context: PartContext): Expr[] {
   const {
     problemCode: { problem },
     separated,
   } = context;
   if (!isHalfLine(problem)) return [];
-  const tails = tailsOf(problem, separated);
+  const tails = data(tailsOf(problem, separated));
   const { centred } = featuresOf(problem, [...separated.equations, ...problem.guess.values()]);
-  const landmarks = [...new Set(centred.map(({ centre }) => text(context, centre)))];
+  const landmarks = uniqueBy(
+    centred.map(({ centre }) => context.problemCode.at(centre)),
+    interner(),
+  );
   return landmarks.length > 0
-    ? listing(context, "halfLine", landmarks, `${dataText(tails)}, `)
-    : plain(context, "halfLine", true, tails);
+    ? listing("halfLine", landmarks, tails)
+    : part("halfLine", true, tails);
 }
 
-function nearestParameters(context: PartContext): string[] {
+function nearestParameters(context: PartContext): Expr[] {
   const { unknownParameters, guess } = context.problemCode.problem;
-  return plain(context, "nearestParameters", unknownParameters.length > 0 && guess.size === 0);
+  return part("nearestParameters", unknownParameters.length > 0 && guess.size === 0);
 }
 
-function roundedPoints(context: PartContext): string[] {
-  const { problemCode, printer, separated, switches } = context;
+function roundedPoints(context: PartContext): Expr[] {
+  const { problemCode, separated, switches } = context;
   const { breakpoints, ofConditions, crowded } = roundedPointsOf(problemCode.problem, separated);
   const boundOf = termBounds(problemCode.problem, problemCode.folded);
   const blur = (ofCondition: boolean) => (point: Expr) =>
-    `[${text(context, point)}, real.toNumber(${text(context, boundOf(point) ?? call("abs", point))}), ${ofCondition}]`;
+    list([
+      problemCode.at(point),
+      toNumber(problemCode.at(boundOf(point) ?? call("abs", point))),
+      ofCondition,
+    ]);
   const blurs = [...breakpoints.map(blur(false)), ...ofConditions.map(blur(true))];
   const searched = blurs.length === 0 && switches.searched.some(({ jumps }) => jumps);
   return [
     ...listing(
-      context,
       "distinctPoints",
-      crowded.map((pair) => `[${pair.map((point) => text(context, point)).join(", ")}]`),
+      crowded.map((pair) => pair.map((point) => problemCode.at(point))),
     ),
     ...(searched
-      ? [`${printer.use("roundedPoints")}(() => []),`]
-      : listing(context, "roundedPoints", blurs)),
+      ? part("roundedPoints", true, arrow([], list([])))
+      : listing("roundedPoints", blurs)),
   ];
 }
 
-function steepTerms(context: PartContext): string[] {
+function steepTerms(context: PartContext): Expr[] {
   const { features, linearisation } = context;
   const terms = features.onUnknowns.filter(({ argument }) => linearisation.isInIterate(argument));
   const relative = terms.filter((term) => term.relative).length;
@@ -184,11 +178,11 @@ function steepTerms(context: PartContext): string[] {
     context,
     "steepTerms",
     terms.map(({ argument }) => argument),
-    `, ${relative}`,
+    relative,
   );
 }
 
-function switches(context: PartContext): string[] {
+function switches(context: PartContext): Expr[] {
   return ofTerms(
     context,
     "switches",
@@ -196,12 +190,12 @@ function switches(context: PartContext): string[] {
   );
 }
 
-function hiddenJumps(context: PartContext): string[] {
-  return plain(context, "hiddenJumps", context.problemCode.problem.generic !== undefined);
+function hiddenJumps(context: PartContext): Expr[] {
+  return part("hiddenJumps", context.problemCode.problem.generic !== undefined);
 }
 
 /** A narrow guess must be seen by the first mesh too. */
-function features(context: PartContext): string[] {
+function features(context: PartContext): Expr[] {
   const {
     problemCode: { problem },
     separated,
@@ -209,31 +203,32 @@ function features(context: PartContext): string[] {
   } = context;
   const guesses = linearisation.nonlinearSlots > 0 ? problem.guess.values() : [];
   const items = featuresOf(problem, [...separated.equations, ...guesses]).centred.map(
-    ({ centre, argument, relative }) =>
-      `[${text(context, centre)}, (x) => ${text(context, argument)}, ${relative}]`,
+    ({ centre, argument, relative }) => [
+      context.problemCode.at(centre),
+      arrow(["x"], context.problemCode.at(argument)),
+      relative,
+    ],
   );
-  return listing(context, "features", items);
+  return listing("features", items);
 }
 
-function searchedTerms(context: PartContext): string[] {
+function searchedTerms(context: PartContext): Expr[] {
   const {
     problemCode: { problem },
     features: { searched },
     switches,
   } = context;
-  const item = (term: Expr, highest: 1 | 2, flag: boolean): string[] => [
-    "[(x) => {",
-    ...enclosureLines(context, enclosedTerms(problem, term, highest)).map((line) => `  ${line}`),
-    `}, (x) => ${text(context, term)}, ${flag}],`,
+  const item = (term: Expr, highest: 1 | 2, flag: boolean): Operand => [
+    arrow(["x"], enclosureCode(context, enclosedTerms(problem, term, highest))),
+    arrow(["x"], context.problemCode.at(term)),
+    flag,
   ];
   return [
     ...listing(
-      context,
       "searchedBreakpoints",
       switches.searched.map(({ test, jumps }) => item(test, 1, jumps)),
     ),
     ...listing(
-      context,
       "searchedFeatures",
       searched.map(({ argument, relative }) => item(argument, 2, relative)),
     ),
@@ -241,22 +236,25 @@ function searchedTerms(context: PartContext): string[] {
 }
 
 /** The body of an `Enclosure`. */
-function enclosureLines(context: PartContext, terms: readonly Expr[]): string[] {
-  const { printer, problemCode } = context;
-  const [lines, spans] = [[] as string[], printer.use("spans")];
+function enclosureCode({ big, problemCode }: PartContext, terms: readonly Expr[]): Statement[] {
+  const spans = runtime("spans");
+  const steps: Statement[] = [];
   const translate = inSpans(
     problemCode.problem,
-    "x",
-    (e) => `${spans}.of(${printer.big ? `real.toNumber(${text(context, e)})` : text(context, e)})`,
-    (operation, operands) =>
-      `s${lines.push(`const s${lines.length + 1} = ${spans}.${operation}(${operands.join(", ")});`)}`,
+    symbol("x"),
+    (e) => invoke(member(spans, "of"), big ? toNumber(problemCode.at(e)) : problemCode.at(e)),
+    (operation, operands) => {
+      const name = `s${steps.length + 1}`;
+      steps.push(define(name, invoke(member(spans, operation), ...operands)));
+      return named(name);
+    },
   );
   const results = terms.map(translate);
-  return [...lines, `return [${results.join(", ")}];`];
+  return [...steps, returning(results)];
 }
 
-function roundedTerms(context: PartContext): string[] {
-  const { problemCode, printer, separated, linearisation, sizes } = context;
+function roundedTerms(context: PartContext): Expr[] {
+  const { problemCode, separated, linearisation, sizes } = context;
   const boundOf = termBounds(problemCode.problem, problemCode.folded);
   // Each summand is shaken by itself, so only what cancels within one needs a bound.
   const bound = (residual: Expr): Expr =>
@@ -265,36 +263,37 @@ function roundedTerms(context: PartContext): string[] {
   const ofConditions = separated.conditions.map(({ residual, station }) =>
     linearisation.atStation(bound(residual), station, problemCode, sizes),
   );
-  const method = (head: string, bounds: readonly Expr[], body: Statement[]): string[] =>
-    bounds.every(isZero) ? [] : arrow(context, head, body, ",").map((line) => `  ${line}`);
-  const methods = [
-    ...method(
-      "equations: (p, point, v, offset)",
-      ofEquations,
-      linearisation.termsCode(linearisation.inRowOrder(ofEquations), problemCode),
-    ),
-    ...method("conditions: (p, v, offset)", ofConditions, [returningList(ofConditions)]),
-  ];
-  return methods.length === 0 ? [] : [`${printer.use("roundedTerms")}({`, ...methods, "}),"];
+  const equations = ofEquations.every(isZero)
+    ? undefined
+    : arrow(
+        TERM_PARAMETERS,
+        linearisation.termsCode(linearisation.inRowOrder(ofEquations), problemCode),
+      );
+  const conditions = ofConditions.every(isZero)
+    ? undefined
+    : arrow(["p", "v", "offset"], [returning(ofConditions)]);
+  return part(
+    "roundedTerms",
+    Boolean(equations ?? conditions),
+    stackedRecord({ equations, conditions }),
+  );
 }
 
-function systemModes(context: PartContext): string[] {
+function systemModes(context: PartContext): Expr[] {
   const { components } = context.separated;
-  return plain(context, "systemModes", components.length > 1 || components[0].order > 2);
+  return part("systemModes", components.length > 1 || components[0].order > 2);
 }
 
-function newtonMethod(context: PartContext): string[] {
+function newtonMethod(context: PartContext): Expr[] {
   const { nonlinearSlots, linearConditions } = context.linearisation;
-  return plain(context, "newtonMethod", nonlinearSlots > 0 || !linearConditions);
+  return part("newtonMethod", nonlinearSlots > 0 || !linearConditions);
 }
 
-function pivoting({ printer, pivots }: PartContext): string[] {
-  return pivots
-    ? [`${printer.use("pivoting")}(${printer.big ? "real" : printer.use("float64")}),`]
-    : [];
+function pivoting({ big, pivots }: PartContext): Expr[] {
+  return part("pivoting", pivots, big ? REAL : runtime("float64"));
 }
 
-function poles(context: PartContext): string[] {
+function poles(context: PartContext): Expr[] {
   const divisors = divisorsOf(context.separated.equations);
   return ofTerms(
     context,
@@ -303,11 +302,11 @@ function poles(context: PartContext): string[] {
   );
 }
 
-function interfaces(context: PartContext): string[] {
+function interfaces(context: PartContext): Expr[] {
   const { jumps } = context.separated;
-  return plain(context, "interfaces", jumps.length > 0, jumps);
+  return part("interfaces", jumps.length > 0, data(jumps));
 }
 
-function coupledScales(context: PartContext): string[] {
-  return plain(context, "coupledScales", context.separated.components.length > 1);
+function coupledScales(context: PartContext): Expr[] {
+  return part("coupledScales", context.separated.components.length > 1);
 }

@@ -20,17 +20,20 @@ import {
 } from "../../expression/build.js";
 import type { Expr } from "../../expression/tree.js";
 import { range } from "../../lists.js";
-import { stepCode, stepDefinitions } from "../steps.js";
+import { affine, plus } from "../code/indices.js";
+import type { Statement } from "../code/nodes.js";
 import {
-  type Statement,
-  affine,
+  advance,
   assign,
-  block,
-  code,
   comment,
   define,
-  line,
-} from "../statements.js";
+  forLoop,
+  returning,
+  variable,
+  when,
+} from "../code/statements.js";
+import { infix, load, named, not, whole } from "../code/values.js";
+import { stepCode, stepDefinitions } from "../steps.js";
 
 export interface Element {
   readonly layout: ElementLayout;
@@ -44,8 +47,7 @@ export interface Element {
 const MULTIPLIER_LIMIT = 1000;
 
 const inverseFactorial = (q: number): Expr => num(Rational.of(1n, factorial(q)));
-const at = (array: string, base: string, offset: number): string =>
-  `${array}[${affine(1, base, offset)}]`;
+const at = (array: string, base: string, offset: number): Expr => load(array, plus(base, offset));
 
 /** Statements that name values, so that each is computed once. */
 class Names {
@@ -69,7 +71,7 @@ export function propagateCode(
   const stride = entries.length + equations;
   const head = new Names();
   const partial = range(0, k - 1).map((r) =>
-    entries.map((_, entry) => head.of(`a${r}_${entry}`, symbol(`a[${r * stride + entry}]`))),
+    entries.map((_, entry) => head.of(`a${r}_${entry}`, load("a", r * stride + entry))),
   );
   const matrix: Expr[][] = range(1, size).map(() => range(1, size).map(() => ZERO));
   entries.forEach(([equation, slot], entry) => {
@@ -104,7 +106,7 @@ export function propagateCode(
   const growth = sum(multipliers.map((multiplier) => mul(multiplier, multiplier)));
 
   const body = new Names();
-  const state = range(0, states - 1).map((i) => body.of(`z${i}`, symbol(at("columns", "from", i))));
+  const state = range(0, states - 1).map((i) => body.of(`z${i}`, at("columns", "from", i)));
   const taylor = (j: number, derivative: number, weightOf: (q: number) => Expr): Expr =>
     sum(
       range(stateAt[j] + derivative, stateAt[j + 1] - 1)
@@ -125,7 +127,7 @@ export function propagateCode(
     );
     const rightSide = known.reduce(
       sub,
-      mul(symbol("load"), symbol(`a[${r * stride + entries.length + equation}]`)),
+      mul(symbol("load"), load("a", r * stride + entries.length + equation)),
     );
     forward.push(
       body.of(
@@ -167,17 +169,26 @@ export function propagateCode(
   return [
     ...stepDefinitions(Math.max(...orders)),
     ...head.statements,
-    ...(isZero(growth) ? [] : [code`if (!(${growth} < ${MULTIPLIER_LIMIT ** 2})) return false;`]),
+    ...(isZero(growth)
+      ? []
+      : [when(not(infix(growth, "<", MULTIPLIER_LIMIT ** 2)), [returning(false)])]),
     comment("The first column takes the right side."),
-    block(
-      `for (let load = 1; count > 0; count--, load = 0, from += ${columnSize}, to += ${columnSize})`,
+    forLoop(
+      { load: 1 },
+      infix(whole("count"), ">", 0),
+      [
+        advance("count", -1),
+        assign("load", 0),
+        advance("from", columnSize),
+        advance("to", columnSize),
+      ],
       [
         ...body.statements,
         ...highest.map((value, i) => assign(at("columns", "from", states + i), value)),
         ...ends.map((value, i) => assign(at("columns", "to", i), value)),
       ],
     ),
-    line("return true;"),
+    returning(true),
   ];
 }
 
@@ -188,7 +199,7 @@ export function expandCode({ layout, sizes, tables, literal }: Element): Stateme
     i < states ? `z${i}` : `w${i - states}`,
   );
   const column = variables.map(symbol);
-  const entry = (i: number): Expr => symbol(at("columns", "from", i));
+  const entry = (i: number): Expr => at("columns", "from", i);
   const names = new Names();
   const assignments = layout.orders.flatMap((order, j) => {
     const state = range(stateAt[j], stateAt[j + 1] - 1).map((i, q) =>
@@ -209,15 +220,22 @@ export function expandCode({ layout, sizes, tables, literal }: Element): Stateme
     });
   });
   return [
-    ...variables.map((name, i) => code`let ${name} = ${entry(i)};`),
-    block("for (let c = 1; c < count; c++)", [
-      line(`from += ${variables.length};`),
-      define("amount", symbol("amounts[c]")),
-      ...variables.map((name, i) => assign(name, add(column[i], mul(symbol("amount"), entry(i))))),
-    ]),
-    ...range(0, states - 1).map((i) => assign(`states[${affine(states, "i", i)}]`, column[i])),
-    define("offset", affine(sizes.coefficients, "i", 0)),
-    define("r", mul(num(0.5), sub(symbol("x[i + 1]"), symbol("x[i]")))),
+    ...variables.map((name, i) => variable(name, entry(i))),
+    forLoop(
+      { c: 1 },
+      infix(whole("c"), "<", whole("count")),
+      [advance("c")],
+      [
+        advance("from", variables.length),
+        define("amount", load("amounts", "c")),
+        ...variables.map((name, i) =>
+          assign(name, add(column[i], mul(symbol("amount"), entry(i)))),
+        ),
+      ],
+    ),
+    ...range(0, states - 1).map((i) => assign(load("states", affine(states, "i", i)), column[i])),
+    define("offset", affine(sizes.coefficients, "i")),
+    define("r", mul(num(0.5), sub(load("x", plus("i", 1)), load("x", "i")))),
     ...stepDefinitions(Math.max(...layout.orders), "r"),
     ...names.statements,
     ...assignments,
@@ -251,7 +269,7 @@ export function sampleCode({ layout, sizes: { coefficientAt } }: Element): State
         `k${slot}_${power}`,
         mul(
           num(factorial(power) / factorial(power - derivative)),
-          symbol(at("coefficients", "offset", coefficientAt[j] + power)),
+          at("coefficients", "offset", coefficientAt[j] + power),
         ),
       ),
     );
@@ -260,22 +278,27 @@ export function sampleCode({ layout, sizes: { coefficientAt } }: Element): State
   });
   const loads = (from: number, to?: number): Statement[] =>
     polynomials.slice(from, to).flatMap((polynomial) => polynomial.loads);
-  const loop = (count: number): Statement => {
+  const atPoints = (count: number): Statement => {
     const body = [
-      define("t", symbol("tau[i]")),
+      define("t", load("tau", "i")),
       ...polynomials.slice(0, count).map(({ value }, slot) => assign(at("out", "at", slot), value)),
     ];
-    return block(`for (let i = 0; i < count; i++, at += ${count})`, body);
+    return forLoop(
+      { i: 0 },
+      infix(whole("i"), "<", whole("count")),
+      [advance("i"), advance("at", count)],
+      body,
+    );
   };
   return [
     define("r", div(num(2), symbol("h"))),
     ...stepDefinitions(Math.max(...slots.map(([, derivative]) => derivative)), "r"),
     ...loads(0, nonlinearSlots),
     ...(nonlinearSlots > 0 && nonlinearSlots < slots.length
-      ? [block("if (!all)", [loop(nonlinearSlots), line("return;")])]
+      ? [when(not(named("all")), [atPoints(nonlinearSlots), returning()])]
       : []),
-    ...(nonlinearSlots === 0 ? [line("if (!all) return;")] : []),
+    ...(nonlinearSlots === 0 ? [when(not(named("all")), [returning()])] : []),
     ...loads(nonlinearSlots),
-    loop(slots.length),
+    atPoints(slots.length),
   ];
 }

@@ -11,10 +11,10 @@ import {
 } from "../../problem/structure.js";
 import type { Role } from "../../scheme/scheme.js";
 import type { Field, StencilScheme } from "../../scheme/stencil.js";
-import { affine } from "../statements.js";
+import { type Index, type IndexLike, affine, plus } from "../code/indices.js";
 
 /** Nodes are counted from 0 in left rows, from i in interior rows and from `last` in right rows. */
-const ANCHORS: Record<Role, string> = { left: "", interior: "i", right: "last" };
+export const ANCHORS: Record<Role, IndexLike> = { left: 0, interior: "i", right: "last" };
 
 export interface Stored {
   /** Counted from the first field of the role's anchor node; from 0 at the left. */
@@ -100,12 +100,12 @@ export class Addressing {
     };
   }
 
-  nodeCode(role: Role, at: number): string {
-    return affine(1, ANCHORS[role], this.node(role, at));
+  nodeCode(role: Role, at: number): Index {
+    return plus(ANCHORS[role], this.node(role, at));
   }
 
   /** For a column or a row of the matrix. */
-  indexCode(role: Role, index: number): string {
+  indexCode(role: Role, index: number): Index {
     return affine(this.scheme.fields.length, ANCHORS[role], index);
   }
 

@@ -7,21 +7,35 @@ import { ENDS, type Problem } from "../../problem/problem.js";
 import { breakpointsOf, conditionsAt, isLinear } from "../../problem/structure.js";
 import type { Role } from "../../scheme/scheme.js";
 import type { StencilScheme } from "../../scheme/stencil.js";
-import { variableInLayout } from "../names.js";
-import { Printer } from "../printer.js";
-import { ProblemCode } from "../problem-code.js";
+import { freeNames } from "../code/dead-code.js";
+import { plus } from "../code/indices.js";
+import type { Statement } from "../code/nodes.js";
+import { Printer } from "../code/printer.js";
 import {
-  type Statement,
-  affine,
+  BLANK,
   assign,
-  block,
   comment,
-  dataLines,
   define,
-  line,
   loop,
-  namesIn,
-} from "../statements.js";
+  perform,
+  procedure,
+  returning,
+} from "../code/statements.js";
+import {
+  VECTOR,
+  dataMembers,
+  infix,
+  invoke,
+  load,
+  member,
+  named,
+  newVector,
+  record,
+  shorthand,
+  typed,
+} from "../code/values.js";
+import { variableInLayout } from "../names.js";
+import { ProblemCode } from "../problem-code.js";
 import { stepDefinitions } from "../steps.js";
 import { Addressing } from "./addressing.js";
 import { type PlacedRow, type Placement, placeRows } from "./placement.js";
@@ -85,79 +99,82 @@ export function stencilContext(
   const { left, interior, right } = rows;
   const pointwise = pointwiseCode(addressing, placement, rowCode, problemCode);
 
-  const [z, r] = [`z: ${printer.vector}`, `r: ${printer.vector}`];
-  const matrix = `{ entries, rowStart }: ${printer.use("Matrix")}<${printer.type}>`;
-  const procedure = (
-    name: string,
-    parameters: string,
-    body: readonly Statement[],
-    result = "void",
-  ): Statement[] => [line(""), block(`function ${name}(${parameters}): ${result}`, body)];
+  const [z, r] = [typed("z", VECTOR), typed("r", VECTOR)];
+  const matrixParts = { members: ["entries", "rowStart"] };
+  const matrix = typed(matrixParts, { runtime: "Matrix" });
+  const run = (name: string, ...args: readonly string[]): Statement =>
+    perform(invoke(name, ...args.map(named)));
   const alongMesh = (body: readonly Statement[]): Statement =>
-    loop("i", placement.margins[0], affine(1, "last", -placement.margins[1]), body);
+    loop("i", placement.margins[0], plus("last", -placement.margins[1]), body);
   const residuals = (list: CodedRows[Role]): Statement[] =>
     list.flatMap(({ role, index, value, row }) => [
       ...(row.kind === "condition" ? [comment(row.condition.place.text)] : []),
-      assign(`r[${addressing.indexCode(role, index)}]`, value),
+      assign(load("r", addressing.indexCode(role, index)), value),
     ]);
   const entries = (list: CodedRows[Role], first = 0): Statement[] =>
     list.flatMap(({ role, index, gradient }, k) => {
       const name = `row${first + k + 1}`;
       const columns = [...gradient].filter(([, entry]) => !isZero(entry)).sort(([p], [q]) => p - q);
-      const anchor = role === "left" ? "" : ` + ${addressing.indexCode(role, 0)}`;
+      const start = load("rowStart", addressing.indexCode(role, index));
       return [
-        define(name, `rowStart[${addressing.indexCode(role, index)}]${anchor}`),
-        ...columns.map(([column, entry]) => assign(`entries[${affine(1, name, column)}]`, entry)),
+        define(name, role === "left" ? start : infix(start, "+", addressing.indexCode(role, 0))),
+        ...columns.map(([column, entry]) => assign(load("entries", plus(name, column)), entry)),
       ];
     });
   const call = (name: string, body: readonly Statement[]): Statement[] =>
-    body.length > 0 ? [line(`${name}(z);`)] : [];
+    body.length > 0 ? [run(name, "z")] : [];
   const optional = (name: string, body: readonly Statement[]): Statement[] =>
-    body.length > 0 ? procedure(name, z, body) : [];
+    body.length > 0 ? [procedure(name, [z], body)] : [];
   // The long end rows stand apart, so that the engine can optimise the short loops.
   const endEntries = [...entries(left), ...entries(right, left.length)];
   const interiorEntries = [alongMesh(entries(interior))];
-  const endArguments = namesIn(endEntries).has("z") ? ["z", "matrix"] : ["matrix"];
+  const endArguments = freeNames(endEntries).has("z") ? ["z", "matrix"] : ["matrix"];
   const functions = [
-    ...procedure("start", z, startCode(addressing, problemCode)),
+    procedure("start", [z], startCode(addressing, problemCode)),
     ...optional("equation", pointwise.values),
-    ...procedure("endResiduals", `${z}, ${r}`, residuals([...left, ...right])),
-    ...procedure("residual", `${z}, ${r}`, [
-      ...call("equation", pointwise.values),
-      line("endResiduals(z, r);"),
-      alongMesh(residuals(interior)),
-    ]),
+    procedure("endResiduals", [z, r], residuals([...left, ...right])),
+    procedure(
+      "residual",
+      [z, r],
+      [
+        ...call("equation", pointwise.values),
+        run("endResiduals", "z", "r"),
+        alongMesh(residuals(interior)),
+      ],
+    ),
     ...optional("equationPartials", pointwise.partials),
-    ...procedure("endJacobian", endArguments.length > 1 ? `${z}, ${matrix}` : matrix, endEntries),
-    ...procedure("jacobian", `${z}, matrix: Matrix<${printer.type}>`, [
-      line("const { entries, rowStart } = matrix;"),
-      ...call("equationPartials", pointwise.partials),
-      line(`endJacobian(${endArguments.join(", ")});`),
-      ...interiorEntries,
-    ]),
-    ...procedure(
-      "series",
-      z,
-      seriesCode(addressing, pointwise, rowCode, problemCode),
-      `${printer.use("NodalSeries")}<${printer.type}>[]`,
+    procedure("endJacobian", endArguments.length > 1 ? [z, matrix] : [matrix], endEntries),
+    procedure(
+      "jacobian",
+      [z, { ...matrix, pattern: "matrix" }],
+      [
+        define(matrixParts, named("matrix")),
+        ...call("equationPartials", pointwise.partials),
+        run("endJacobian", ...endArguments),
+        ...interiorEntries,
+      ],
     ),
+    procedure("series", [z], seriesCode(addressing, pointwise, rowCode, problemCode), {
+      listOf: { runtime: "NodalSeries" },
+    }),
   ];
-  const breakpoints = breakpointsOf(addressing.problem).map((point) =>
-    printer.expression(problemCode.bind(point)),
-  );
+  const breakpoints = breakpointsOf(addressing.problem).map((point) => problemCode.bind(point));
   const body = [
-    ...meshConstants(addressing, rowCode, problemCode, printer),
-    ...pointwise.arrays.map((name) => define(name, "real.vector(last + 1)")),
-    ...functions,
-    line(""),
-    line(
-      `return { start, residual, jacobian, series${breakpoints.length > 0 ? `, breakpoints: [${breakpoints.join(", ")}]` : ""} };`,
+    ...meshConstants(addressing, rowCode, problemCode),
+    ...pointwise.arrays.map((name) => define(name, newVector(plus("last", 1)))),
+    ...functions.flatMap((declaration) => [BLANK, declaration]),
+    BLANK,
+    returning(
+      record({
+        ...shorthand("start", "residual", "jacobian", "series"),
+        breakpoints: breakpoints.length > 0 ? breakpoints : undefined,
+      }),
     ),
   ];
-  const layout = dataLines(layoutOf(addressing, placement, rows));
+  const layout = dataMembers(layoutOf(addressing, placement, rows));
   return {
     meshRequest: "mesh-request",
-    layout: printer.lines(layout, 1),
+    layout: printer.members(layout, 1),
     kernel: printer.lines(body, 1),
   };
 }
@@ -166,7 +183,6 @@ function meshConstants(
   { scheme, problem }: Addressing,
   rowCode: RowCode,
   problemCode: ProblemCode,
-  printer: Printer,
 ): Statement[] {
   const highest = Math.max(
     ...[
@@ -176,20 +192,20 @@ function meshConstants(
   );
   const tables = rowCode.tables.map((table, i) => ({
     name: `g${i + 1}`,
-    value: problemCode.at(table, "x[i]"),
+    value: problemCode.at(table, load("x", "i")),
   }));
   return [
-    ...["h", "x", "last"].map((name) => define(name, `mesh.${name}`)),
+    ...["h", "x", "last"].map((name) => define(name, member("mesh", name))),
     ...stepDefinitions(highest),
-    ...(scheme.theta ? thetaCode(scheme.theta, rowCode.weights, problemCode, printer) : []),
-    ...tables.map(({ name }) => define(name, "real.vector(last + 1)")),
+    ...(scheme.theta ? thetaCode(scheme.theta, rowCode.weights, problemCode) : []),
+    ...tables.map(({ name }) => define(name, newVector(plus("last", 1)))),
     ...(tables.length > 0
       ? [
           loop(
             "i",
             0,
             "last",
-            tables.map(({ name, value }) => assign(`${name}[i]`, value)),
+            tables.map(({ name, value }) => assign(load(name, "i"), value)),
           ),
         ]
       : []),

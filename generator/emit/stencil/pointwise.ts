@@ -3,9 +3,12 @@ import { ZERO, symbol } from "../../expression/build.js";
 import type { Expr } from "../../expression/tree.js";
 import { ENDS, type End } from "../../problem/problem.js";
 import { conditionsAt, pinnedBy } from "../../problem/structure.js";
+import { type IndexLike, plus } from "../code/indices.js";
+import type { Statement } from "../code/nodes.js";
+import { assign, define, loop } from "../code/statements.js";
+import { load } from "../code/values.js";
 import { safeName } from "../names.js";
 import type { ProblemCode } from "../problem-code.js";
-import { type Statement, assign, define, loop } from "../statements.js";
 import type { Addressing } from "./addressing.js";
 import { type Placement, termsOf } from "./placement.js";
 import type { RowCode } from "./row-code.js";
@@ -13,8 +16,8 @@ import type { RowCode } from "./row-code.js";
 export interface PointwiseCode {
   /** The unknowns whose F is evaluated node by node. */
   readonly unknowns: readonly number[];
-  /** The first and the last node, as code. F may be singular at an end that no row reads. */
-  readonly nodes: readonly [from: string, to: string];
+  /** The first and the last node. F may be singular at an end that no row reads. */
+  readonly nodes: readonly [from: IndexLike, to: IndexLike];
   readonly arrays: readonly string[];
   readonly values: readonly Statement[];
   readonly partials: readonly Statement[];
@@ -31,8 +34,8 @@ export function pointwiseCode(
     addressing.isPointwise(unknown) ? [unknown] : [],
   );
   const nodes = [
-    readsEnd(addressing, placement, "left") ? "0" : "1",
-    readsEnd(addressing, placement, "right") ? "last" : "last - 1",
+    readsEnd(addressing, placement, "left") ? 0 : 1,
+    readsEnd(addressing, placement, "right") ? "last" : plus("last", -1),
   ] as const;
   const nameOf = (name: string, order: number): string =>
     order === 0 ? safeName(name) : `z${addressing.fieldOf(addressing.targetOf({ name, order }))}`;
@@ -50,7 +53,7 @@ export function pointwiseCode(
           loop("i", ...nodes, [
             ...fields,
             ...entries.map(([array, value]) =>
-              assign(`${array}[i]`, problemCode.bind(value, binding)),
+              assign(load(array, "i"), problemCode.bind(value, binding)),
             ),
           ]),
         ];
@@ -67,7 +70,7 @@ export function pointwiseCode(
       const field = sample ? addressing.fieldOf(addressing.targetOf(sample)) : -1;
       return partials
         .filter((partial) => partial.field === field)
-        .map(({ name }) => assign(`${name}[${addressing.nodeCode(end, 0)}]`, ZERO));
+        .map(({ name }) => assign(load(name, addressing.nodeCode(end, 0)), ZERO));
     }),
   );
   return {

@@ -1,12 +1,14 @@
 // A row's residual as an expression, with its gradient by the chain rule.
 import { Polynomial } from "../../algebra/polynomial.js";
 import { type Estimate, type Form, type Term, highestDerivative } from "../../derive/relation.js";
-import { ONE, ZERO, add, div, isZero, mul, num, sum, symbol } from "../../expression/build.js";
+import { ONE, ZERO, add, div, isZero, mul, num, sum } from "../../expression/build.js";
 import { differentiate, partialInUnknown } from "../../expression/derivative.js";
 import { type Expr, findAll, interner } from "../../expression/tree.js";
 import { groupBy, range, uniqueBy } from "../../lists.js";
 import { derivativesUsed } from "../../problem/structure.js";
 import type { Role } from "../../scheme/scheme.js";
+import type { IndexLike } from "../code/indices.js";
+import { load } from "../code/values.js";
 import { type Binding, type ProblemCode, indexIn } from "../problem-code.js";
 import { stepCode } from "../steps.js";
 import type { Addressing } from "./addressing.js";
@@ -130,13 +132,13 @@ export class RowCode {
     return { value: this.problemCode.bind(root, binding), gradient: combined(inputs, partials) };
   }
 
-  atNode(node: string, valueOf: (name: string, order: number) => Expr): Binding {
+  atNode(node: IndexLike, valueOf: (name: string, order: number) => Expr): Binding {
     return (e) => {
       if (this.problemCode.isWorthTabulating(e))
-        return symbol(`g${indexIn(this.tables, this.intern(e)) + 1}[${node}]`);
+        return load(`g${indexIn(this.tables, this.intern(e)) + 1}`, node);
       if (e.kind === "unknown") return valueOf(e.name, e.order);
       return e.kind === "symbol" && e.name === this.addressing.problem.variable
-        ? symbol(`x[${node}]`)
+        ? load("x", node)
         : undefined;
     };
   }
@@ -170,7 +172,7 @@ export class RowCode {
   private entry(role: Role, target: Target, at: number): Linearised {
     const { column } = this.addressing.stored(role, target, at);
     return {
-      value: symbol(`z[${this.addressing.indexCode(role, column)}]`),
+      value: load("z", this.addressing.indexCode(role, column)),
       gradient: new Map([[column, ONE]]),
     };
   }
@@ -185,10 +187,10 @@ export class RowCode {
       ({ name: array, field }) =>
         [
           addressing.stored(role, addressing.scheme.fields[field], at).column,
-          symbol(`${array}[${node}]`),
+          load(array, node),
         ] as const,
     );
-    return { value: symbol(`${name}[${node}]`), gradient: new Map(gradient) };
+    return { value: load(name, node), gradient: new Map(gradient) };
   }
 
   private differences(role: Role, terms: Form, depth: number): Expr {
@@ -205,7 +207,7 @@ export class RowCode {
   private readonly weightCode = (weight: Polynomial): Expr => {
     if (weight.constant) return num(weight.constant);
     const known = this.weights.find((other) => other.equals(weight)) ?? weight;
-    return this.intern(symbol(`w[${indexIn(this.weights, known)}]`));
+    return this.intern(load("w", indexIn(this.weights, known)));
   };
 }
 

@@ -1,14 +1,17 @@
 // What a solved scheme knows at its nodes, as the runtime's interpolation takes it.
 import { type Term, shifted } from "../../derive/relation.js";
-import { substitute, symbol } from "../../expression/build.js";
+import { substitute } from "../../expression/build.js";
 import { derivativeAlong } from "../../expression/derivative.js";
 import type { Expr } from "../../expression/tree.js";
 import { range, uniqueBy } from "../../lists.js";
 import type { Role } from "../../scheme/scheme.js";
 import type { Recovery } from "../../scheme/stencil.js";
+import { plus } from "../code/indices.js";
+import type { Statement } from "../code/nodes.js";
+import { assign, define, loop, perform, returning } from "../code/statements.js";
+import { invoke, load, named, newVector, record, stackedList, whole } from "../code/values.js";
 import type { ProblemCode } from "../problem-code.js";
-import { type Statement, affine, assign, define, line, loop } from "../statements.js";
-import type { Addressing } from "./addressing.js";
+import { ANCHORS, type Addressing } from "./addressing.js";
 import type { PointwiseCode } from "./pointwise.js";
 import type { RowCode } from "./row-code.js";
 
@@ -28,8 +31,8 @@ export function seriesCode(
       derivative,
       midpoints,
       from: 0,
-      to: "last",
-      values: "z",
+      to: whole("last"),
+      values: named("z"),
       offset: endValues.left.length + field,
       stride: scheme.fields.length,
       power,
@@ -38,9 +41,9 @@ export function seriesCode(
       unknown,
       derivative: problem.unknowns[unknown].order,
       midpoints,
-      from: pointwise.nodes[0],
-      to: pointwise.nodes[1],
-      values: rowCode.arraysOf(unknown).name,
+      from: whole(pointwise.nodes[0]),
+      to: whole(pointwise.nodes[1]),
+      values: named(rowCode.arraysOf(unknown).name),
       ...plain,
     })),
     ...recovered.map(({ derivative, at }) => {
@@ -53,27 +56,19 @@ export function seriesCode(
         derivative,
         midpoints: !onKnots,
         from: onKnots ? 0 : 1,
-        to: reachesEnd ? "last - 1" : "last - 2",
-        values: `d${derivative}`,
+        to: plus("last", reachesEnd ? -1 : -2),
+        values: named(`d${derivative}`),
         ...plain,
       };
     }),
   ];
   return [
-    ...(pointwise.unknowns.length > 0 ? [line("equation(z);")] : []),
-    ...recovered.map(({ derivative }) => define(`d${derivative}`, "real.vector(last)")),
+    ...(pointwise.unknowns.length > 0 ? [perform(invoke("equation", named("z")))] : []),
+    ...recovered.map(({ derivative }) => define(`d${derivative}`, newVector("last"))),
     ...scheme.recoveries.map((recovery) =>
       recoveryCode(recovery, addressing, rowCode, problemCode),
     ),
-    line("return ["),
-    ...series.map((fields) =>
-      line(
-        `  { ${Object.entries(fields)
-          .map((entry) => entry.join(": "))
-          .join(", ")} },`,
-      ),
-    ),
-    line("];"),
+    returning(stackedList(series.map(record))),
   ];
 }
 
@@ -84,11 +79,10 @@ function recoveryCode(
   rowCode: RowCode,
   problemCode: ProblemCode,
 ): Statement {
-  const recovered = (order: number, point: number): string => {
-    const anchor = { left: "", interior: "i", right: "last" }[role];
+  const recovered = (order: number, point: number): Expr => {
     const knot = role === "left" ? point : role === "right" ? point - 1 : point - 0.5;
     const onKnot = Number.isInteger(knot);
-    return `d${order}[${onKnot ? affine(1, anchor, knot) : addressing.nodeCode(role, point)}]`;
+    return load(`d${order}`, onKnot ? plus(ANCHORS[role], knot) : addressing.nodeCode(role, point));
   };
   if (!form)
     return assign(
@@ -100,13 +94,13 @@ function recoveryCode(
   const lookUp = (item: Term): Expr | undefined =>
     addressing.fieldOf(item) >= 0 || addressing.isFromEquation(item)
       ? undefined
-      : symbol(recovered(item.derivative, item.at.toNumber()));
+      : recovered(item.derivative, item.at.toNumber());
   const statement = assign(
     recovered(derivative, centre),
     rowCode.form(role, shifted(form, centre), derivative, lookUp).value,
   );
   if (role !== "interior") return statement;
-  return loop("i", Math.ceil(at), affine(1, "last", -Math.floor(at) - 1), [statement]);
+  return loop("i", Math.ceil(at), plus("last", -Math.floor(at) - 1), [statement]);
 }
 
 /** A high derivative at an end, from u'' = F and the values of u and u' there. */
@@ -129,7 +123,7 @@ function differentiatedEquation(
   );
   const u = rowCode.value(role, { unknown: 0, derivative: 0 }, 0).value;
   return problemCode.bind(value, (e) => {
-    if (e.kind === "unknown") return e.order === 0 ? u : symbol("d1[0]");
-    return e.kind === "symbol" && e.name === problem.variable ? symbol("x[0]") : undefined;
+    if (e.kind === "unknown") return e.order === 0 ? u : load("d1", 0);
+    return e.kind === "symbol" && e.name === problem.variable ? load("x", 0) : undefined;
   });
 }

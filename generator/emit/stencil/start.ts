@@ -3,8 +3,10 @@ import { isZero, mul } from "../../expression/build.js";
 import { firstGuess } from "../../problem/first-guess.js";
 import { ENDS } from "../../problem/problem.js";
 import { conditionsAt, pinnedBy } from "../../problem/structure.js";
-import type { ProblemCode } from "../problem-code.js";
-import { type Statement, assign, block, line, loop } from "../statements.js";
+import type { Statement } from "../code/nodes.js";
+import { assign, loop, when } from "../code/statements.js";
+import { invoke, load } from "../code/values.js";
+import { GUESS, type ProblemCode } from "../problem-code.js";
 import type { Addressing } from "./addressing.js";
 import { stepCode } from "../steps.js";
 
@@ -22,10 +24,13 @@ export function startCode(addressing: Addressing, problemCode: ProblemCode): Sta
   );
   const fields = scheme.fields.flatMap((field) => {
     const start = firstGuess(problem, problem.unknowns[field.unknown].name, field.derivative);
-    const target = `z[${addressing.indexCode("interior", addressing.stored("interior", field, 0).column)}]`;
+    const target = load(
+      "z",
+      addressing.indexCode("interior", addressing.stored("interior", field, 0).column),
+    );
     return isZero(start)
       ? []
-      : [{ target, value: mul(stepCode(field.power), problemCode.at(start, "x[i]")) }];
+      : [{ target, value: mul(stepCode(field.power), problemCode.at(start, load("x", "i"))) }];
   });
   const first = addressing.indexCode("interior", addressing.endValues.left.length);
   return [
@@ -40,12 +45,16 @@ export function startCode(addressing: Addressing, problemCode: ProblemCode): Sta
         ]
       : []),
     ...(problem.generic
-      ? [block("if (p.guess)", [loop("i", 0, "last", [line(`z[${first}] = p.guess(x[i]);`)])])]
+      ? [
+          when(GUESS, [
+            loop("i", 0, "last", [assign(load("z", first), invoke(GUESS, load("x", "i")))]),
+          ]),
+        ]
       : []),
     ...pins.map(({ end, target, value }) => {
       const { column, power } = addressing.stored(end, target, 0);
       return assign(
-        `z[${addressing.indexCode(end, column)}]`,
+        load("z", addressing.indexCode(end, column)),
         mul(stepCode(power), problemCode.bind(value)),
       );
     }),

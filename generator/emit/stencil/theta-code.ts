@@ -3,9 +3,10 @@ import { THETA } from "../../derive/taylor.js";
 import { fromPolynomial, mul, symbol } from "../../expression/build.js";
 import { toSeries } from "../../expression/to-series.js";
 import type { ThetaWeights } from "../../scheme/stencil.js";
-import { Printer } from "../printer.js";
+import type { Statement } from "../code/nodes.js";
+import { define, returning } from "../code/statements.js";
+import { REAL, arrowOver, invoke, runtime } from "../code/values.js";
 import type { ProblemCode } from "../problem-code.js";
-import { type Statement, code, define, line } from "../statements.js";
 
 /** More terms than any denominator of a spline's weights cancels. */
 const CANCELLATION_BOUND = 40;
@@ -15,7 +16,6 @@ export function thetaCode(
   { wavenumber, weights }: ThetaWeights,
   used: readonly Polynomial[],
   problemCode: ProblemCode,
-  printer: Printer,
 ): Statement[] {
   const cancellations = weights.map(({ closedForm }) => {
     const denominator = closedForm.kind === "negate" ? closedForm.operand : closedForm;
@@ -25,20 +25,23 @@ export function thetaCode(
       if (lowest !== undefined || below > CANCELLATION_BOUND) return lowest ?? below;
     }
   });
-  const wide = new Printer(0, "wide", printer.imports);
-  const results = used.map((weight) => wide.expression(fromPolynomial(weight)));
-  const body = wide.lines(
-    [
-      ...weights.map(({ name, closedForm }) => define(name, closedForm)),
-      line(`return [${results.join(", ")}];`),
-    ],
-    1,
-  );
+  const body = [
+    ...weights.map(({ name, closedForm }) => define(name, closedForm)),
+    returning(used.map(fromPolynomial)),
+  ];
   // Differences of the weights cancel too, by no more than their denominators do.
   const cancellation = 2 * Math.max(...cancellations);
+  const theta = mul(problemCode.bind(wavenumber), symbol("h"));
   return [
-    code`const w = ${printer.use("weightsAtTheta")}(real, ${mul(problemCode.bind(wavenumber), symbol("h"))}, ${cancellation}, (wide, ${THETA}) => {`,
-    ...body.map(line),
-    line("});"),
+    define(
+      "w",
+      invoke(
+        runtime("weightsAtTheta"),
+        REAL,
+        theta,
+        cancellation,
+        arrowOver("wide", [THETA], body),
+      ),
+    ),
   ];
 }

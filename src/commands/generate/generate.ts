@@ -2,7 +2,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { describeModule } from "../../../generator/emit/module.js";
-import { commentText } from "../../../generator/emit/statements.js";
+import { commentText } from "../../../generator/emit/code/text.js";
 import type { Method } from "../../../generator/families/family.js";
 import { type Settings, settingSnippet } from "../../../generator/families/options.js";
 import { InputError } from "../../../generator/input-error.js";

@@ -1,5 +1,5 @@
 // Runs a new module on its own problem, and writes what it must go on doing as a vitest file.
-import { Printer } from "../../../generator/emit/printer.js";
+import { Printer } from "../../../generator/emit/code/printer.js";
 import { call, mul, neg, num, symbol } from "../../../generator/expression/build.js";
 import { evaluate } from "../../../generator/expression/evaluate.js";
 import { approximate } from "../../../generator/problem/constants.js";
