@@ -113,7 +113,7 @@ function localFit<T>(
   };
 }
 
-export function nodePosition({ midpoints }: NodalSeries<unknown>, i: number, n: number): number {
+function nodePosition({ midpoints }: NodalSeries<unknown>, i: number, n: number): number {
   return midpoints ? Math.min(Math.max(i - 0.5, 0), n) : i;
 }
 
@@ -144,7 +144,11 @@ function nearestNodes(
 }
 
 /** Coefficients of 1, t, t², … */
-function interpolatingPolynomial<T>(real: Arithmetic<T>, t: readonly T[], y: readonly T[]): T[] {
+export function interpolatingPolynomial<T>(
+  real: Arithmetic<T>,
+  t: readonly T[],
+  y: readonly T[],
+): T[] {
   const c = [...y];
   for (let level = 1; level < c.length; level++) {
     for (let j = c.length - 1; j >= level; j--) {

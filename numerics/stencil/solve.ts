@@ -2,7 +2,7 @@ import type { Arithmetic, Matrix, Profile, Vector } from "../arithmetic.js";
 import { type FixedMeshSystem, ORDINARY_DIGIT_LOSS, solveFixedMesh } from "../fixed-mesh.js";
 import type { Outcome } from "../outcome.js";
 import { evaluationTarget, requireInterval, requireSize } from "../request.js";
-import { type NodalSeries, interpolate, nodePosition } from "./interpolation.js";
+import { type NodalSeries, interpolate } from "./interpolation.js";
 import { type GridKind, type UniformMesh, breakpointKnots, uniformMesh } from "./mesh.js";
 
 type ColumnRange = readonly [first: number, last: number];
@@ -45,6 +45,13 @@ export interface StencilKernel<T> {
 /** About 4 GB of matrix in float64. */
 const STENCIL_ENTRY_LIMIT = 5e8;
 
+/** How a solution is read off its nodal values. */
+export interface NodalReader<T> {
+  knot(j: number): T;
+  /** `series` are those of one unknown, by rising derivative. */
+  valueAt(series: readonly NodalSeries<T>[], x: T, derivative: number): T;
+}
+
 export function solveStencil<T, Unknown extends string>(
   real: Arithmetic<T>,
   layout: StencilLayout<Unknown>,
@@ -52,6 +59,19 @@ export function solveStencil<T, Unknown extends string>(
   n: number,
   discretise: (mesh: UniformMesh<T>) => StencilKernel<T>,
 ): Outcome<T, Unknown> {
+  requireStencilSize(real, layout, n);
+  requireInterval(real, a, b);
+  const mesh = uniformMesh(real, layout.grid, a, b, n);
+  const kernel = discretise(mesh);
+  const breaks = breakpointKnots(real, mesh, kernel.breakpoints ?? []);
+  return solveKernel(real, layout, mesh, kernel, {
+    knot: (j) => real.add(a, real.mul(mesh.h, real.from(j))),
+    valueAt: (series, x, derivative) =>
+      interpolate(real, { mesh, series, order: layout.order, breaks }, x, derivative),
+  });
+}
+
+export function requireStencilSize<T>(real: Arithmetic<T>, layout: StencilLayout, n: number): void {
   const entriesPerNode = layout.interiorRows.reduce(
     (sum, [first, last]) => sum + last - 2 * first + 1,
     0,
@@ -63,10 +83,16 @@ export function solveStencil<T, Unknown extends string>(
     layout.leastIntervals,
     Math.floor(STENCIL_ENTRY_LIMIT / (cost * (entriesPerNode + 8))),
   );
-  requireInterval(real, a, b);
-  const mesh = uniformMesh(real, layout.grid, a, b, n);
-  const kernel = discretise(mesh);
-  const breaks = breakpointKnots(real, mesh, kernel.breakpoints ?? []);
+}
+
+export function solveKernel<T, Unknown extends string>(
+  real: Arithmetic<T>,
+  layout: StencilLayout<Unknown>,
+  mesh: UniformMesh<T>,
+  kernel: StencilKernel<T>,
+  reader: NodalReader<T>,
+): Outcome<T, Unknown> {
+  const { a, b, n } = mesh;
   const z = real.vector(layout.endValues[0] + layout.fields * mesh.x.length + layout.endValues[1]);
   kernel.start(z);
   const result = solveFixedMesh(
@@ -97,15 +123,13 @@ export function solveStencil<T, Unknown extends string>(
       if (layout.grid !== "midpoints") return listed(mesh.x, 0);
       const series = seriesOf[0].find((known) => known.derivative === derivative);
       if (!series || series.midpoints) return listed(mesh.x, 1);
-      return Array.from({ length: n - 1 }, (_, i) =>
-        real.add(a, real.mul(mesh.h, real.from(nodePosition(series, i + 1, n)))),
-      );
+      return Array.from({ length: n - 1 }, (_, i) => reader.knot(i + 1));
     },
     evaluate(unknown, point, derivative = 0) {
       const x = real.from(point);
       const series =
         seriesOf[evaluationTarget(real, layout.unknowns, unknown, [a, x, b], derivative)];
-      return interpolate(real, { mesh, series, order: layout.order, breaks }, x, derivative);
+      return reader.valueAt(series, x, derivative);
     },
   };
 }
