@@ -338,7 +338,7 @@ const kernel: ElementKernel<number, Constants> = {
     const k0_8 = coefficients[offset + 8];
     const k0_9 = coefficients[offset + 9];
     if (!all) {
-      for (let i = 0; i < count; i++, at += 1) {
+      for (let i = 0; i < count; i++, at++) {
         const t = tau[i];
         out[at] = k0_0 + t * (k0_1 + t * (k0_2 + t * (k0_3 +
           t * (k0_4 + t * (k0_5 + t * (k0_6 + t * (k0_7 + t * (k0_8 + t * k0_9))))))));

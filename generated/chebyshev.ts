@@ -129,8 +129,8 @@ function discretise(p: Constants, n: number): Discretisation<number> {
   }
   const jets = recurrenceJets(real, (j) => [j > 0 ? 2 : 1, 1], n + 1, mapping);
   const space = denseSpace(real, p.interval, n + 1, jets);
-  const shares = [real.zero, ...equalShares(real, 2 * (n - 1)).filter((_,
-    i) => i % 2 === 1).map((t) => (1 - Math.cos(Math.PI * t)) / 2), real.one];
+  const shares = [0, ...equalShares(real, 2 * n - 2).filter((_, i) => i % 2 === 1).map((t) => (1 -
+    Math.cos(Math.PI * t)) / 2), 1];
   const weighting = pointCollocation(real, space, p.interval, 2, shares, [1, 1]);
   function start(unknown: number, x: number): number {
     if (p.guess) return p.guess(x);

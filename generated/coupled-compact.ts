@@ -287,13 +287,13 @@ function discretise(p: Constants, mesh: UniformMesh<number>): StencilKernel<numb
   function series(z: Vector<number>): NodalSeries<number>[] {
     return [
       { unknown: 0, derivative: 0, midpoints: false, from: 0, to: last, values: z, offset: 2,
-      stride: 4, power: 0 },
+        stride: 4, power: 0 },
       { unknown: 1, derivative: 0, midpoints: false, from: 0, to: last, values: z, offset: 3,
-      stride: 4, power: 0 },
+        stride: 4, power: 0 },
       { unknown: 0, derivative: 2, midpoints: false, from: 0, to: last, values: z, offset: 4,
-      stride: 4, power: 2 },
+        stride: 4, power: 2 },
       { unknown: 1, derivative: 2, midpoints: false, from: 0, to: last, values: z, offset: 5,
-      stride: 4, power: 2 },
+        stride: 4, power: 2 },
     ];
   }
 

@@ -352,9 +352,9 @@ function discretise(p: Constants, mesh: UniformMesh<BigFloat>): StencilKernel<Bi
     equation(z);
     return [
       { unknown: 0, derivative: 0, midpoints: false, from: 0, to: last, values: z, offset: 0,
-      stride: 1, power: 0 },
+        stride: 1, power: 0 },
       { unknown: 0, derivative: 2, midpoints: false, from: 0, to: last, values: f, offset: 0,
-      stride: 1, power: 0 },
+        stride: 1, power: 0 },
     ];
   }
 

@@ -170,9 +170,9 @@ function discretise(p: Constants, mesh: UniformMesh<number>): StencilKernel<numb
     equation(z);
     return [
       { unknown: 0, derivative: 0, midpoints: true, from: 0, to: last, values: z, offset: 0,
-      stride: 1, power: 0 },
+        stride: 1, power: 0 },
       { unknown: 0, derivative: 2, midpoints: true, from: 0, to: last, values: f, offset: 0,
-      stride: 1, power: 0 },
+        stride: 1, power: 0 },
     ];
   }
 

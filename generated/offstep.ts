@@ -281,7 +281,7 @@ function discretise(p: Constants, mesh: UniformMesh<number>): StencilKernel<numb
   function series(z: Vector<number>): NodalSeries<number>[] {
     return [
       { unknown: 0, derivative: 0, midpoints: true, from: 0, to: last, values: z, offset: 0,
-      stride: 1, power: 0 },
+        stride: 1, power: 0 },
     ];
   }
 
