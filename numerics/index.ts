@@ -20,3 +20,4 @@ export * from "./collocation/index.js";
 export * from "./basis/index.js";
 export { gaussPoints } from "./gauss.js";
 export { spans } from "./spans.js";
+export * from "./weights/index.js";
