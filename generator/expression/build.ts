@@ -153,7 +153,7 @@ export function simplify(root: Expr): Expr {
   return substitute(root, () => undefined);
 }
 
-export function fromPolynomial({ monomials }: Polynomial): Expr {
+export function fromPolynomial({ monomials }: Pick<Polynomial, "monomials">): Expr {
   return sum(
     monomials.map(({ coefficient, powers }) =>
       powers.reduce(

@@ -6,6 +6,7 @@ import { InputError, type Snippet, suggestion } from "../input-error.js";
 import { LIMITS } from "../limits.js";
 import { adjacentFactor, refuseRunTogether } from "./adjacent.js";
 import { ONE, ZERO, num, simplify, tooLarge, valueOf } from "./build.js";
+import { derivativeAlong } from "./derivative.js";
 import type { Scope } from "./scope.js";
 import { TokenStream } from "./token-stream.js";
 import { type Token, tokenize, withoutLeibniz } from "./tokens.js";
@@ -178,7 +179,7 @@ class Parser {
       throw stream.error(
         `Written out, this has more than ${LIMITS.tokens} numbers, names and operators, which is the limit.`,
       );
-    const base = this.primary();
+    const base = this.differentiated(this.primary());
     const hasPoint = stream.peek(-1).text === ")" && stream.peek(-2).text === this.scope.variable;
     if (stream.peek().kind === "primes")
       throw stream.error("Only an unknown function can carry primes. Multiply the derivative out.");
@@ -202,6 +203,12 @@ class Parser {
       : stream.atEnclosed(this.scope.variable);
     const takesPoint = base.kind === "unknown" && !hasPoint && pointFollows;
     return binary("^", takesPoint ? this.atPoint(base) : base, exponent);
+  }
+
+  private differentiated(e: Expr): Expr {
+    const { stream, scope } = this;
+    if (!scope.operator || !scope.variable || stream.peek().kind !== "primes") return e;
+    return derivativeAlong(simplify(e), scope.variable, stream.derivativeOrder());
   }
 
   private primary(): Expr {
@@ -237,9 +244,28 @@ class Parser {
     if (INFINITIES.includes(name) && scope.values?.includes(INFINITY))
       return { kind: "symbol", name: INFINITY };
     if (name === "piecewise") return this.inBrackets(() => this.branches());
+    if ((name === "min" || name === "max") && stream.at("("))
+      return this.inBrackets(() => this.extreme(name === "min" ? "<" : ">"));
     if (name === "integral") return this.integral();
     if (name === "root" && scope.root) return this.root(scope.root);
     throw stream.error(`Unknown name "${name}".${this.remedyFor(name)}`, token);
+  }
+
+  private extreme(comparison: Comparison): Expr {
+    return this.list().reduce((left, right) => ({
+      kind: "choice",
+      comparison,
+      left,
+      right,
+      then: left,
+      otherwise: right,
+    }));
+  }
+
+  private list(): Expr[] {
+    const items = [this.expression()];
+    while (this.stream.accept(",")) items.push(this.expression());
+    return items;
   }
 
   private integral(): Expr {
@@ -291,6 +317,10 @@ class Parser {
     const { stream } = this;
     const { text: name } = token;
     if (name === "sum") return this.inBrackets(() => this.summation());
+    // Without its point, f(…) is a coefficient times a bracket.
+    const isApplied = stream.at("(") && stream.peek(1).text === "x" && stream.peek(2).text === "[";
+    if (name === this.scope.applied && isApplied)
+      return { kind: "callback", args: this.inBrackets(() => this.list()) };
     const afterOrder = stream.peek(stream.bracketedOrder()?.length ?? 0);
     if (stream.peek().kind === "primes" || afterOrder.text === "[") {
       const order = stream.derivativeOrder();
