@@ -20,6 +20,7 @@ import type { Term } from "./relation.js";
 /** A sample as written, and the product of everything that multiplies it. */
 export interface WrittenTerm {
   readonly side: "left" | "right";
+  readonly name: string;
   readonly derivative: number;
   readonly at: Rational;
   /** Not folded, so that decimals keep their digits. */
@@ -30,8 +31,12 @@ export interface WrittenTerm {
 /** Which derivative of the unknown a name such as u, f or M stands for; undefined for a coefficient. */
 export type SampleNames = (name: string) => number | undefined;
 
-export function parseFormula(snippet: Snippet, tokens?: Token[]): [left: Expr, right: Expr] {
-  const sides = parseSides(snippet, { formula: true }, tokens);
+export function parseFormula(
+  snippet: Snippet,
+  tokens?: Token[],
+  applied?: string,
+): [left: Expr, right: Expr] {
+  const sides = parseSides(snippet, { formula: true, applied }, tokens);
   if (sides.length > 2) throw new InputError('A formula has one "=".', snippet, sides[2].offset);
   if (sides.length < 2)
     throw new InputError('This formula has no "=".', snippet, snippet.text.length);
@@ -91,6 +96,7 @@ export function writtenTerms(
       return [
         {
           side,
+          name: e.name,
           derivative: e.order + (names(e.name) ?? 0),
           at: indexOf(e),
           coefficient: times(ONE),

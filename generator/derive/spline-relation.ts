@@ -38,12 +38,7 @@ export function splineRelation(
   grid: "knots" | "midpoints",
 ): SplineRelation {
   const size = space.modes.length;
-  const highest = grid === "knots" ? size - 2 : size - 1;
-  if (m > highest) {
-    throw new InputError(
-      `A spline with ${size} pieces has no derivative of order ${m} at its ${grid}. That takes ${size + m - highest} pieces.`,
-    );
-  }
+  const highest = requireSmoothness(space, m, grid);
   const first = grid === "knots" ? Rational.ONE : Rational.HALF;
   const algebra = new ThetaAlgebra(space.modes, first);
   const annihilator = space.modes
@@ -92,6 +87,19 @@ export function splineRelation(
     right: stencil(right, m, start),
     weights,
   };
+}
+
+/** Returns the highest derivative that the spline has at its nodes. */
+export function requireSmoothness(
+  { modes: { length: size } }: SplineSpace,
+  derivative: number,
+  grid: "knots" | "midpoints",
+): number {
+  const highest = grid === "knots" ? size - 2 : size - 1;
+  if (derivative <= highest) return highest;
+  throw new InputError(
+    `A spline with ${size} pieces has no derivative of order ${derivative} at its ${grid}. That takes ${size + derivative - highest} pieces.`,
+  );
 }
 
 export function polynomialSplineRelation(

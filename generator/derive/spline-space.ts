@@ -1,5 +1,6 @@
 // The space from which a spline's pieces come.
 import { solveExactly } from "../algebra/linear-system.js";
+import type { Polynomial } from "../algebra/polynomial.js";
 import { Rational } from "../algebra/rational.js";
 import {
   ONE,
@@ -76,21 +77,47 @@ function spaceOf(pieces: readonly Expr[]): SplineSpace {
       `The space must hold the derivatives of its pieces, or the relation would differ from knot to knot. That takes ${counted(modes.length, "piece")}: pair sin with cos and sinh with cosh, and list every lower power of x.`,
     );
   }
-  const inT = pieces.map((piece) =>
-    substitute(piece, (e) =>
-      e.kind === "constant" || (e.kind === "symbol" && e.name !== "x") ? ONE : undefined,
-    ),
-  );
   // Products such as sin(k*x)^2 hide the modes' own rates, so G is built from the modes.
-  const green = greenOf(inT) && greenOf(modes.map(realMember));
+  const green = greenOf(pieces.map(withUnitRate)) && greenOf(modes.map(realMember));
   if (!green)
     throw new InputError(
       "These pieces are linearly dependent. Remove the one that the others make up.",
     );
-  const wavenumber =
-    unit &&
-    substituteSymbols(fromPolynomial(unit), new Map([["pi", { kind: "constant", name: "pi" }]]));
-  return { modes, green, wavenumber };
+  return { modes, green, wavenumber: unit && wavenumberOf(unit) };
+}
+
+export function wavenumberOf(unit: Polynomial): Expr {
+  return substituteSymbols(
+    fromPolynomial(unit),
+    new Map([["pi", { kind: "constant", name: "pi" }]]),
+  );
+}
+
+/** A piece with its wavenumber set to 1. */
+export function withUnitRate(piece: Expr): Expr {
+  return substitute(piece, (e) =>
+    e.kind === "constant" || (e.kind === "symbol" && e.name !== "x") ? ONE : undefined,
+  );
+}
+
+/** A basis in x and a wavenumber, with the powers of x first, and the space's `green` likewise. */
+export function membersOf(
+  { modes, green }: SplineSpace,
+  k: Expr,
+): { functions: Expr[]; green: Expr } {
+  const x = symbol("x");
+  const atRate = (e: Expr): Expr =>
+    substitute(e, (part) =>
+      part.kind === "call" ? call(part.name, mul(k, part.argument)) : undefined,
+    );
+  const isPower = ({ growth, frequency }: Mode): number =>
+    Number(growth.isZero && frequency.isZero);
+  return {
+    functions: modes
+      .toSorted((p, q) => isPower(q) - isPower(p))
+      .map((mode) => atRate(realMember(mode))),
+    green: substituteSymbols(green, new Map([["x", mul(k, x)]])),
+  };
 }
 
 /** Real functions that span the modes: a pair of opposite frequencies gives a cosine and a sine. */

@@ -37,6 +37,7 @@ export function determine(
   const solution = system.solution();
   const { left, right } = relationWithValues(ansatz, solution);
   return {
+    ...ansatz,
     left: collected(left),
     right: collected(right),
     derivation: { ansatz, degree, solution },
