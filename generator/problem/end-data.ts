@@ -2,7 +2,7 @@
 import { ONE, ZERO, div, mul, neg, sub, substitute, unknown } from "../expression/build.js";
 import { degreeIn, partialInUnknown } from "../expression/derivative.js";
 import type { Expr } from "../expression/tree.js";
-import { outside } from "../families/requirements.js";
+import { outside } from "./requirements.js";
 import type { EndCondition } from "../scheme/basis.js";
 import { approximate } from "./constants.js";
 import { ENDS, type End, type Equation, type Problem } from "./problem.js";

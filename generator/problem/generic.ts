@@ -1,17 +1,18 @@
-import { sample, sub, symbol, unknown } from "../expression/build.js";
-import { derivativeName } from "../expression/print.js";
+import { mul, sample, sub, sum, symbol, unknown } from "../expression/build.js";
+import { derivativeName, toText } from "../expression/print.js";
 import type { Expr } from "../expression/tree.js";
 import { range } from "../lists.js";
 import { ENDS, type Problem, type ProblemClass } from "./problem.js";
 
 /** A whole class as one problem: its equation is a callback, and its data are parameters. */
-export function genericProblem(generic: ProblemClass): Problem {
+export function genericProblem(generic: ProblemClass, operator?: readonly Expr[]): Problem {
   const interval = [symbol("a"), symbol("b")] as const;
   const names = generic.uses.map((order) => derivativeName("u", order));
   const f: Expr = {
     kind: "callback",
     args: [symbol("x"), ...generic.uses.map((order) => unknown("u", order))],
   };
+  const left = operator ? applied(operator, "u") : unknown("u", generic.order);
   return {
     generic,
     variable: "x",
@@ -21,8 +22,8 @@ export function genericProblem(generic: ProblemClass): Problem {
     unknowns: [{ name: "u", order: generic.order }],
     equations: [
       {
-        residual: sub(unknown("u", generic.order), f),
-        place: { text: `${derivativeName("u", generic.order)} = f(${["x", ...names].join(", ")})` },
+        residual: sub(left, f),
+        place: { text: `${toText(left)} = f(${["x", ...names].join(", ")})` },
       },
     ],
     conditions: ENDS.flatMap((end, side) =>
@@ -35,6 +36,11 @@ export function genericProblem(generic: ProblemClass): Problem {
     exact: new Map(),
     coincidences: [],
   };
+}
+
+/** Σ operator[d] × u^(d) */
+export function applied(operator: readonly Expr[], name: string): Expr {
+  return sum(operator.map((coefficient, d) => mul(coefficient, unknown(name, d))).reverse());
 }
 
 /** The lowest derivatives at both ends, with one more at the left if the order is odd. */

@@ -18,7 +18,7 @@ import {
 import { derivativeAlong } from "../expression/derivative.js";
 import { toText } from "../expression/print.js";
 import { type Expr, findAll } from "../expression/tree.js";
-import { clampedClass } from "./generic.js";
+import { applied, clampedClass } from "./generic.js";
 import { ENDS, type Equation, type Problem } from "./problem.js";
 import {
   conditionsAt,
@@ -34,12 +34,28 @@ const X = symbol("x");
 const fraction = (numerator: number, denominator: number): Expr =>
   num(Rational.of(numerator, denominator));
 
+export interface Likeness {
+  /** The equations' left side, with what the given problem makes it equal to. */
+  readonly operator?: {
+    readonly coefficients: readonly Expr[];
+    readonly rightSides: readonly Expr[];
+  };
+  /** For a scheme that may be singular at an end: the middle half of the given interval, and not [0, 1]. */
+  readonly avoidsEnds?: boolean;
+}
+
 /**
- * A well-behaved problem on [0, 1] with a known solution and the structure of the given one: the
+ * A well-behaved problem with a known solution and the structure of the given one: the
  * same unknowns and orders, the same derivatives in the equations, and the same values in the
  * conditions. A family derives the same scheme for both, so this one can confirm its order.
  */
-export function manufacturedLike(problem: Problem): Problem {
+export function manufacturedLike(
+  problem: Problem,
+  { operator, avoidsEnds }: Likeness = {},
+): Problem {
+  const [a, b] = problem.generic ? [ZERO, ONE] : problem.interval;
+  const inside = (quarters: number): Expr => add(a, mul(fraction(quarters, 4), sub(b, a)));
+  const interval = avoidsEnds ? ([inside(1), inside(3)] as const) : ([ZERO, ONE] as const);
   // Entire, with no symmetry, and with no derivative that vanishes at an end.
   const exact = new Map(
     problem.unknowns.map(({ name }, j) => [
@@ -61,24 +77,27 @@ export function manufacturedLike(problem: Problem): Problem {
   return {
     name: "Manufactured problem",
     variable: "x",
-    interval: [ZERO, ONE],
-    parameters: [],
+    interval,
+    parameters: problem.parameters.filter(({ name }) => name !== "x"),
     unknownParameters: [],
     unknowns: problem.unknowns,
-    equations: equationSides(problem).map(balanced),
-    conditions: conditionSides(problem).map(balanced),
+    equations: equationSides(problem, operator).map(balanced),
+    conditions: conditionSides(problem, interval).map(balanced),
     guess: new Map(),
     exact,
     coincidences: [],
   };
 }
 
-function equationSides(problem: Problem): Expr[] {
-  const lower = derivativesUsed(problem).filter(
+function equationSides(problem: Problem, operator: Likeness["operator"]): Expr[] {
+  const lower = derivativesUsed(problem, operator?.rightSides).filter(
     ({ name, order }) => order < orderOfUnknown(problem, name),
   );
   return problem.unknowns.map(({ name, order }, i) => {
-    const [top, own] = [unknown(name, order), unknown(name)];
+    const [top, own] = [
+      operator ? applied(operator.coefficients, name) : unknown(name, order),
+      unknown(name),
+    ];
     const coupling = lower.map((e, j) => mul(div(add(ONE, X), num(4 + 3 * j + 2 * i)), e));
     const implicit = explicitForm(problem) ? ZERO : div(call("atan", top), num(5));
     return sub(
@@ -91,11 +110,11 @@ function equationSides(problem: Problem): Expr[] {
   });
 }
 
-function conditionSides(problem: Problem): Expr[] {
+function conditionSides(problem: Problem, interval: Problem["interval"]): Expr[] {
   const separated =
     ENDS.flatMap((end) => conditionsAt(problem, end)).length === problem.conditions.length;
   return ENDS.flatMap((end, side) => {
-    const at = num(side);
+    const at = interval[side];
     if (!separated || problem.unknownParameters.length > 0) {
       return problem.unknowns.flatMap(({ name, order }) =>
         clampedClass(order)[end].map((d) => sample(name, d, at)),

@@ -5,7 +5,7 @@ import { sample, sub, substitute, unknown } from "../expression/build.js";
 import { isolate } from "../expression/derivative.js";
 import { derivativeName } from "../expression/print.js";
 import { type Expr, type ExprOf, findAll, interner } from "../expression/tree.js";
-import { OutsideClass } from "../families/requirements.js";
+import { OutsideClass } from "./requirements.js";
 import { uniqueBy } from "../lists.js";
 import type { Problem, Unknown } from "./problem.js";
 import { boundednessInPlaceOf } from "./singular-ends.js";

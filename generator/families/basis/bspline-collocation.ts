@@ -7,7 +7,7 @@ import { ENDS, type Problem } from "../../problem/problem.js";
 import { ordersNamedAt } from "../../problem/structure.js";
 import type { BasisScheme, WeightingSpec } from "../../scheme/basis.js";
 import { defineFamily } from "../family.js";
-import { wholeOption } from "../options.js";
+import { wholeOption } from "../../options.js";
 import {
   outside,
   requireAgreement,
@@ -15,7 +15,7 @@ import {
   requireOrder,
   requireSingle,
   requireTwoPoint,
-} from "../requirements.js";
+} from "../../problem/requirements.js";
 import { MOST_CELLS, basisScheme, endFunctionsExhibit, knotValuesExhibit } from "./parts.js";
 
 const FIFTH_ORDER = clampedClass(5, range(0, 4));

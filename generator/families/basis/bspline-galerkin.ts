@@ -8,8 +8,8 @@ import { withExtraConditions } from "../../problem/read.js";
 import { unknownNumber } from "../../problem/structure.js";
 import { rationalMatrix } from "../../scheme/exhibits.js";
 import { defineFamily } from "../family.js";
-import { listOption, wholeOption, withDefault } from "../options.js";
-import { outside, requireOrder, requireTwoPoint } from "../requirements.js";
+import { listOption, wholeOption, withDefault } from "../../options.js";
+import { outside, requireOrder, requireTwoPoint } from "../../problem/requirements.js";
 import {
   MOST_CELLS,
   basisScheme,

@@ -6,7 +6,7 @@ import { endData } from "../../problem/end-data.js";
 import { clampedClass } from "../../problem/generic.js";
 import { ENDS } from "../../problem/problem.js";
 import { defineFamily } from "../family.js";
-import { choiceOption, wholeOption, withDefault } from "../options.js";
+import { choiceOption, wholeOption, withDefault } from "../../options.js";
 import {
   outside,
   requireAgreement,
@@ -14,7 +14,7 @@ import {
   requireOrder,
   requireSingle,
   requireTwoPoint,
-} from "../requirements.js";
+} from "../../problem/requirements.js";
 import { basisScheme, givenValue, polynomialExhibits, weakFormExhibit } from "./parts.js";
 
 /** Besides the n functions that vanish at both ends, there is the straight line. */

@@ -12,7 +12,7 @@ import { ENDS, type End, type Problem } from "../../problem/problem.js";
 import type { BasisScheme, EndCondition, PolynomialBasis } from "../../scheme/basis.js";
 import { rationalMatrix } from "../../scheme/exhibits.js";
 import type { Exhibit } from "../../scheme/scheme.js";
-import { outside } from "../requirements.js";
+import { outside } from "../../problem/requirements.js";
 
 /** Far beyond any use, and some 2 GB of matrix. */
 export const MOST_CELLS = 5_000_000;

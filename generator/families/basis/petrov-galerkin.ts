@@ -9,14 +9,14 @@ import { clampedClass } from "../../problem/generic.js";
 import { ENDS } from "../../problem/problem.js";
 import { rationalMatrix } from "../../scheme/exhibits.js";
 import { defineFamily } from "../family.js";
-import { wholeOption, withDefault } from "../options.js";
+import { wholeOption, withDefault } from "../../options.js";
 import {
   outside,
   requireEndData,
   requireOrder,
   requireSingle,
   requireTwoPoint,
-} from "../requirements.js";
+} from "../../problem/requirements.js";
 import {
   MOST_CELLS,
   basisScheme,

@@ -4,8 +4,8 @@ import { clampedClass } from "../../problem/generic.js";
 import { conditionsAt } from "../../problem/structure.js";
 import type { Grid, WeightingSpec } from "../../scheme/basis.js";
 import { defineFamily } from "../family.js";
-import { choiceOption, wholeOption, withDefault } from "../options.js";
-import { requireAgreement, requireSingle, requireTwoPoint } from "../requirements.js";
+import { choiceOption, wholeOption, withDefault } from "../../options.js";
+import { requireAgreement, requireSingle, requireTwoPoint } from "../../problem/requirements.js";
 import { basisScheme, polynomialExhibits } from "./parts.js";
 
 const NODES = [

@@ -7,7 +7,7 @@ import { endData } from "../../problem/end-data.js";
 import { clampedClass } from "../../problem/generic.js";
 import { rationalMatrix } from "../../scheme/exhibits.js";
 import { defineFamily } from "../family.js";
-import { choiceOption, wholeOption, withDefault } from "../options.js";
+import { choiceOption, wholeOption, withDefault } from "../../options.js";
 import {
   outside,
   requireAgreement,
@@ -16,7 +16,7 @@ import {
   requireOrder,
   requireSingle,
   requireTwoPoint,
-} from "../requirements.js";
+} from "../../problem/requirements.js";
 import { basisScheme } from "./parts.js";
 
 const MOST_NODES = 400;

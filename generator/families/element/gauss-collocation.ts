@@ -6,8 +6,8 @@ import { clampedClass } from "../../problem/generic.js";
 import { separated } from "../../problem/separated.js";
 import { decimalMatrix } from "../../scheme/exhibits.js";
 import { defineFamily } from "../family.js";
-import { wholeOption } from "../options.js";
-import { requireAgreement } from "../requirements.js";
+import { wholeOption } from "../../options.js";
+import { requireAgreement } from "../../problem/requirements.js";
 
 /** The fastest in float64, over the benchmark as a whole. */
 const FLOAT64_POINTS = 8;

@@ -14,8 +14,8 @@ import { clampedClass } from "../../problem/generic.js";
 import { decimalMatrix, rationalMatrix } from "../../scheme/exhibits.js";
 import type { SchemeFacts } from "../../scheme/scheme.js";
 import { defineFamily } from "../family.js";
-import { listOption, wholeOption, withDefault } from "../options.js";
-import { requireAgreement, requireTwoPoint } from "../requirements.js";
+import { listOption, wholeOption, withDefault } from "../../options.js";
+import { requireAgreement, requireTwoPoint } from "../../problem/requirements.js";
 
 const MOST_POINTS = 12;
 

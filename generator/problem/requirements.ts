@@ -2,7 +2,7 @@
 import { derivativeName } from "../expression/print.js";
 import { type Expr, findAll } from "../expression/tree.js";
 import { InputError, type Snippet, counted } from "../input-error.js";
-import { ENDS, type Problem, type ProblemClass } from "../problem/problem.js";
+import { ENDS, type Problem, type ProblemClass } from "./problem.js";
 import {
   breakpointsOf,
   conditionsAt,
@@ -12,7 +12,7 @@ import {
   isHalfLine,
   orderOfUnknown,
   ordersNamedAt,
-} from "../problem/structure.js";
+} from "./structure.js";
 
 /** The problem is sound, but this method does not solve it. */
 export class OutsideClass extends InputError {}

@@ -1,11 +1,11 @@
 // The options of a family: how each is read from text, and what `list` says about it.
-import type { Rational } from "../algebra/rational.js";
-import { valueOf } from "../expression/build.js";
-import { splitAtCommas } from "../expression/tokens.js";
-import type { Expr } from "../expression/tree.js";
-import { InputError, type Snippet, suggestion } from "../input-error.js";
-import { approximate, readConstant } from "../problem/constants.js";
-import { asTexts, readYaml } from "../yaml/read.js";
+import type { Rational } from "./algebra/rational.js";
+import { valueOf } from "./expression/build.js";
+import { splitAtCommas } from "./expression/tokens.js";
+import type { Expr } from "./expression/tree.js";
+import { InputError, type Snippet, suggestion } from "./input-error.js";
+import { approximate, readConstant } from "./problem/constants.js";
+import { asTexts, readYaml } from "./yaml/read.js";
 
 /** As on the command line, or as the number, flag or list that the text would spell. */
 export type Setting = string | number | boolean | readonly (string | number)[];
@@ -81,6 +81,11 @@ export function constantOption(about: string): Option<Expr> {
     const value = readConstant(snippet);
     return Number.isFinite(approximate([], value)) ? value : undefined;
   });
+}
+
+/** For a value that only the problem gives a meaning. */
+export function textOption(takes: string, about: string): Option<Snippet> {
+  return option(about, takes, (snippet) => snippet);
 }
 
 export function listOption(takes: string, about: string): Option<Snippet[]> {
