@@ -3,13 +3,28 @@ import { LinearSystem } from "../algebra/linear-system.js";
 import { Polynomial } from "../algebra/polynomial.js";
 import { Rational } from "../algebra/rational.js";
 import { type Univariate, divided } from "../algebra/univariate.js";
-import { parasiticFactor, valueTerms } from "../derive/parasitic.js";
-import { type Form, collected, symbolsOf } from "../derive/relation.js";
+import { type Form, symbolsOf, termsRead } from "../derive/relation.js";
 import { rationalOf } from "../derive/undetermined.js";
-import { range } from "../lists.js";
-import type { End } from "../problem/problem.js";
-import { type Recurrence, spareRows } from "./recurrence.js";
-import { type StencilRows, atZeroStep } from "./stencil.js";
+import { ascending, range } from "../lists.js";
+import { ENDS, type End } from "../problem/problem.js";
+import { limitOf } from "../weights/limit.js";
+import { characteristicOf } from "./characteristic.js";
+import type { Component } from "./stencil.js";
+
+/** The derivatives at an end that are unknowns of their own: those that its conditions or rows hold. */
+export function endDerivatives(component: Component, end: End): number[] {
+  const { context, unknowns, named } = component;
+  const held = component[end].flatMap(termsRead).filter(({ stage }) => !stage);
+  return ascending([...named[end], ...held.map(({ derivative }) => derivative)]).filter(
+    (d) => d > 0 && d < context.m && !unknowns.includes(d),
+  );
+}
+
+/** How many of an end's rows are left to hold parasitic solutions down. */
+export function spareRows(component: Component, end: End): number {
+  const loose = characteristicOf(component).loose[ENDS.indexOf(end)];
+  return component[end].length - endDerivatives(component, end).length - loose;
+}
 
 /**
  * Near an end, the error is a smooth function plus a layer: errors of the end's own derivatives and
@@ -30,33 +45,30 @@ export interface Layer {
 
 export type Column = readonly Rational[];
 
-/** Undefined while a weight that matters is a free symbol. */
-export function layerAt(recurrence: Recurrence, end: End, scheme: StencilRows): Layer | undefined {
-  const { rows, derivatives, looseNodes } = recurrence.ends[end];
-  const forms = rows.map(({ form }) =>
-    collected(atZeroStep(form, scheme.theta)).filter(
-      ({ derivative }) => derivative < recurrence.top,
-    ),
-  );
-  const factor = parasiticFactor(atZeroStep(recurrence.interior.form, scheme.theta));
-  if (!factor || symbolsOf(forms.flat()).length > 0) return undefined;
+/** Undefined while a weight that matters is a free symbol, and with several unknowns at a node. */
+export function layerAt(component: Component, end: End): Layer | undefined {
+  const { context, unknowns } = component;
+  const forms = component[end].map((row) => limitOf(row, context));
+  const { parasitic: factor, loose } = characteristicOf(component);
+  if (!factor || unknowns.length > 1 || symbolsOf(forms.flat()).length > 0) return undefined;
+  const looseNodes = loose[ENDS.indexOf(end)];
   const nodeOf = (at: Rational): number =>
-    Math.ceil(at.abs().toNumber()) - (end === "right" && scheme.grid === "knots-open" ? 1 : 0);
+    Math.ceil(at.abs().toNumber()) - (end === "right" && context.grid === "knots-open" ? 1 : 0);
   const total = (terms: Form): Rational =>
     Rational.sum(terms.map(({ weight }) => rationalOf(weight)));
   const onNode = (form: Form, node: number): Rational =>
-    total(valueTerms(form).filter(({ at }) => nodeOf(at) === node));
+    total(form.filter(({ derivative, at }) => derivative === 0 && nodeOf(at) === node));
   // A row acts on the parasitic solutions as its remainder by their polynomial does.
   const inward = end === "left" ? factor : factor.toReversed();
   const remainders = forms.map((form) => {
-    const last = Math.max(...form.map(({ at }) => nodeOf(at)));
+    const last = Math.max(0, ...form.map(({ at }) => nodeOf(at)));
     const weights = range(looseNodes, last).map((node) => onNode(form, node));
     return divided(weights, inward).remainder;
   });
-  const modes = spareRows(recurrence.ends[end]) > 0 ? range(0, factor.length - 2) : [];
+  const modes = spareRows(component, end) > 0 ? range(0, factor.length - 2) : [];
   return {
     inward,
-    derivatives: derivatives.map((d) =>
+    derivatives: endDerivatives(component, end).map((d) =>
       forms.map((form) => total(form.filter(({ derivative }) => derivative === d))),
     ),
     nodes: range(0, looseNodes - 1).map((node) => forms.map((form) => onNode(form, node))),

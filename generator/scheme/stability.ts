@@ -1,27 +1,25 @@
 // Whether a stencil scheme can converge: its parasitic roots, counted against the rows at each end.
 import { Rational } from "../algebra/rational.js";
-import { circleCounts, commonFactor, rootGroups } from "../algebra/roots.js";
+import { type CircleCounts, circleCounts, commonFactor, rootGroups } from "../algebra/roots.js";
+import { extentOf } from "../derive/relation.js";
 import { counted } from "../input-error.js";
-import { ENDS, type End, type Problem } from "../problem/problem.js";
-import { type Layer, RowCombination, layerAt } from "./end-layer.js";
-import {
-  type Parasites,
-  type Recurrence,
-  parasitesOf,
-  recurrencesOf,
-  spareRows,
-} from "./recurrence.js";
-import type { Instability, StencilRows } from "./stencil.js";
+import { ENDS, type End } from "../problem/problem.js";
+import { limitOf } from "../weights/limit.js";
+import { characteristicOf } from "./characteristic.js";
+import { independenceAt } from "./close-ends.js";
+import { type Layer, RowCombination, layerAt, spareRows } from "./end-layer.js";
+import type { Instability } from "./scheme.js";
+import type { Component, StencilScheme } from "./stencil.js";
 
 /** Undefined if exact arithmetic finds nothing, which it cannot while weights on the values are free. */
-export function instabilityOf(scheme: StencilRows, problem: Problem): Instability | undefined {
-  return recurrencesOf(scheme, problem)
-    .map((recurrence) => {
-      const parasites = parasitesOf(recurrence, scheme);
+export function instabilityOf({ components }: StencilScheme): Instability | undefined {
+  return components
+    .map((component) => {
+      const { parasitic } = characteristicOf(component);
       return (
-        parasites &&
-        (misplacedRows(recurrence, parasites) ??
-          ENDS.map((end) => openLayer(recurrence, end, scheme)).find(Boolean))
+        parasitic &&
+        (misplacedRows(component, circleCounts(rootGroups(parasitic))) ??
+          ENDS.map((end) => openLayer(component, end)).find(Boolean))
       );
     })
     .find(Boolean);
@@ -31,12 +29,12 @@ export function instabilityOf(scheme: StencilRows, problem: Problem): Instabilit
  * A root inside the unit circle gives an error that dies out from the left, so a left row must fix
  * it; one outside needs a right row. A root on the circle may take either.
  */
-function misplacedRows({ ends }: Recurrence, { counts }: Parasites): Instability | undefined {
+function misplacedRows(component: Component, counts: CircleCounts): Instability | undefined {
   const wanted = { left: counts.inside, right: counts.outside };
-  const short = ENDS.find((end) => spareRows(ends[end]) < wanted[end]);
+  const short = ENDS.find((end) => spareRows(component, end) < wanted[end]);
   if (!short) return undefined;
-  const missing = wanted[short] - spareRows(ends[short]);
-  const given = ends[short].rows.length;
+  const missing = wanted[short] - spareRows(component, short);
+  const given = component[short].length;
   const [place, other] = short === "left" ? ["inside", "right"] : ["outside", "left"];
   const cause =
     wanted[short] > 0
@@ -48,9 +46,10 @@ function misplacedRows({ ends }: Recurrence, { counts }: Parasites): Instability
   };
 }
 
-function openLayer(recurrence: Recurrence, end: End, scheme: StencilRows): Instability | undefined {
-  const layer = layerAt(recurrence, end, scheme);
-  if (!layer || !leavesOpen(layer, recurrence.ends[end].rows.length)) return undefined;
+function openLayer(component: Component, end: End): Instability | undefined {
+  const layer = layerAt(component, end);
+  if (!(layer ? leavesOpen(layer, component[end].length) : repeatsRow(component, end)))
+    return undefined;
   return {
     reason: `The scheme is unstable. As h tends to 0, the ${end} rows leave an error near that end undetermined, as when one repeats another or the interior row. Replace a row, or leave the end rows out to have them derived.`,
   };
@@ -67,4 +66,11 @@ function leavesOpen({ derivatives, nodes, parasitic, inward }: Layer, rowCount: 
     .reduce(commonFactor, inward);
   for (const column of parasitic) combination.require(column, 0);
   return combination.basis.length > 0 || circleCounts(rootGroups(unseen)).inside > 0;
+}
+
+function repeatsRow(component: Component, end: End): boolean {
+  const limits = component[end].map((row) => limitOf(row, component.context));
+  if (limits.flat().length === 0) return limits.length > 0;
+  const reach = Math.ceil(Math.max(...extentOf(limits.flat()).map(Math.abs)));
+  return !limits.every(independenceAt(component, end, reach));
 }

@@ -1,51 +1,102 @@
 // The order that a stencil scheme's rows promise, if the scheme is stable.
 import {
   type Form,
-  type Relation,
-  type Term,
   collected,
-  highestDerivative,
+  hasEstimates,
   leftMinusRight,
   scaled,
-  term,
-  withValues,
+  shifted,
+  withExactValues,
 } from "../derive/relation.js";
 import { leadingError } from "../derive/taylor.js";
-import { groupBy, range } from "../lists.js";
-import { ENDS, type End, type Problem } from "../problem/problem.js";
-import { type Column, type Layer, RowCombination, layerAt } from "./end-layer.js";
-import { type Recurrence, recurrencesOf } from "./recurrence.js";
-import { type Row, type StencilRows, type ThetaWeights, seriesOfWeights } from "./stencil.js";
+import { ENDS, type End } from "../problem/problem.js";
+import type { Role } from "../weights/frame.js";
+import { type Circumstances, errorPower, seriesForm } from "../weights/limit.js";
+import type { Grading } from "../weights/probe.js";
+import {
+  type InteriorRows,
+  SHIFT,
+  cofactor,
+  differencesIn,
+  recurrenceMatrix,
+} from "./characteristic.js";
+import { type Column, type Layer, RowCombination, endDerivatives, layerAt } from "./end-layer.js";
+import type { Component } from "./stencil.js";
 
 export interface RowOrder {
+  readonly role: Role;
+  /** Among the rows of an end. The interior rows count as one. */
+  readonly index: number;
   /** Of the global error that this row causes. */
   readonly order: number;
-  /** Whether the estimates of lower derivatives set it, and not the relation itself. */
+  /** Whether the estimates of f's arguments set it, and not the relation itself. */
   readonly byEstimates: boolean;
 }
 
-/** For each row of the scheme. An interior row with error h^q for u^(m) costs order q − m. */
-export function rowOrders(scheme: StencilRows, problem: Problem): RowOrder[] {
-  const orders = new Map<Row, RowOrder>();
-  for (const recurrence of recurrencesOf(scheme, problem)) {
-    const interior = withLoss(recurrence.interior.form, recurrence.top, scheme.theta);
-    orders.set(recurrence.interior, interior);
-    for (const end of ENDS)
-      endOrders(recurrence, end, scheme, interior.order).forEach((order, i) =>
-        orders.set(recurrence.ends[end].rows[i], order),
+/** What the interior rows suggest for u, were all their values exact. */
+export function promisedOrder(rows: InteriorRows, grading?: Grading): number {
+  return fieldOrders({ ...rows, interior: rows.interior.map(withExactValues) }, { grading })[0];
+}
+
+/** That of u on a smooth mesh, with the errors of the stages. */
+export function interiorOrder(rows: InteriorRows): number {
+  return fieldOrders(rows)[0];
+}
+
+/**
+ * For each unknown at the nodes. By Cramer's rule its error is that of one combination of the rows,
+ * summed m times. So a row with error h^q costs h^d u^(d) the order q − m, plus one for each
+ * difference in its cofactor. On a uniform mesh the rows' errors may also cancel.
+ */
+export function fieldOrders(rows: InteriorRows, circumstances: Circumstances = {}): number[] {
+  const { context, unknowns, interior, margins } = rows;
+  if (interior.length === 1) return [errorPower(interior[0], context, circumstances) - context.m];
+  const matrix = recurrenceMatrix(rows);
+  const forms = interior.map((row) => seriesForm(row, context));
+  return unknowns.map((d, column) => {
+    const cofactors = interior.map((_, row) => cofactor(matrix, row, column));
+    if (!forms.every((form) => form !== undefined)) {
+      const powers = interior.map((row, i) =>
+        cofactors[i].isZero
+          ? Infinity
+          : errorPower(row, context, circumstances) + differencesIn(cofactors[i]),
       );
-  }
-  return scheme.rows.map((row) => {
-    if (row.kind === "relation") return orders.get(row) as RowOrder;
-    const carrier = { ...term(1, 0, row.at), estimates: row.estimates };
-    return { order: estimatesPower([carrier]), byEstimates: true };
+      return Math.min(...powers) - context.m - d;
+    }
+    const combined = cofactors.flatMap((factor, i) =>
+      factor
+        .powersOf(SHIFT)
+        .flatMap((power) =>
+          shifted(scaled(forms[i], factor.coefficient(SHIFT, power)), power + margins[i][0]),
+        ),
+    );
+    return errorPower({ left: combined, right: [] }, context, circumstances) - context.m - d;
   });
 }
 
-function withLoss(written: Form, lost: number, theta?: ThetaWeights): RowOrder {
-  const form = withValues(written, seriesOfWeights(theta));
-  const [own, estimated] = [taylorPower(form), estimatesPower(form)];
-  return { order: Math.min(own, estimated) - lost, byEstimates: estimated < own };
+export function rowOrders(component: Component, grading: Grading = "smooth"): RowOrder[] {
+  const { unknowns, slopes, named, system, context } = component;
+  const circumstances = { grading, system };
+  // The error of another unknown reaches u through f, or through a condition.
+  const felt = [0, ...slopes, ...named.left, ...named.right];
+  const orderOf = (rows: InteriorRows): number =>
+    Math.min(...fieldOrders(rows, circumstances).filter((_, i) => felt.includes(unknowns[i])));
+  const order = orderOf(component);
+  const exact = component.interior.map(withExactValues);
+  const isEstimated = component.interior.map(leftMinusRight).some(hasEstimates);
+  const byEstimates = isEstimated && orderOf({ ...component, interior: exact }) > order;
+  return [
+    { role: "interior", index: 0, order, byEstimates },
+    ...ENDS.flatMap((end) =>
+      endOrders(component, end, circumstances, order).map((own, index): RowOrder => {
+        const [row, plain] = [component[end][index], withExactValues(component[end][index])];
+        const byEstimates =
+          hasEstimates(leftMinusRight(row)) &&
+          errorPower(row, context, circumstances) < errorPower(plain, context, circumstances);
+        return { role: end, index, order: own, byEstimates };
+      }),
+    ),
+  ];
 }
 
 /**
@@ -53,35 +104,31 @@ function withLoss(written: Form, lost: number, theta?: ThetaWeights): RowOrder {
  * condition, it costs order q − d; if it reaches only values, order q.
  */
 function endOrders(
-  recurrence: Recurrence,
+  component: Component,
   end: End,
-  scheme: StencilRows,
-  interiorOrder: number,
-): RowOrder[] {
-  const { base, top } = recurrence;
-  const { rows, named, derivatives } = recurrence.ends[end];
+  circumstances: Circumstances,
+  inInterior: number,
+): number[] {
+  const { context, slopes } = component;
+  const [rows, named] = [component[end], component.named[end]];
   // A layer in the values enters F through the lower derivatives, and so every datum.
-  const estimated = scheme.rows.flatMap((row) => (row.kind === "equation" ? row.estimates : []));
-  const lostInValues = Math.max(
-    base,
-    ...estimated.map(({ derivative }) => derivative + Math.max(...named) - top),
-  );
-  const lostAtWorst = Math.max(lostInValues, ...named.filter((d) => d < top));
-  const worst = rows.map(({ form }) => withLoss(form, lostAtWorst, scheme.theta));
-  const matters =
-    worst.some(({ order }) => order < interiorOrder) &&
-    rows.every(({ form }) => form.every(({ estimates }) => !estimates));
-  const layer = matters && layerAt(recurrence, end, scheme);
+  const lostInValues = Math.max(0, ...slopes.map((d) => d + Math.max(...named) - context.m));
+  const lostAtWorst = Math.max(lostInValues, ...named.filter((d) => d < context.m));
+  const worst = rows.map((row) => errorPower(row, context, circumstances) - lostAtWorst);
+  if (worst.every((order) => order >= inInterior)) return worst;
+  const forms = rows.map((row) => seriesForm(row, context));
+  if (!forms.every((form) => form !== undefined) || forms.some(hasEstimates)) return worst;
+  const layer = layerAt(component, end);
   if (!layer) return worst;
 
-  const forms = rows.map(({ form }) => withValues(form, seriesOfWeights(scheme.theta)));
+  const derivatives = endDerivatives(component, end);
   const costs = [
     ...layer.derivatives.flatMap((column, i) =>
       named.includes(derivatives[i]) ? [{ column, lost: derivatives[i] }] : [],
     ),
     ...[...layer.nodes, ...layer.parasitic].map((column) => ({ column, lost: lostInValues })),
   ].map(({ column, lost }) => powersReaching(column, layer, forms).map((power) => power - lost));
-  return worst.map((row, i) => ({ ...row, order: Math.min(...costs.map((cost) => cost[i])) }));
+  return worst.map((_, i) => Math.min(...costs.map((cost) => cost[i])));
 }
 
 /**
@@ -107,37 +154,4 @@ function powersReaching(part: Column, layer: Layer, forms: readonly Form[]): num
 
 function taylorPower(form: Form): number {
   return leadingError(form)?.power ?? Infinity;
-}
-
-/**
- * Errors e_j in the estimates enter a row as Σ w_j g(x_j) e_j, where g = ∂F/∂u^(d) is any smooth
- * function. So each moment Σ w_j j^r e_j counts, with a factor h^r.
- */
-function estimatesPower(form: Form): number {
-  const uses = form.flatMap((carrier) =>
-    (carrier.estimates ?? []).map((estimate) => ({ carrier, estimate })),
-  );
-  const groups = groupBy(uses, ({ estimate }) => `${estimate.unknown} ${estimate.derivative}`);
-  const powers = [...groups.values()].flatMap((group) =>
-    range(0, Math.min(group.length - 1, 2)).map((r) => {
-      const moment = group.flatMap(({ carrier, estimate }): Form => {
-        const exact: Term = term(-1, estimate.derivative, carrier.at);
-        return scaled([...estimate.form, exact], carrier.weight.mul(carrier.at.pow(r)));
-      });
-      const [{ carrier, estimate }] = group;
-      return (
-        r +
-        carrier.derivative -
-        estimate.derivative +
-        Math.min(taylorPower(moment), estimatesPower(moment))
-      );
-    }),
-  );
-  return Math.min(...powers);
-}
-
-/** The order of an interior relation by itself. */
-export function relationOrder(relation: Relation, theta?: ThetaWeights): number {
-  const form = withValues(leftMinusRight(relation), seriesOfWeights(theta));
-  return taylorPower(form) - highestDerivative(form);
 }

@@ -1,36 +1,64 @@
 import type { GridKind } from "../../numerics/stencil/mesh.js";
-import { type Estimate, type Form, withValues } from "../derive/relation.js";
-import type { ThetaWeight } from "../derive/spline-relation.js";
-import { THETA } from "../derive/taylor.js";
-import type { Expr } from "../expression/tree.js";
+import type { Form, Relation, Term } from "../derive/relation.js";
 import type { End } from "../problem/problem.js";
-import type { Role, SchemeFacts } from "./scheme.js";
+import type { Role } from "../weights/frame.js";
+import type { Context, Frame, WeightRule } from "../weights/rule.js";
+import type { RightSides } from "./right-sides.js";
+import type { SchemeFacts } from "./scheme.js";
+
+/** How many nodes an interior row keeps between its point 0 and each end. */
+export type Margins = readonly [left: number, right: number];
+
+/** A method for u^(m) = f, whatever the problem: what a scheme file or a family states. */
+export interface Stencil {
+  readonly context: Context;
+  /** The derivatives that are unknowns at every node, rising from 0. */
+  readonly unknowns: readonly number[];
+  /** One for each of those. */
+  readonly interior: readonly Relation[];
+  /** If the interior rows keep further from the ends than their points require. */
+  readonly margins?: Margins;
+  /** An end without rows has them derived. Right rows count from 0 at that end. */
+  readonly left?: readonly Relation[];
+  readonly right?: readonly Relation[];
+}
+
+/** A stencil at work on one function: an unknown or, where a high order is split, its derivative `base`. */
+export interface Component extends Required<Pick<Stencil, "context" | "unknowns" | End>> {
+  readonly unknown: number;
+  readonly base: number;
+  readonly interior: readonly Relation[];
+  /** For each interior row. */
+  readonly margins: readonly Margins[];
+  /** The derivatives that the conditions need at each end, counted from `base`. */
+  readonly named: Readonly<Record<End, readonly number[]>>;
+  /** The lower derivatives that reach f from the unknowns, and not from a row's own estimates. */
+  readonly slopes: readonly number[];
+  /** Whether other components share its equations. */
+  readonly system: boolean;
+}
 
 /**
- * Rows repeated along a uniform mesh, with their own rows at the ends. A term in a row is a field's
- * value at a node; failing that, an unknown's highest derivative, which the equation supplies;
- * failing that, a derivative at an end, which becomes one more unknown. The problem's conditions
- * are further rows.
+ * Rows repeated along a mesh, with their own rows at the ends, for a whole problem. A term without a
+ * stage is an unknown: a field's value at a node or, failing that, a derivative at an end. The
+ * problem's conditions are further rows.
  */
 export interface StencilScheme extends SchemeFacts {
   readonly kind: "stencil";
   readonly order: number;
   readonly grid: GridKind;
+  readonly context: Context;
+  /** Whether it takes any mesh. */
+  readonly graded: boolean;
+  readonly components: readonly Component[];
   readonly fields: readonly Field[];
   readonly rows: readonly Row[];
+  readonly rightSides: RightSides;
+  /** The derivatives that f needs and the stencil does not give everywhere. */
+  readonly derivedSlopes: readonly number[];
   readonly recoveries: readonly Recovery[];
   /** A floor of the method's own, besides what its rows need. */
   readonly leastIntervals: number;
-}
-
-/** What the order and the stability follow from. */
-export type StencilRows = Pick<StencilScheme, "rows" | "grid" | "theta">;
-
-/** Why a scheme does not converge, whatever the order of its rows. */
-export interface Instability {
-  readonly reason: string;
-  /** If an end has fewer rows than the parasitic roots ask for. */
-  readonly shortage?: { readonly end: End; readonly rows: number };
 }
 
 /** A grid function that is solved for: h^power × u^(derivative). */
@@ -38,24 +66,25 @@ export interface Field {
   readonly unknown: number;
   readonly derivative: number;
   readonly power: number;
+  /** Set for f, which follows from the other fields. */
+  readonly isRightSide?: boolean;
+  /** Set if it is too inaccurate to evaluate the solution by. */
+  readonly isRough?: boolean;
 }
 
-export type Row = {
+export interface Row {
   readonly role: Role;
-  /** Interior rows stay this many nodes from the ends, even if they would fit closer. */
-  readonly margins?: readonly [left: number, right: number];
-} & (
-  | { readonly kind: "relation"; readonly form: Form }
-  /** The problem's equation as it is written, at one node. */
-  | {
-      readonly kind: "equation";
-      readonly equation: number;
-      readonly at: number;
-      readonly estimates: readonly Estimate[];
-    }
-);
-
-export type RelationRow = Extract<Row, { kind: "relation" }>;
+  /** Where its point 0 lies, if it is an interior row that stands near an end. */
+  readonly shift?: number;
+  readonly margins?: Margins;
+  readonly form: Form;
+  /** If set, the form is one term, and the row is this equation as written, on that term's arguments. */
+  readonly equation?: number;
+  readonly context: Context;
+  readonly rules?: readonly WeightRule[];
+  readonly frame?: Frame;
+  readonly centre?: Term;
+}
 
 /** After solving, h^derivative u^(derivative) is computed at some points, in the order listed. */
 export interface Recovery {
@@ -65,28 +94,4 @@ export interface Recovery {
   readonly at: number;
   /** About that point. Without one, the equation is differentiated. */
   readonly form?: Form;
-}
-
-export interface ThetaWeights {
-  /** The k of θ = k h. */
-  readonly wavenumber: Expr;
-  readonly weights: readonly ThetaWeight[];
-}
-
-export function seriesOfWeights(
-  theta: ThetaWeights | undefined,
-): Map<string, ThetaWeight["series"]> {
-  return new Map(theta?.weights.map(({ name, series }) => [name, series]));
-}
-
-/** With the limits of its weights as θ → 0. */
-export function atZeroStep(form: Form, theta: ThetaWeights | undefined): Form {
-  return withValues(
-    form,
-    new Map(theta?.weights.map(({ name, series }) => [name, series.coefficient(THETA, 0)])),
-  );
-}
-
-export function closedFormsOfWeights(theta: ThetaWeights | undefined): Map<string, Expr> {
-  return new Map(theta?.weights.map(({ name, closedForm }) => [name, closedForm]));
 }
