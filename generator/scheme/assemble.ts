@@ -1,187 +1,244 @@
-// From relations for one function to the rows of a whole problem.
-import type { GridKind } from "../../numerics/stencil/mesh.js";
-import {
-  type Form,
-  type Relation,
-  allTerms,
-  highestDerivative,
-  leftMinusRight,
-  mirrorImage,
-  symbolsOf,
-  term,
-} from "../derive/relation.js";
-import { typesetRelation } from "../derive/typeset.js";
-import { findAll } from "../expression/tree.js";
-import { range, uniqueBy } from "../lists.js";
-import type { Problem } from "../problem/problem.js";
-import {
-  breakpointsOf,
-  derivativesUsed,
-  explicitForm,
-  unknownNumber,
-} from "../problem/structure.js";
-import type { Exhibit, Role, SchemeFacts } from "./scheme.js";
-import { rowOrders } from "./stencil-order.js";
-import type { Field, Recovery, Row, StencilScheme, ThetaWeights } from "./stencil.js";
+// From a stencil for one function to the rows of a whole problem, pass by pass: split a high order,
+// close the ends, supply the arguments of f, and lift the rows to the problem's unknowns.
+import { type Relation, isOfEquation, termsRead } from "../derive/relation.js";
+import { estimatesOf } from "../derive/where-lines.js";
+import { ascending, range } from "../lists.js";
+import { ENDS, type End, type Problem } from "../problem/problem.js";
+import { outside } from "../problem/requirements.js";
+import { ordersNamedAt } from "../problem/structure.js";
+import type { Role } from "../weights/frame.js";
+import { interiorRowsOf } from "./characteristic.js";
+import { closureOf, dataAmong, derivedEndRows } from "./close-ends.js";
+import { equationRows } from "./equation-rows.js";
+import { type StencilParts, withFacts } from "./facts.js";
+import { insetOf, marginsOf, pointOf } from "./grid.js";
+import { lifted } from "./lift.js";
+import { RightSides, type Target } from "./right-sides.js";
+import type { SchemeFacts } from "./scheme.js";
+import { fieldOrders } from "./stencil-order.js";
+import type { Component, Field, Row, Stencil, StencilScheme } from "./stencil.js";
+import { type Supply, withArguments } from "./supply-arguments.js";
 
-/** The rows for one function and its derivative of some order m. */
-export interface Relations {
-  readonly interior: Relation;
-  readonly left: readonly Relation[];
-  /** The mirror image of the left rows, by default. */
-  readonly right?: readonly Relation[];
-  readonly margins?: Row["margins"];
-}
+/** One stencil for each unknown. An unknown whose order is a multiple of its stencil's is split. */
+export function assemble(
+  problem: Problem,
+  stencils: readonly Stencil[],
+  parts: StencilParts,
+): StencilScheme {
+  const rightSides = new RightSides(problem, stencils[0].context);
+  const isStored = ({ unknown, derivative }: Target): boolean =>
+    stencils[unknown].unknowns.includes(derivative % stencils[unknown].context.m);
+  const lower = rightSides.needs().filter((target) => !isStored(target));
+  const hasField = needsField(problem, stencils, rightSides, lower);
+  const closed = closedComponents(problem, stencils, rightSides, hasField ? lower : undefined);
+  const supplied = closed.map((component) =>
+    withAllArguments(component, supplyFor(component, closed, problem, rightSides, hasField)),
+  );
+  const components = supplied.map(({ component }) => component);
+  if (!rightSides.explicit && components.some(evaluatesEquation))
+    throw outside(
+      problem,
+      "This method needs each equation to be linear in one highest derivative, and free of the others.",
+    );
 
-export interface StencilParts {
-  readonly title: string;
-  readonly grid: GridKind;
-  readonly leastIntervals?: number;
-  readonly notes?: readonly string[];
-  readonly exhibits?: readonly Exhibit[];
-  readonly formulas?: SchemeFacts["formulas"];
-  readonly recoveries?: readonly Recovery[];
-  readonly theta?: ThetaWeights;
-}
-
-export function byRole({
-  interior,
-  left,
-  right = left.map(mirrorImage),
-}: Relations): { role: Role; relation: Relation }[] {
-  return [
-    { role: "interior", relation: interior },
-    ...left.map((relation) => ({ role: "left" as const, relation })),
-    ...right.map((relation) => ({ role: "right" as const, relation })),
+  const rows = (["interior", "left", "right"] as const).flatMap((role) =>
+    supplied.flatMap(({ component, nearEnds }): Row[] => {
+      const lift = (relation: Relation): ReturnType<typeof lifted> =>
+        lifted(relation, component, components, problem, rightSides);
+      return [
+        ...component[role].map((relation, i) => ({
+          role,
+          ...lift(relation),
+          margins:
+            role === "interior" ? marginsOf(termsRead(relation), component.margins[i]) : undefined,
+        })),
+        ...nearEnds
+          .filter(({ end }) => end === role)
+          .map(({ relation, shift }) => ({ role, shift, ...lift(relation) })),
+      ];
+    }),
+  );
+  const equations = hasField ? equationRows(problem, components, rightSides, lower) : undefined;
+  const formulas: SchemeFacts["formulas"] = [
+    ...supplied.flatMap(({ component: { context }, nearEnds }) =>
+      nearEnds.flatMap(({ end, shift, relation }) =>
+        estimatesOf(relation)
+          .filter(({ stage }) => stage.source === "derived")
+          .map(({ formula }) => ({
+            label: `In the interior row at ${end === "left" ? shift : `n - ${-shift}`}`,
+            relation: formula,
+            context,
+          })),
+      ),
+    ),
+    ...(equations?.formulas ?? []),
+    ...(parts.formulas ?? []),
   ];
+  return withFacts(
+    problem,
+    { ...parts, formulas },
+    {
+      components,
+      fields: fieldsOf(components, hasField),
+      rows: [...rows, ...(equations?.rows ?? [])],
+      rightSides,
+    },
+  );
 }
 
 /**
- * Applies relations for u^(m) = f to every unknown. One of a higher order is split: the same
- * relations then tie u^(m) to u^(2m), and so on up to the equation.
+ * f is a field, and the equations are rows, if they are implicit, or if an interior row takes f at a
+ * node without saying how to find a slope that it needs. Compact formulas then give the slopes.
  */
-export function applyRelations(
+function needsField(
   problem: Problem,
-  relations: Relations,
-  parts: StencilParts,
-): StencilScheme {
-  const m = highestDerivative(leftMinusRight(relations.interior));
-  const needs = (explicitForm(problem) ?? []).map((side) =>
-    derivativesUsed(problem, [side]).filter(({ order }) => order % m > 0),
+  stencils: readonly Stencil[],
+  rightSides: RightSides,
+  lower: readonly Target[],
+): boolean {
+  const allowsField = stencils.every(
+    ({ context: { m, operator }, unknowns }, i) =>
+      !operator && !unknowns.includes(m) && m === problem.unknowns[i].order,
   );
-  const lifted = (form: Form, unknown: number, base: number): Form =>
-    form.map((item) => {
-      const derivative = item.derivative + base;
-      const needed = derivative === problem.unknowns[unknown].order ? needs[unknown] : [];
-      const estimates = needed.flatMap(({ name, order }) => {
-        const estimate = item.estimates?.find((known) => known.derivative === order % m);
-        const other = unknownNumber(problem, name);
-        return estimate
-          ? [
-              {
-                unknown: other,
-                derivative: order,
-                form: lifted(estimate.form, other, order - (order % m)),
-              },
-            ]
-          : [];
+  const takesPlainly = stencils.some(({ context, interior }) =>
+    interior.flatMap(termsRead).some(({ stage, derivative }) => !stage && derivative === context.m),
+  );
+  return allowsField && (!rightSides.explicit || (takesPlainly && lower.length > 0));
+}
+
+function evaluatesEquation({ interior, left, right, context }: Component): boolean {
+  return [...interior, ...left, ...right]
+    .flatMap(termsRead)
+    .some((item) => item.stage && isOfEquation(item, context.m));
+}
+
+/** `inEquationRows` are the slopes that those take, if f is a field. */
+function closedComponents(
+  problem: Problem,
+  stencils: readonly Stencil[],
+  rightSides: RightSides,
+  inEquationRows: readonly Target[] | undefined,
+): Component[] {
+  const system = problem.unknowns.length > 1 || problem.unknowns[0].order > stencils[0].context.m;
+  const needs = rightSides.needs();
+  return problem.unknowns.flatMap(({ name, order }, unknown) => {
+    const stencil = stencils[unknown];
+    const { m } = stencil.context;
+    const rows = interiorRowsOf(stencil);
+    const own = needs
+      .filter((target) => target.unknown === unknown)
+      .map(({ derivative }) => derivative);
+    const slopes = [
+      ...(inEquationRows ?? []).map(({ derivative }) => derivative),
+      ...needs
+        .map(({ derivative }) => derivative % m)
+        .filter((d) => d > 0 && stencil.unknowns.includes(d)),
+    ];
+    return range(0, order / m - 1).map((k): Component => {
+      const [left, right] = ENDS.map((end) => {
+        // A condition on u^(m) is one on all that the equation takes.
+        const namesTop = problem.unknowns.some((other) =>
+          ordersNamedAt(problem, end, other.name).includes(other.order),
+        );
+        const orders = [
+          ...ordersNamedAt(problem, end, name),
+          ...(namesTop && !inEquationRows ? own : []),
+        ];
+        const named = ascending(orders.map((d) => d - k * m));
+        return { named, rows: stencil[end] ?? derivedEndRows(rows, end, named) };
       });
       return {
-        ...item,
+        ...rows,
         unknown,
-        derivative,
-        estimates: estimates.length > 0 ? estimates : undefined,
+        base: k * m,
+        left: left.rows,
+        right: right.rows,
+        named: { left: left.named, right: right.named },
+        slopes,
+        system,
       };
     });
-  const fields = problem.unknowns.flatMap(({ order }, unknown) =>
-    range(0, order / m - 1).map((k) => ({ unknown, derivative: k * m, power: 0 })),
-  );
-  const stated = byRole(relations);
-  const rows = stated.flatMap(({ role, relation }) =>
-    fields.map(({ unknown, derivative }): Row => ({
-      kind: "relation",
-      role,
-      margins: relations.margins,
-      form: lifted(leftMinusRight(relation), unknown, derivative),
-    })),
-  );
-  const estimated = needs.flat().map(({ order }) => order % m);
-  const formulas = [...estimateFormulas(stated, estimated), ...(parts.formulas ?? [])];
-  return stencilScheme(problem, { ...parts, formulas }, fields, rows, stated);
+  });
 }
 
-function estimateFormulas(
-  stated: SchemeFacts["relations"],
-  derivatives: readonly number[],
-): SchemeFacts["formulas"] {
-  return stated.flatMap(({ role, relation }) =>
-    allTerms(relation.right).flatMap(({ at, estimates = [] }) =>
-      estimates
-        .filter(({ derivative }) => derivatives.includes(derivative))
-        .map(({ derivative, form }) => ({
-          label: `In ${role} rows`,
-          relation: { left: [term(1, derivative, at)], right: form },
-        })),
+function supplyFor(
+  component: Component,
+  all: readonly Component[],
+  problem: Problem,
+  rightSides: RightSides,
+  hasField: boolean,
+): (role: Role) => Supply {
+  const { context, unknown, base, unknowns } = component;
+  const isTop = base + context.m === problem.unknowns[unknown].order;
+  const holdsDatum = (each: Component, end: End, d: number): boolean =>
+    dataAmong(each.named[end], each).includes(d) ||
+    each[end].flatMap(termsRead).some(({ stage, derivative }) => !stage && derivative === d);
+  let order: number | undefined;
+  return (role) => ({
+    context,
+    hasField,
+    wanted: (times) =>
+      isTop
+        ? ascending(rightSides.needs(times).map(({ derivative }) => derivative % context.m))
+        : [],
+    isUnknown: (d, at) =>
+      unknowns.includes(d) ||
+      (role !== "interior" && at === 0 && all.every((each) => holdsDatum(each, role, d))),
+    order: () => (order ??= closureOf(component).p),
+  });
+}
+
+interface NearEnd {
+  readonly end: End;
+  readonly shift: number;
+  readonly relation: Relation;
+}
+
+/** Derived slopes widen an interior row. Where it then would not fit, it has a one-sided variant. */
+function withAllArguments(
+  component: Component,
+  supply: (role: Role) => Supply,
+): { component: Component; nearEnds: NearEnd[] } {
+  const { grid } = component.context;
+  const [interior, left, right] = (["interior", "left", "right"] as const).map((role) =>
+    component[role].map((row) => withArguments(row, role, supply(role))),
+  );
+  const nearEnds = ENDS.flatMap((end, side) =>
+    component.interior.flatMap((row, i) =>
+      range(component.margins[i][side], marginsOf(termsRead(interior[i]))[side] - 1).map(
+        (node) => ({
+          end,
+          shift: pointOf(grid, end, (side === 0 ? 1 : -1) * (node + insetOf(grid))),
+          relation: withArguments(
+            row,
+            "interior",
+            supply("interior"),
+            side === 0 ? [node, Infinity] : [Infinity, node],
+          ),
+        }),
+      ),
     ),
   );
+  return { component: { ...component, interior, left, right }, nearEnds };
 }
 
-/** Across a jump in the equation, the two rows beside it leave an error of this order. */
-const ORDER_WITH_JUMPS = 2;
-
-export function stencilScheme(
-  problem: Problem,
-  {
-    notes = [],
-    exhibits = [],
-    formulas = [],
-    recoveries = [],
-    leastIntervals = 2,
-    ...parts
-  }: StencilParts,
-  fields: readonly Field[],
-  rows: readonly Row[],
-  relations: SchemeFacts["relations"],
-): StencilScheme {
-  const orders = rowOrders({ ...parts, rows }, problem);
-  const smoothOrder = Math.min(...orders.map(({ order }) => order));
-  const order =
-    breakpointsOf(problem).length > 0 ? Math.min(smoothOrder, ORDER_WITH_JUMPS) : smoothOrder;
-  const bySlopes = rows.some(
-    (row, i) => row.kind === "relation" && orders[i].order === order && orders[i].byEstimates,
-  );
-  const named = parts.theta?.weights.map(({ name }) => name) ?? [];
-  const symbols = symbolsOf(rows.flatMap((row) => (row.kind === "relation" ? row.form : [])));
-  const wavenumber = parts.theta
-    ? findAll("symbol", parts.theta.wavenumber).map(({ name }) => name)
-    : [];
-  const textOf = ({ relation }: { readonly relation: Relation }): string =>
-    typesetRelation(relation).text;
-  return {
-    kind: "stencil",
-    ...parts,
-    order,
-    notes: [
-      ...notes,
-      ...(order < smoothOrder
-        ? [`The equation is piecewise, which lowers the order from ${smoothOrder} to ${order}.`]
-        : []),
-      ...(bySlopes
-        ? [
-            `The difference formulas for the lower derivatives in the equation limit the order to ${order}.`,
-          ]
-        : []),
-    ],
-    relations:
-      problem.unknowns.length > 1
-        ? uniqueBy(relations, (stated) => stated.role + textOf(stated))
-        : relations,
-    formulas: uniqueBy(formulas, (stated) => stated.label + textOf(stated)),
-    exhibits,
-    fields,
-    rows,
-    recoveries,
-    leastIntervals,
-    free: [...symbols.filter((name) => !named.includes(name)), ...wavenumber],
-  };
+/** Each is scaled like a difference of its component's values, so that pivots compare fairly. */
+function fieldsOf(components: readonly Component[], hasField: boolean): Field[] {
+  const own = components.flatMap((component) => {
+    const { unknown, base, unknowns } = component;
+    const orders = unknowns.length > 1 ? fieldOrders(component) : [0];
+    return unknowns.map((d, i) => ({
+      unknown,
+      derivative: base + d,
+      power: d,
+      isRough: orders[i] + d < orders[0],
+    }));
+  });
+  const tops = components.map(({ unknown, context: { m } }) => ({
+    unknown,
+    derivative: m,
+    power: m,
+    isRightSide: true,
+  }));
+  return hasField ? [...own, ...tops] : own;
 }
