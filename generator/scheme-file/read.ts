@@ -1,228 +1,245 @@
-// Scheme file → its rows as written, with their coefficients still undetermined.
-import { Rational } from "../algebra/rational.js";
-import { byExcessPower, parseFormula, writtenTerms } from "../derive/formula.js";
-import {
-  type Form,
-  type Relation,
-  extentOf,
-  leftMinusRight,
-  shifted,
-  symbolsOf,
-} from "../derive/relation.js";
+// Scheme file → its keys, checked for their shape. What the formulas mean depends on the settings.
+import type { GridKind } from "../../numerics/stencil/mesh.js";
 import { type SplineSpace, readSplineSpace } from "../derive/spline-space.js";
-import { THETA } from "../derive/taylor.js";
-import { ZERO, substituteSymbols } from "../expression/build.js";
-import { withPlace } from "../expression/parse.js";
 import { derivativeName } from "../expression/print.js";
-import { toPolynomial } from "../expression/to-polynomial.js";
 import { tokenize } from "../expression/tokens.js";
-import { type Expr, children, withChildren } from "../expression/tree.js";
-import { choiceOption, wholeOption } from "../families/options.js";
-import { InputError, type Snippet } from "../input-error.js";
+import { InputError, type Snippet, counted } from "../input-error.js";
 import { LIMITS } from "../limits.js";
-import { ascending, groupBy } from "../lists.js";
-import type { Role } from "../scheme/scheme.js";
-import { type YamlValue, asFields, asText, asTexts, readYaml } from "../yaml/read.js";
+import { ascending } from "../lists.js";
+import { type Option, choiceOption, wholeOption } from "../options.js";
+import { ENDS, type End } from "../problem/problem.js";
+import { type YamlValue, asEntries, asFields, asText, asTexts } from "../yaml/read.js";
+import { HIGHEST_ORDER, type Solves, orderOf, readSolves } from "./solves.js";
 
-export const SCHEME_KEYS = [
+/** The keys that state one scheme. */
+export const ROW_KEYS = [
   "name",
-  "source",
-  "note",
   "solves",
+  "conditions",
+  "split",
   "grid",
+  "mesh",
+  "least-intervals",
+  "parameters",
+  "unknowns",
+  "exact-for",
   "order",
   "interior",
   "spline",
+  "where",
   "left",
   "right",
+  "afterwards",
 ] as const;
+export type RowKey = (typeof ROW_KEYS)[number];
 export const ORDER_OPTION = wholeOption(1, 40, "the order at which cancelling stops");
-const HIGHEST_ORDER = 24;
 
 export interface WrittenRow {
-  readonly ansatz: Relation;
   readonly place: Snippet;
+  readonly where: readonly Snippet[];
+  /** For an end row that is the interior row, with its point 0 here and estimates of its own. */
+  readonly interiorAt?: number;
 }
 
-export interface SchemeFile extends Solves {
+export interface SchemeFile {
   readonly title: string;
   readonly place: Snippet;
-  readonly grid: "knots" | "midpoints";
+  readonly solves: Solves;
+  /** If the file is for these derivatives at the ends, and no others. */
+  readonly conditions?: Readonly<Record<End, readonly number[]>>;
+  /** If it also takes a multiple of its order: how many components the typical problem has. */
+  readonly split?: number;
+  readonly leastIntervals?: number;
+  readonly afterwards: readonly {
+    readonly at: "interior" | "ends" | "left";
+    readonly place: Snippet;
+  }[];
+  readonly grid: GridKind;
+  readonly mesh?: Snippet;
+  readonly parameters: readonly { readonly name: Snippet; readonly value: Snippet }[];
+  /** The derivatives that are unknowns at every node, rising from 0. */
+  readonly unknowns: readonly number[];
+  readonly exactFor?: readonly Snippet[];
   readonly order?: number;
-  readonly interior: WrittenRow | { readonly space: SplineSpace; readonly place: Snippet };
+  /** Empty if there is a spline. */
+  readonly interior: readonly WrittenRow[];
+  readonly spline?: WrittenRow & { readonly space: SplineSpace };
   readonly left?: readonly WrittenRow[];
   readonly right?: readonly WrittenRow[];
 }
 
-/** `solves: u'' = f(x, u, u')` */
-interface Solves {
-  readonly m: number;
-  readonly unknown: string;
-  readonly rightSide: string;
-  /** The derivatives that f takes. */
-  readonly uses: readonly number[];
-}
-
-export function readSchemeFile(text: string, origin: string): SchemeFile {
-  const root = readYaml(text, origin);
-  const fields = asFields(root, "A scheme file", SCHEME_KEYS);
-  const solves = readSolves(asText(fields.required("solves"), '"solves"'));
-  const [gridValue, orderValue, spline] = [
-    fields.optional("grid"),
-    fields.optional("order"),
-    fields.optional("spline"),
-  ];
-  const grid = gridValue
-    ? choiceOption(["knots", "midpoints"], "").read(asText(gridValue, '"grid"'))
-    : "knots";
-  if (!spline === !fields.optional("interior"))
-    throw new InputError(
-      'A scheme file needs either "interior" or "spline", and not both.',
-      root.place,
-    );
-  const rows = (block: YamlValue | undefined, role: Role): WrittenRow[] | undefined =>
-    block &&
-    asTexts(block, "A row").map((place) => ({
-      place,
-      ansatz: onGrid(readRow(place, solves), role, grid, solves.m, place),
-    }));
-  const pieces = spline && asTexts(spline, "A piece");
-  const [interior, another] = rows(fields.optional("interior"), "interior") ?? [];
-  if (another) throw new InputError("A scheme has one interior row.", another.place);
-  if (!interior && !pieces?.length)
-    throw new InputError("This list is empty.", (spline ?? fields.required("interior")).place);
-  return {
-    ...solves,
-    title: fields.text("name") ?? "Scheme file",
-    place: { text: "", origin },
-    grid,
-    order: orderValue && ORDER_OPTION.read(asText(orderValue, '"order"')),
-    interior: pieces
-      ? { space: readSplineSpace(pieces), place: { ...pieces[0], text: "" } }
-      : interior,
-    left: rows(fields.optional("left"), "left"),
-    right: rows(fields.optional("right"), "right"),
-  };
-}
-
-function readSolves(snippet: Snippet): Solves {
-  const plain = tokenize(snippet)
-    .map(({ text }) => text)
-    .join("");
-  const [, unknown, marks, rightSide, list = ""] =
-    /^([A-Za-z]\w*)('+|\^\(\d+\))=([A-Za-z]\w*)(?:\((.*)\))?$/.exec(plain) ?? [];
-  const orderOf = (written: string): number =>
-    written.startsWith("^") ? Number(written.slice(2, -1)) : written.length;
-  if (!unknown || unknown === rightSide || [unknown, rightSide].includes("h")) {
-    throw new InputError(
-      "Write the equation as u'' = f or u^(4) = f, or as u'' = f(x, u, u') if lower derivatives occur.",
-      snippet,
-    );
-  }
-  const m = orderOf(marks);
-  if (m < 1 || m > HIGHEST_ORDER)
-    throw new InputError(`The equation's order must be from 1 to ${HIGHEST_ORDER}.`, snippet);
-  const uses = list
-    .split(",")
-    .filter((name) => name.startsWith(unknown))
-    .map((name) => orderOf(name.slice(unknown.length)));
-  if (uses.some((d) => !(d < m)))
-    throw new InputError(
-      `${rightSide} can take only derivatives below ${derivativeName(unknown, m)}.`,
-      snippet,
-    );
-  return { m, unknown, rightSide, uses: ascending([0, ...uses]) };
-}
-
-function readRow(snippet: Snippet, { m, unknown, rightSide }: Solves): Relation {
-  const names = (name: string): number | undefined =>
-    name === unknown ? 0 : name === rightSide ? m : undefined;
-  // Right rows count from n, which is their point 0.
-  const fromEnd = (e: Expr): Expr =>
-    e.kind === "sample" && names(e.name) !== undefined
-      ? { ...e, at: substituteSymbols(e.at, new Map([["n", ZERO]])) }
-      : withChildren(e, children(e).map(fromEnd));
-  const [left, right] = parseFormula(snippet).map((side) =>
-    withPlace(snippet, () => fromEnd(side)),
-  );
-  const terms = writtenTerms([left, right], snippet, names).flatMap((written) => {
-    const coefficient = withPlace(snippet, () => toPolynomial(written.coefficient), written.offset);
-    return byExcessPower(written, coefficient).map((item) => ({
-      ...item,
-      side: written.side,
-      offset: written.offset,
-    }));
-  });
-  if (terms.length === 0) throw new InputError("Every weight in this row is zero.", snippet);
-  const [usual] = [...groupBy(terms, ({ excess }) => excess).values()].sort(
-    (p, q) => q.length - p.length,
-  )[0];
-  const { excess } = terms.find(({ derivative }) => derivative === 0) ?? usual;
-  for (const item of terms) {
-    const refuse = (reason: string): never => {
-      throw new InputError(reason, snippet, item.offset);
-    };
-    const name = derivativeName(unknown, item.derivative);
-    if (item.excess !== excess) {
-      refuse(
-        `This is dimensionally inconsistent in h: ${name} has h^${item.derivative + item.excess} here, but needs h^${item.derivative + excess} to match the other terms.`,
-      );
-    }
-    if (item.weight.symbols.includes(THETA))
-      refuse(
-        '"theta" is kept for k*h. Name the coefficient otherwise, or use "spline" for weights that depend on it.',
-      );
-    if (
-      item.weight.monomials.some(
-        ({ powers }) => powers.length > 1 || powers.some(([, power]) => power !== 1),
-      )
-    ) {
-      refuse("Undetermined coefficients must occur linearly. Give this product a name of its own.");
-    }
-  }
-  if (symbolsOf(terms).length > LIMITS.coefficients)
-    throw new InputError(`The limit is ${LIMITS.coefficients} coefficients in a row.`, snippet);
-  const side = (wanted: string): Form =>
-    terms
-      .filter((item) => item.side === wanted)
-      .map(({ weight, derivative, at }) => ({ weight, unknown: 0, derivative, at }));
-  return { left: side("left"), right: side("right") };
-}
-
-/** Checks that a row's points are nodes. An interior row may be centred between two of them. */
-function onGrid(
-  row: Relation,
-  role: Role,
-  grid: SchemeFile["grid"],
-  m: number,
+/** `place` is that of the whole file. */
+export function schemeFileOf(
+  valueOf: (key: RowKey) => YamlValue | undefined,
   place: Snippet,
-): Relation {
-  const [first] = extentOf(leftMinusRight(row));
-  const by =
-    role === "interior" && Number.isInteger(first - 0.5) ? Rational.HALF.neg() : Rational.ZERO;
-  const centred = { left: shifted(row.left, by), right: shifted(row.right, by) };
-  for (const { derivative, at } of leftMinusRight(centred)) {
-    const name = `${derivativeName("u", derivative)}[${at.sub(by)}]`;
-    const isNode =
-      role === "interior" || grid === "knots"
-        ? at.isInteger
-        : at.isZero || at.add(Rational.HALF).isInteger;
-    if (!isNode) throw new InputError(`${name} is not on the grid of ${grid}.`, place);
-    if (role !== "interior" && at.sign === (role === "left" ? -1 : 1)) {
+  origin: string,
+): SchemeFile {
+  const read = <Value>(
+    key: RowKey,
+    reader: (value: YamlValue, what: string) => Value,
+  ): Value | undefined => {
+    const value = valueOf(key);
+    return value && reader(value, `"${key}"`);
+  };
+  const chosen = <Value>(key: RowKey, option: Option<Value>): Value | undefined =>
+    read(key, (value, what) => option.read(asText(value, what)));
+  const equation = read("solves", asText);
+  if (!equation) throw new InputError('A scheme file needs "solves".', place);
+  const solves = readSolves(equation);
+  if (!valueOf("spline") === !valueOf("interior"))
+    throw new InputError('A scheme file needs either "interior" or "spline", and not both.', place);
+  const where = read("where", asTexts) ?? [];
+  const unknowns = ascending([
+    0,
+    ...(read("unknowns", asTexts) ?? []).map((item) => unknownIn(item, solves)),
+  ]);
+  const interior = read("interior", (value) => rowsIn(nonEmpty(value), where)) ?? [];
+  if (interior.length > 0) checkRowCount(interior, unknowns, solves);
+  const pieces = read("spline", (value) => asTexts(nonEmpty(value), "A piece"));
+  const exactFor = read("exact-for", (value) => asTexts(nonEmpty(value), "A function"));
+  if (solves.operator && (!exactFor || pieces))
+    throw new InputError(
+      `With an operator on the left, give the rows in "interior", and in "exact-for" the functions that they are exact for. Otherwise write ${derivativeName(solves.unknown, solves.m)} = ${solves.rightSide}.`,
+      solves.place,
+    );
+  const file: SchemeFile = {
+    title: read("name", asText)?.text ?? "Scheme file",
+    place: { text: "", origin },
+    solves,
+    grid: chosen("grid", choiceOption(["knots", "midpoints", "knots-open"], "")) ?? "knots",
+    conditions: read("conditions", (value, what) => conditionsIn(value, what, solves)),
+    split: chosen("split", wholeOption(1, Math.floor(HIGHEST_ORDER / solves.m), "")),
+    leastIntervals: chosen("least-intervals", wholeOption(1, 1000, "")),
+    afterwards: read("afterwards", afterwardsIn) ?? [],
+    mesh: read("mesh", asText),
+    parameters: (read("parameters", asEntries) ?? []).map(([name, value]) => ({
+      name,
+      value: asText(value, `"${name.text}"`),
+    })),
+    unknowns,
+    exactFor,
+    order: chosen("order", ORDER_OPTION),
+    interior,
+    spline: pieces && { space: readSplineSpace(pieces), place: { ...pieces[0], text: "" }, where },
+    left: read("left", (value) => rowsIn(value, [])),
+    right: read("right", (value) => rowsIn(value, [])),
+  };
+  checkCombination(file, (key) => valueOf(key)?.place ?? place);
+  return file;
+}
+
+/** The keys that published methods need, and that do not combine with all the others. */
+function checkCombination(file: SchemeFile, placeOf: (key: RowKey) => Snippet): void {
+  const { grid, solves, split, afterwards, unknowns } = file;
+  if (grid === "knots-open" && !(file.conditions && file.left && file.right))
+    throw new InputError(
+      'On this grid no end rows are derived. Give "conditions", "left" and "right".',
+      placeOf("grid"),
+    );
+  if (split && solves.operator)
+    throw new InputError(
+      "An equation with an operator on its left cannot be split.",
+      placeOf("split"),
+    );
+  if (
+    afterwards.length > 0 &&
+    (grid !== "midpoints" ||
+      solves.m !== 2 ||
+      solves.uses.length > 1 ||
+      split ||
+      unknowns.length > 1)
+  )
+    throw new InputError(
+      `"afterwards" is for u'' = f on the midpoints, with u as the only unknown.`,
+      placeOf("afterwards"),
+    );
+  const moved = file.interior.find(({ interiorAt }) => interiorAt !== undefined);
+  if (moved) throw new InputError('"interior-at" belongs to a row of an end.', moved.place);
+}
+
+function conditionsIn(value: YamlValue, what: string, solves: Solves): SchemeFile["conditions"] {
+  const fields = asFields(value, what, ENDS);
+  const [left, right] = ENDS.map((end) => {
+    const list = fields.optional(end);
+    return ascending(
+      (list ? asTexts(list, "A derivative") : []).map((item) => unknownIn(item, solves)),
+    );
+  });
+  if (left.length + right.length === solves.m && [...left, ...right].every((d) => d < solves.m))
+    return { left, right };
+  throw new InputError(
+    `An equation of order ${solves.m} takes ${counted(solves.m, "condition")}, on its lower derivatives.`,
+    value.place,
+  );
+}
+
+function afterwardsIn(value: YamlValue): SchemeFile["afterwards"] {
+  const places = ["interior", "ends", "left"] as const;
+  return (value.kind === "list" ? value.items : [value]).flatMap((item) => {
+    const fields = asFields(item, 'A formula under "afterwards"', places);
+    return places.flatMap((at) => {
+      const formula = fields.optional(at);
+      return formula ? [{ at, place: asText(formula, "A formula") }] : [];
+    });
+  });
+}
+
+function nonEmpty(value: YamlValue): YamlValue {
+  const items = value.kind === "list" ? value.items : [value];
+  if (items.some((item) => item.kind === "map" || asTexts(item, "An item").length > 0))
+    return value;
+  throw new InputError("This list is empty.", value.place);
+}
+
+/** Each is a formula, or {row: …, where: […]}. */
+function rowsIn(value: YamlValue, where: readonly Snippet[]): WrittenRow[] {
+  const items = value.kind === "list" ? value.items : [value];
+  const plain = (list: YamlValue): WrittenRow[] =>
+    asTexts(list, "A row").map((place) => ({ place, where }));
+  if (items.every(({ kind }) => kind !== "map")) return plain(value);
+  return items.flatMap((item) => {
+    if (item.kind !== "map") return plain(item);
+    const fields = asFields(item, "A row with its own values", ["row", "interior-at", "where"]);
+    const own = fields.optional("where");
+    const lines = own ? asTexts(own, "A line") : [];
+    const moved = fields.optional("interior-at");
+    if (!moved)
+      return [{ place: asText(fields.required("row"), '"row"'), where: [...where, ...lines] }];
+    const place = asText(moved, '"interior-at"');
+    const index = /^(?:n\s*(?=-))?(-?\s*\d+)$/.exec(place.text)?.[1].replace(/\s/g, "");
+    if (fields.optional("row") || !index || Math.abs(Number(index)) > LIMITS.stencilReach)
       throw new InputError(
-        `${name} lies outside the interval. Left rows count up from 0, and right rows down from n.`,
+        'In place of "row", this takes the index of a knot, such as 2 or n - 2.',
         place,
       );
-    }
-    if (
-      derivative > m ||
-      (derivative > 0 && derivative < m && (role === "interior" || !at.isZero))
-    ) {
-      throw new InputError(
-        `${name} is not known to the scheme. A row can hold u and f, and at the end itself the derivatives between them.`,
-        place,
-      );
-    }
-  }
-  return centred;
+    return [{ place, where: lines, interiorAt: Number(index) }];
+  });
+}
+
+function unknownIn(snippet: Snippet, { unknown }: Solves): number {
+  const [name, ...rest] = tokenize(snippet).map(({ text }) => text);
+  if (name === unknown && /^('*|\^\(\d\d?\))$/.test(rest.join(""))) return orderOf(rest.join(""));
+  throw new InputError(`This must be a derivative of ${unknown}, such as ${unknown}'.`, snippet);
+}
+
+function checkRowCount(
+  rows: readonly WrittenRow[],
+  unknowns: readonly number[],
+  { unknown }: Solves,
+): void {
+  if (rows.length === unknowns.length) return;
+  const names = unknowns.map((d) => derivativeName(unknown, d)).join(", ");
+  const remedy =
+    rows.length > unknowns.length
+      ? `Remove a row, or list another derivative, as in "unknowns: [${unknown}']".`
+      : 'Add a row, or take a derivative out of "unknowns".';
+  throw new InputError(
+    `A scheme has one interior row for each unknown at a node. This one has ${counted(rows.length, "row")} for ${counted(unknowns.length, "unknown")} (${names}). ${remedy}`,
+    (rows[unknowns.length] ?? rows[rows.length - 1]).place,
+  );
+}
+
+/** Every row with its lines. */
+export function rowsOf({ interior, spline, left = [], right = [] }: SchemeFile): WrittenRow[] {
+  return [...interior, ...(spline ? [spline] : []), ...left, ...right];
 }
