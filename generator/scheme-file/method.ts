@@ -1,181 +1,260 @@
-// A scheme file as a method: its coefficients determined, and its rows checked against a problem.
-import { Polynomial } from "../algebra/polynomial.js";
-import {
-  type Relation,
-  collected,
-  leftMinusRight,
-  mirrorImage,
-  relationWithValues,
-  symbolsOf,
-  withValues,
-} from "../derive/relation.js";
-import { splineRelation } from "../derive/spline-relation.js";
-import { THETA } from "../derive/taylor.js";
-import { determine } from "../derive/undetermined.js";
-import { withPlace } from "../expression/parse.js";
+// A scheme file as a method: its rows determined for the settings, and assembled for a problem.
+import type { Relation } from "../derive/relation.js";
 import { derivativeName } from "../expression/print.js";
-import type { Expr } from "../expression/tree.js";
-import type { Method } from "../families/family.js";
+import type { Family } from "../families/family.js";
+import type { Snippet } from "../input-error.js";
 import {
+  type Option,
   type Settings,
   constantOption,
   rationalOption,
   refuseUnknownSettings,
   settingSnippet,
-} from "../families/options.js";
-import { requireOrder, requireTwoPoint, requireValuesOnly } from "../families/requirements.js";
-import type { Snippet } from "../input-error.js";
-import { genericProblem } from "../problem/generic.js";
-import { ENDS } from "../problem/problem.js";
-import { closedScheme } from "../scheme/closed.js";
+  textOption,
+  wholeOption,
+  withDefault,
+} from "../options.js";
+import { clampedClass, genericProblem } from "../problem/generic.js";
+import { ENDS, type Problem } from "../problem/problem.js";
+import { assemble } from "../scheme/assemble.js";
+import { interiorRowsOf } from "../scheme/characteristic.js";
+import { inProblemTerms } from "../scheme/right-sides.js";
 import { instabilityOf } from "../scheme/stability.js";
-import { relationOrder } from "../scheme/stencil-order.js";
-import { seriesOfWeights } from "../scheme/stencil.js";
-import { atWavenumber } from "../scheme/wavenumber.js";
-import { type OwnRows, classOf, fittedRows } from "./own-ends.js";
-import { ORDER_OPTION, type SchemeFile, type WrittenRow } from "./read.js";
+import { promisedOrder } from "../scheme/stencil-order.js";
+import type { Stencil, StencilScheme } from "../scheme/stencil.js";
+import type { Context } from "../weights/rule.js";
+import { recoveriesOf, recoveryFormulas } from "./afterwards.js";
+import { contextOf, foreignNames, hasBuiltInNames, namesInRows } from "./context.js";
+import { classOf, withCheckedEnds } from "./own-ends.js";
+import { repeated, requireClassOf } from "./problem-class.js";
+import { ORDER_OPTION, type SchemeFile } from "./read.js";
+import { HIGHEST_ORDER } from "./solves.js";
+import { type Ansatz, ansatzOf, stencilOf } from "./stencil.js";
+import { trialFor } from "./trial.js";
 import { UnsoundScheme } from "./unsound.js";
+import type { SchemeFamily } from "./variants.js";
+import type { Vocabulary } from "./written-weights.js";
 
-export interface SchemeFileMethod extends Method {
-  /** The rows that the file itself gives. */
-  ownRows(settings: Settings): OwnRows;
+export interface SchemeFileMethod extends Family {
+  /** With its default options. */
+  readonly file: SchemeFile;
+  /** Whether the file leaves both ends to be derived. */
+  isOpen(settings: Settings): boolean;
+  /** The rows as they are written, with their coefficients still undetermined. */
+  writtenRows(): readonly {
+    readonly relation: Relation;
+    readonly line?: number;
+    readonly isInterior: boolean;
+  }[];
 }
 
-export function schemeFileMethod(file: SchemeFile): SchemeFileMethod {
-  const ownRows = (settings: Settings): OwnRows => determineRows(file, settings);
+/** One of a file's schemes, with all that the settings decide. */
+interface Chosen {
+  readonly file: SchemeFile;
+  readonly vocabulary: Vocabulary;
+  readonly stencil: Stencil;
+}
+
+export function schemeFileMethod(family: SchemeFamily): SchemeFileMethod {
+  const usual = family.variant({});
+  const coefficients = coefficientsOf(usual);
+  const options = optionsOf(family, usual, coefficients);
+  const optionNames = [
+    ...new Set([
+      ...Object.keys(options),
+      ...(family.options ? [] : [...coefficients, "order", "mesh"]),
+    ]),
+  ];
+  const given = (settings: Settings, name: string): Snippet | undefined =>
+    Object.hasOwn(settings, name) && !family.options?.get(name)?.choice
+      ? settingSnippet(name, settings[name])
+      : undefined;
+  const meshOf = (file: SchemeFile, settings: Settings): Snippet | undefined =>
+    (coefficients.includes("mesh") ? undefined : given(settings, "mesh")) ?? file.mesh;
+
+  const variantFor = (settings: Settings, problem?: Problem): Chosen => {
+    const file = family.variant(settings);
+    const values = (family.options ? coefficientsOf(file) : coefficients).flatMap((name) => {
+      const setting = given(settings, name);
+      return setting ? [[name, rationalOption("").read(setting)] as const] : [];
+    });
+    const context = contextOf(
+      file,
+      settings,
+      meshOf(file, settings),
+      problem ?? anyProblemOf(file),
+    );
+    const vocabulary = vocabularyOf(file, context, new Map(values));
+    const order = given(settings, "order");
+    return {
+      file,
+      vocabulary,
+      stencil: stencilOf(file, vocabulary, order ? ORDER_OPTION.read(order) : file.order),
+    };
+  };
+  // An option "order" that is neither set nor has a default is the order of the interior rows.
+  const chosen = (settings: Settings, problem?: Problem): Chosen => {
+    refuseUnknownSettings(family.origin, settings, optionNames);
+    const first = variantFor(settings, problem);
+    const order = family.options?.get("order")?.choice;
+    if (!order || order.fallback !== undefined || Object.hasOwn(settings, "order")) return first;
+    return variantFor(
+      { ...settings, order: promisedOrder(interiorRowsOf(first.stencil)) },
+      problem,
+    );
+  };
+  const componentsOf = (settings: Settings): number | undefined => {
+    const setting = usual.split ? given(settings, "components") : undefined;
+    return setting && componentsOption(usual).read(setting);
+  };
   return {
-    name: file.place.origin ?? file.title,
-    optionNames: optionsOf(file).names,
-    ownRows,
-    typicalProblem: (settings) => genericProblem(classOf(file, ownRows(settings))),
-    derive(settings, problem) {
-      const rows = ownRows(settings);
-      requireOrder(problem, `order ${file.m}`, (order) => order === file.m);
-      requireTwoPoint(problem, {
-        breakpoints: file.grid === "midpoints" && file.m === 2 && file.uses.length === 1,
-      });
-      if (file.uses.length === 1)
-        requireValuesOnly(
-          problem,
-          ` To derive formulas for it, list it in the scheme file, as in "solves: u'' = f(x, u, u')".`,
-        );
-      const fitted = problem.unknowns.map(({ name }) => fittedRows(file, rows, problem, name));
-      const scheme = closedScheme(problem, fitted, {
-        title: file.title,
-        grid: file.grid,
-        theta: rows.theta,
-      });
-      if (scheme.order < 1)
-        throw new UnsoundScheme(
-          "An end row is inconsistent: it is not exact on the polynomials that the conditions need.",
-          file.place,
-        );
-      const instability = instabilityOf(scheme, problem);
-      const notes = [
-        ...(instability ? [instability.reason] : []),
-        ...scheme.notes,
-        ...ENDS.filter((end) => fitted.some((each) => each[end] !== rows[end])).map(
-          (end) =>
-            `No row or condition holds the value at the ${end} end, so a last ${end} row was derived to give it.`,
+    name: family.origin,
+    summary: family.summary ?? usual.title,
+    fits: family.fits ?? usual.solves.place.text,
+    source: family.source ?? "",
+    options,
+    optionNames,
+    file: usual,
+    isOpen: (settings) => ENDS.every((end) => !chosen(settings).file[end]),
+    writtenRows: () =>
+      ansatzeOf(usual).map(({ relation, place }, i) => ({
+        relation,
+        line: place.line,
+        isInterior: i < usual.interior.length,
+      })),
+    typicalProblem(settings) {
+      const { file, stencil } = chosen(settings);
+      const { context } = stencil;
+      return genericProblem(
+        repeated(
+          { ...classOf(file, stencil), ...file.conditions },
+          componentsOf(settings) ?? file.split ?? 1,
         ),
-        ...(scheme.order < rows.closure.p
-          ? [
-              `The interior row is of order ${rows.closure.p}, but the scheme is of order ${scheme.order}.`,
-            ]
-          : []),
-      ];
-      return { ...scheme, instability, notes };
+        context.operator?.map((c) => inProblemTerms(c, context, "x")),
+      );
+    },
+    trial(settings, problem) {
+      const file = family.variant(settings);
+      return trialFor(file, settings, meshOf(file, settings), problem);
+    },
+    derive(settings, problem) {
+      const choice = chosen(settings, problem);
+      requireClassOf(choice.file, choice.stencil.context, problem, componentsOf(settings));
+      return schemeOf(choice, problem);
     },
   };
 }
 
-function optionsOf({ interior, left = [], right = [] }: SchemeFile): {
-  coefficients: string[];
-  wavenumber?: Expr;
-  k?: string;
-  names: string[];
-} {
-  const written = [...("ansatz" in interior ? [interior] : []), ...left, ...right];
-  const coefficients = symbolsOf(written.flatMap(({ ansatz }) => leftMinusRight(ansatz)));
-  const wavenumber = "space" in interior ? interior.space.wavenumber : undefined;
-  const k = wavenumber?.kind === "symbol" ? wavenumber.name : undefined;
-  return { coefficients, wavenumber, k, names: [...coefficients, ...(k ? [k] : []), "order"] };
+function anyProblemOf({ solves: { m, uses } }: SchemeFile): Problem {
+  return genericProblem(clampedClass(m, uses));
 }
 
-function determineRows(file: SchemeFile, settings: Settings): OwnRows {
-  const { m, grid, interior: source } = file;
-  const { coefficients, wavenumber, k, names } = optionsOf(file);
-  refuseUnknownSettings(file.place.origin ?? "The scheme file", settings, names);
-  const setting = <Value>(name: string, read: (snippet: Snippet) => Value): Value | undefined =>
-    Object.hasOwn(settings, name) ? read(settingSnippet(name, settings[name])) : undefined;
-  const values = new Map(
-    coefficients.map((name) => [
-      name,
-      setting(name, rationalOption("").read) ?? Polynomial.symbol(name),
-    ]),
-  );
-  const order = setting("order", ORDER_OPTION.read) ?? file.order;
-
-  const determined = ({ ansatz, place }: WrittenRow): Relation => {
-    const row = determine(
-      relationWithValues(ansatz, values),
-      order === undefined ? Infinity : m + order - 1,
-    );
-    const form = collected(leftMinusRight(row));
-    if (form.every(({ weight }) => weight.monomials.every(({ powers }) => powers.length > 0))) {
-      throw new UnsoundScheme(
-        "This row is all zero: nothing fixes its scale, so zero weights cancel every term. Set one weight to 1.",
-        place,
-      );
-    }
-    if (
-      row.derivation.degree < Math.min(m - 1, 1) ||
-      !form.some(({ derivative }) => derivative === 0)
-    )
-      throw contradiction(row, place);
-    return row;
-  };
-  const { relation: interior, theta } =
-    "ansatz" in source
-      ? { relation: determined(source), theta: undefined }
-      : atWavenumber(
-          withPlace(source.place, () => splineRelation(source.space, m, grid)),
-          (k ? setting(k, constantOption("").read) : undefined) ?? wavenumber,
-        );
-
-  const weightOnF = Polynomial.sum(
-    withValues(leftMinusRight(interior), seriesOfWeights(theta)).flatMap(
-      ({ derivative, weight }) => (derivative === m ? [weight] : []),
+function ansatzeOf(file: SchemeFile): Ansatz[] {
+  const vocabulary = vocabularyOf(file, contextOf(file, {}, file.mesh, anyProblemOf(file)));
+  return (["interior", "left", "right"] as const).flatMap((role) =>
+    (file[role] ?? []).flatMap((row) =>
+      row.interiorAt === undefined ? [ansatzOf(row, role, file, vocabulary)] : [],
     ),
   );
-  const p = relationOrder(interior, theta);
-  if (weightOnF.coefficient(THETA, 0).isZero) {
-    throw new UnsoundScheme(
-      `This row is contradictory: its weights on f add up to zero, so it says nothing about ${derivativeName("u", m)} = f.`,
-      source.place,
-    );
-  }
-  if (p < 1) throw contradiction(interior, source.place);
-  if (order !== undefined && p < order) {
-    throw new UnsoundScheme(
-      `This row reaches order ${p}, not ${order}. Give it more coefficients, or ask for less.`,
-      source.place,
-    );
-  }
-  const left = file.left?.map(determined);
+}
+
+function coefficientsOf(file: SchemeFile): string[] {
+  return [...new Set(ansatzeOf(file).flatMap(({ reader }) => [...reader.weights.coefficients]))];
+}
+
+function componentsOption({ solves, split }: SchemeFile): Option<number> {
+  return wholeOption(
+    1,
+    Math.floor(HIGHEST_ORDER / solves.m),
+    `N; by default the problem's, or ${split}`,
+  );
+}
+
+/** Those that `list` shows. */
+function optionsOf(
+  { options }: SchemeFamily,
+  file: SchemeFile,
+  coefficients: readonly string[],
+): Record<string, Option<unknown>> {
+  const listed = [...(options ?? [])].map(([name, { about, choice }]) => [
+    name,
+    choice ?? (coefficients.includes(name) ? rationalOption : constantOption)(about),
+  ]);
+  const value = (about: string): Option<Snippet> => textOption("an expression", about);
+  const implied = [
+    ...file.parameters.map(({ name, value: { text } }) => [
+      name.text,
+      withDefault(text, value("a parameter of the scheme")),
+    ]),
+    ...foreignNames(file).map((name) => [
+      name,
+      value("by default the problem's parameter of this name"),
+    ]),
+    ...(file.mesh
+      ? [["mesh", withDefault(file.mesh.text, value("where knot j lies, for t = j/n"))]]
+      : []),
+  ];
+  return Object.fromEntries([
+    ...(options ? listed : implied),
+    ...(file.split ? [["components", componentsOption(file)]] : []),
+  ]);
+}
+
+function vocabularyOf(
+  file: SchemeFile,
+  context: Context,
+  values: Vocabulary["values"] = new Map(),
+): Vocabulary {
   return {
-    interior,
-    theta,
-    closure: { m, p, grid },
-    left,
-    right: file.right?.map(determined) ?? left?.map(mirrorImage),
+    context,
+    unknown: file.solves.unknown,
+    hasBuiltIns: hasBuiltInNames(file, context),
+    values,
+    taken: [...namesInRows(file), ...context.parameters.map(({ name }) => name)],
   };
 }
 
-function contradiction({ derivation }: Relation, place: Snippet): UnsoundScheme {
-  const degree = (derivation?.degree ?? -1) + 1;
-  return new UnsoundScheme(
-    `This row is contradictory: no choice of its coefficients makes it exact for polynomials of degree ${degree}. Check the fixed weights, or add a point.`,
-    place,
+function schemeOf({ file, vocabulary, stencil }: Chosen, problem: Problem): StencilScheme {
+  const checked = problem.unknowns.map((unknown) =>
+    withCheckedEnds(file, stencil, problem, unknown),
   );
+  // A callback cannot be differentiated.
+  const all = recoveriesOf(file, vocabulary);
+  const recoveries = all.filter(
+    ({ derivative }) =>
+      !problem.generic || all.every((other) => other.form || other.derivative !== derivative),
+  );
+  const scheme = assemble(
+    problem,
+    checked.map((each) => each.stencil),
+    {
+      title: file.title,
+      leastIntervals: file.leastIntervals,
+      recoveries,
+      formulas: recoveryFormulas(recoveries),
+    },
+  );
+  if (scheme.order < 1)
+    throw new UnsoundScheme(
+      scheme.orders && scheme.orders.smoothMap >= 1
+        ? "These rows are consistent on a smooth map only, and this mesh is not one. Give them coefficients that can follow the steps."
+        : "An end row is inconsistent: it is not exact on the polynomials that the conditions need.",
+      file.place,
+    );
+  const instability = instabilityOf(scheme);
+  const promised = promisedOrder(interiorRowsOf(stencil));
+  const reached = scheme.orders?.smoothMap ?? scheme.order;
+  const slopes = scheme.derivedSlopes.map((d) => derivativeName(file.solves.unknown, d)).join(", ");
+  const notes = [
+    ...(instability ? [instability.reason] : []),
+    ...scheme.notes,
+    ...(slopes
+      ? [`The equation takes ${slopes}. Where the file gives no estimate, formulas were derived.`]
+      : []),
+    ...new Set(ENDS.flatMap((end) => checked.flatMap((each) => each.notes[end]))),
+    ...(reached < promised
+      ? [`The interior row is of order ${promised}, but the scheme is of order ${reached}.`]
+      : []),
+  ];
+  return { ...scheme, instability, notes };
 }
