@@ -1,7 +1,8 @@
 import { genericProblem } from "../problem/generic.js";
+import { manufacturedLike } from "../problem/manufactured.js";
 import type { Problem, ProblemClass } from "../problem/problem.js";
 import type { Scheme } from "../scheme/scheme.js";
-import { type Option, type OptionValues, type Settings, readOptions } from "./options.js";
+import { type Option, type OptionValues, type Settings, readOptions } from "../options.js";
 
 /** A built-in family or a scheme file: settings and a problem in, a scheme out. */
 export interface Method {
@@ -9,8 +10,15 @@ export interface Method {
   readonly optionNames: readonly string[];
   /** The whole class of problems, for when the user gives none. */
   typicalProblem(settings: Settings): Problem;
+  /** A manufactured problem like this one, on which the method's order can be measured. */
+  trial(settings: Settings, problem: Problem): Trial;
   /** Throws OutsideClass if the method does not fit the problem. A default may depend on the digits. */
   derive(settings: Settings, problem: Problem, digits?: number): Scheme;
+}
+
+export interface Trial {
+  readonly settings: Settings;
+  readonly problem: Problem;
 }
 
 export interface FamilyFacts<Options> {
@@ -38,6 +46,7 @@ export function defineFamily<Options extends Record<string, Option<unknown>>>({
     ...facts,
     optionNames: Object.keys(facts.options),
     typicalProblem: (settings) => genericProblem(typical(read(settings))),
+    trial: (settings, problem) => ({ settings, problem: manufacturedLike(problem) }),
     derive: (settings, problem, digits) => derive(read(settings), problem, digits),
   };
 }

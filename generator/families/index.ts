@@ -8,25 +8,13 @@ import { gaussCollocation } from "./element/gauss-collocation.js";
 import { splineCollocation } from "./element/spline-collocation.js";
 import type { Family } from "./family.js";
 import { compact } from "./stencil/compact.js";
-import { exponentialSpline } from "./stencil/exponential-spline.js";
-import { midknotSpline } from "./stencil/midknot-spline.js";
-import { offstepSpline } from "./stencil/offstep-spline.js";
 import { parametricSpline } from "./stencil/parametric-spline.js";
-import { quinticSpline } from "./stencil/quintic-spline.js";
-import { exponentialFdSpline, secondOrderSplit } from "./stencil/second-order-split.js";
-import { thirdOrderSplit } from "./stencil/third-order-split.js";
 
-export const FAMILIES: readonly Family[] = [
+/** Those that are functions of a degree, an order or a basis. The others are scheme files, in catalogue/. */
+export const CODED_FAMILIES: readonly Family[] = [
   gaussCollocation,
   compact,
   parametricSpline,
-  exponentialSpline,
-  midknotSpline,
-  offstepSpline,
-  exponentialFdSpline,
-  secondOrderSplit,
-  thirdOrderSplit,
-  quinticSpline,
   splineCollocation,
   cubicBspline,
   bsplineCollocation,

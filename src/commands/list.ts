@@ -1,5 +1,5 @@
-import { FAMILIES } from "../../generator/families/index.js";
 import { type Block, heading, paragraph } from "../document/document.js";
+import { CATALOGUE, FAMILY_NAMES, familyNamed } from "../input/catalogue.js";
 import { type ParameterValues, loadProblem, misfit } from "../input/load.js";
 import type { Source } from "../input/text-file.js";
 import type { Report } from "../report.js";
@@ -15,6 +15,8 @@ export interface FamilyListing {
   readonly summary: string;
   readonly fits: string;
   readonly source: string;
+  /** Whether `show` prints it. */
+  readonly isSchemeFile: boolean;
   readonly options: readonly {
     readonly name: string;
     readonly takes: string;
@@ -30,25 +32,33 @@ export interface ListResult {
 export function listReport(options: ListOptions = {}): Report<ListResult> {
   const problem =
     options.problem === undefined ? undefined : loadProblem(options.problem, options.parameters);
-  const families = FAMILIES.filter((family) => !problem || !misfit(family, problem)).map(
-    ({ name, summary, fits, source, options }) => ({
+  const families = FAMILY_NAMES.map(familyNamed)
+    .filter((family) => !problem || !misfit(family, problem))
+    .map(({ name, summary, fits, source, options }) => ({
       name,
       summary,
       fits,
       source,
+      isSchemeFile: CATALOGUE.includes(name),
       options: Object.entries(options).map(([option, { takes, fallback, about }]) => ({
         name: option,
         takes,
         default: fallback,
         about,
       })),
-    }),
-  );
+    }));
   const title = problem ? `Families that fit ${problem.name ?? "this problem"}` : "Families";
   return { result: { families }, ok: true, title, blocks: () => families.flatMap(familyBlocks) };
 }
 
-function familyBlocks({ name, summary, fits, source, options }: FamilyListing): Block[] {
+function familyBlocks({
+  name,
+  summary,
+  fits,
+  source,
+  isSchemeFile,
+  options,
+}: FamilyListing): Block[] {
   return [
     heading(`${name} (${source})`),
     paragraph(`  ${summary}.`),
@@ -58,5 +68,6 @@ function familyBlocks({ name, summary, fits, source, options }: FamilyListing): 
         `  --set ${option.name}=${option.default ?? "…"}: ${option.about} (${option.takes})`,
       ),
     ),
+    ...(isSchemeFile ? [paragraph(`  Its file: splinegen show ${name}`)] : []),
   ];
 }

@@ -1,16 +1,16 @@
 // Arguments → problems, methods and schemes.
 import { existsSync } from "node:fs";
 import type { Method } from "../../generator/families/family.js";
-import { FAMILIES } from "../../generator/families/index.js";
-import type { Settings } from "../../generator/families/options.js";
-import { OutsideClass } from "../../generator/families/requirements.js";
+import type { Settings } from "../../generator/options.js";
+import { OutsideClass } from "../../generator/problem/requirements.js";
 import { InputError, suggestion } from "../../generator/input-error.js";
 import { LIMITS } from "../../generator/limits.js";
 import type { Problem } from "../../generator/problem/problem.js";
 import { readProblem } from "../../generator/problem/read.js";
 import { schemeFileMethod } from "../../generator/scheme-file/method.js";
-import { readSchemeFile } from "../../generator/scheme-file/read.js";
+import { readSchemeFamily } from "../../generator/scheme-file/variants.js";
 import type { Scheme } from "../../generator/scheme/scheme.js";
+import { FAMILY_NAMES, familyNamed, isFamilyName } from "./catalogue.js";
 import { type Source, readSource } from "./text-file.js";
 
 /** Constant expressions such as "1/16", by the parameter's name. */
@@ -40,24 +40,15 @@ export function loadProblemFor(
   return method.typicalProblem(settings);
 }
 
-export function findFamily(source: Source): Method | undefined {
-  return FAMILIES.find(({ name }) => name === source);
-}
-
 /** A family's name, or a scheme file. */
 export function loadMethod(source: Source): Method {
-  const family = findFamily(source);
-  if (family) return family;
+  if (typeof source === "string" && isFamilyName(source)) return familyNamed(source);
   if (typeof source === "string" && /^\w[\w-]*$/.test(source) && !existsSync(source)) {
-    const remedy =
-      suggestion(
-        source,
-        FAMILIES.map(({ name }) => name),
-      ) || ' "splinegen list" shows the families.';
+    const remedy = suggestion(source, FAMILY_NAMES) || ' "splinegen list" shows the families.';
     throw new InputError(`"${source}" is neither a family nor a scheme file.${remedy}`);
   }
   const { text, origin } = readSource(source, "scheme");
-  return schemeFileMethod(readSchemeFile(text, origin));
+  return schemeFileMethod(readSchemeFamily(text, origin));
 }
 
 /** A refusal also names the families that do fit. */
@@ -71,8 +62,8 @@ export function deriveScheme(
     return method.derive(settings, problem, digits);
   } catch (error) {
     if (!(error instanceof OutsideClass) || problem.generic) throw error;
-    const fitting = FAMILIES.filter((family) => family !== method && !misfit(family, problem)).map(
-      ({ name }) => name,
+    const fitting = FAMILY_NAMES.filter(
+      (name) => name !== method.name && !misfit(familyNamed(name), problem),
     );
     throw new InputError(
       `${method.name} does not fit this problem.\n${error.message}\nFamilies that fit: ${fitting.join(", ") || "none"}.`,

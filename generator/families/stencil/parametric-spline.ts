@@ -5,6 +5,7 @@ import {
   collected,
   convolved,
   difference,
+  mirrorImage,
   scaled,
   stencil,
   term,
@@ -20,10 +21,11 @@ import { ZERO, fromPolynomial, num, symbol } from "../../expression/build.js";
 import type { Expr } from "../../expression/tree.js";
 import { range } from "../../lists.js";
 import { clampedClass, evenClass } from "../../problem/generic.js";
-import { applyRelations } from "../../scheme/assemble.js";
+import { assemble } from "../../scheme/assemble.js";
 import type { Exhibit } from "../../scheme/scheme.js";
+import { plainContext } from "../../weights/context.js";
 import { defineFamily } from "../family.js";
-import { choiceOption, wholeOption } from "../options.js";
+import { choiceOption, wholeOption } from "../../options.js";
 import {
   hasEndData,
   outside,
@@ -32,7 +34,7 @@ import {
   requireOrder,
   requireTwoPoint,
   requireValuesOnly,
-} from "../requirements.js";
+} from "../../problem/requirements.js";
 
 export const parametricSpline = defineFamily({
   name: "parametric-spline",
@@ -82,12 +84,19 @@ export const parametricSpline = defineFamily({
         { side: "right", derivative: 2 * m, at: range(0, p - 1), name: "b" },
       );
     };
-    return applyRelations(
+    const left = range(1, k - 1).map(endCondition);
+    const rows = {
+      context: plainContext(2 * m),
+      unknowns: [0],
+      interior: [interior],
+      left,
+      right: left.map(mirrorImage),
+    };
+    return assemble(
       problem,
-      { interior, left: range(1, k - 1).map(endCondition) },
+      problem.unknowns.map(() => rows),
       {
         title: `Parametric spline of degree ${2 * k + 1} (k = ${k})`,
-        grid: "knots",
         leastIntervals: p - 1,
         exhibits: bandMatrices(interior, k, m),
       },

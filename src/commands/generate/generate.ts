@@ -4,9 +4,8 @@ import { basename, dirname, join, resolve } from "node:path";
 import { describeModule } from "../../../generator/emit/module.js";
 import { commentText } from "../../../generator/emit/code/text.js";
 import type { Method } from "../../../generator/families/family.js";
-import { type Settings, settingSnippet } from "../../../generator/families/options.js";
+import { type Settings, settingSnippet } from "../../../generator/options.js";
 import { InputError } from "../../../generator/input-error.js";
-import { manufacturedLike } from "../../../generator/problem/manufactured.js";
 import type { Problem } from "../../../generator/problem/problem.js";
 import { moduleText } from "../../compile/module-text.js";
 import { typeErrors } from "../../compile/project.js";
@@ -169,8 +168,8 @@ function confirmOrder(
   problem: Problem,
   digits: number | undefined,
 ): { confirmed: boolean; detail: string } {
-  const manufactured = manufacturedLike(problem);
-  const twin = method.derive(settings, manufactured, digits);
+  const { settings: own, problem: manufactured } = method.trial(settings, problem);
+  const twin = method.derive(own, manufactured, digits);
   if (twin.instability) return { confirmed: false, detail: twin.instability.reason };
   const solver = compileSolver(twin, manufactured, digitsToShowOrder(twin, manufactured));
   const { verdict, observedOrder, meshes } = studyConvergence(solver, twin, manufactured, {

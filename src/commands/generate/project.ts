@@ -1,11 +1,11 @@
 // splinegen.yaml: the modules of a project, kept in step with their sources.
 import { unwatchFile, watchFile } from "node:fs";
 import { dirname, isAbsolute, join, resolve } from "node:path";
-import { choiceOption, wholeOption } from "../../../generator/families/options.js";
+import { choiceOption, wholeOption } from "../../../generator/options.js";
 import { InputError } from "../../../generator/input-error.js";
 import { LIMITS } from "../../../generator/limits.js";
 import { asFields, asText, readYaml } from "../../../generator/yaml/read.js";
-import { findFamily } from "../../input/load.js";
+import { isFamilyName } from "../../input/catalogue.js";
 import { readSettings } from "../../input/settings.js";
 import { readSource } from "../../input/text-file.js";
 import type { Progress } from "../../report.js";
@@ -76,7 +76,7 @@ function readModules(config: string): GenerateOptions[] {
     outputs.add(resolve(out));
     return {
       out,
-      scheme: scheme && (findFamily(scheme) ? scheme : beside(scheme)),
+      scheme: scheme && (isFamilyName(scheme, beside(scheme)) ? scheme : beside(scheme)),
       problem: problem && beside(problem),
       set: readSettings(fields.optional("set"), '"set"'),
       parameters: readSettings(fields.optional("parameters"), '"parameters"'),
@@ -98,7 +98,7 @@ export function watchProject(
   const { config = DEFAULT_CONFIG } = options;
   const watched = new Set<string>();
   const follow = (path: unknown): void => {
-    if (typeof path !== "string" || findFamily(path) || watched.has(path)) return;
+    if (typeof path !== "string" || isFamilyName(path) || watched.has(path)) return;
     watched.add(path);
     watchFile(path, { interval: POLL_MILLISECONDS }, round);
   };

@@ -1,12 +1,11 @@
 // A paper's folder: results.json with its printed figures, and problems/ with its examples.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { type Settings, choiceOption, wholeOption } from "../../../generator/families/options.js";
+import { type Settings, choiceOption, wholeOption } from "../../../generator/options.js";
 import { InputError, type Snippet } from "../../../generator/input-error.js";
 import { LIMITS } from "../../../generator/limits.js";
 import { type YamlValue, asFields, asText, readYaml } from "../../../generator/yaml/read.js";
 import { decimalQuotient } from "../../../numerics/decimal.js";
-import { findFamily } from "../../input/load.js";
 import { readSettings } from "../../input/settings.js";
 import { readSource } from "../../input/text-file.js";
 
@@ -75,8 +74,7 @@ export function readPaper(folder: string): Paper {
     precision: precision && choiceOption(PRECISIONS, "").read(asText(precision, '"precision"')),
     cells: cases.items.map(readCell),
     problemPath: ({ problem }) => join(folder, "problems", `${problem}.yaml`),
-    scheme: ({ family }) =>
-      findFamily(family) || !family.includes(".") ? family : join(folder, family),
+    scheme: ({ family }) => (family.includes(".") ? join(folder, family) : family),
   };
 }
 

@@ -25,6 +25,7 @@ export type Recomputed = Computed | { readonly reason: string };
 const LEAST_DIGITS = 60;
 /** For the conditioning of the equations, and so that an error has digits of its own. */
 const SPARE_DIGITS = 30;
+const ERROR_DIGITS = 10;
 const VALUE_DIGITS = 20;
 /** Beyond those printed, so that our own rounding does not decide the last of them. */
 const GUARD_DIGITS = 5;
@@ -93,7 +94,7 @@ export class Recomputation {
     const value = exact.largestError(outcome, unknown, points, derivative);
     return value === undefined
       ? { reason: `${cell.problem} gives no exact solution to measure the error by.` }
-      : { value, text: value.toExponential(5), size };
+      : { value, text: value.toExponential(ERROR_DIGITS - 1), size };
   }
 
   private pointsOf(
