@@ -1,13 +1,19 @@
 // Scheme + Problem → the parts of a module, which the templates lay out.
-import { leftMinusRight, withValues } from "../derive/relation.js";
-import { leadingError } from "../derive/taylor.js";
-import { errorExpr, typesetRelation } from "../derive/typeset.js";
 import { toText } from "../expression/print.js";
 import { InputError } from "../input-error.js";
-import { uniqueBy } from "../lists.js";
+import { groupBy, uniqueBy } from "../lists.js";
 import type { Problem } from "../problem/problem.js";
-import type { Scheme } from "../scheme/scheme.js";
-import { seriesOfWeights } from "../scheme/stencil.js";
+import {
+  contextLines,
+  errorOf,
+  formulaRules,
+  formulaText,
+  ruleText,
+  runningRules,
+  stepLines,
+  whereLines,
+} from "../scheme/presentation.js";
+import type { Scheme, Stated } from "../scheme/scheme.js";
 import { type Language, Printer } from "./code/printer.js";
 import { commentText } from "./code/text.js";
 import { basisContext } from "./basis/kernel.js";
@@ -70,25 +76,42 @@ export function describeModule(scheme: Scheme, problem: Problem): string[] {
   const texts = uniqueBy([...problem.equations, ...problem.conditions], ({ place }) => place).map(
     ({ place }) => place.text,
   );
-  const series = seriesOfWeights(scheme.theta);
-  const rows = scheme.relations.flatMap(({ role, relation }) => {
-    const error = leadingError(withValues(leftMinusRight(relation), series));
+  const rows = scheme.relations.flatMap((stated) => {
+    const { text } = errorOf(stated).error;
     return [
-      `${role}:`,
-      `  ${typesetRelation(relation).text}`,
-      `  left - right = ${toText(errorExpr(error ? [error] : []))} + …`,
+      `${stated.role}:`,
+      ...formulaLines(stated),
+      `  left - right = ${text}${text.startsWith("O(") ? "" : " + …"}`,
     ];
   });
+  const formulas = [...groupBy(scheme.formulas, ({ label }) => label)].flatMap(([label, list]) => [
+    `${label}:`,
+    ...list.flatMap(formulaLines),
+  ]);
+  const given = scheme.context ? contextLines(scheme.context).map(({ text }) => text) : [];
   return [
     `Problem${problem.name ? `: ${problem.name}` : ""}, on [${problem.interval.map((end) => toText(end)).join(", ")}]`,
     ...texts.map((text) => `  ${text}`),
     "",
     `Scheme: ${scheme.title}${scheme.order === undefined ? "" : `, of order ${scheme.order}`}`,
     ...scheme.notes.map((note) => `  ${note}`),
-    ...rows.map((row) => `  ${row}`),
-    ...(scheme.theta?.weights.map(({ name, closedForm }) => `  ${name} = ${toText(closedForm)}`) ??
-      []),
+    ...[...given, ...rows, ...formulas].map((row) => `  ${row}`),
   ].flatMap((text) => folded(commentText(text)));
+}
+
+function formulaLines(stated: Stated): string[] {
+  const derived = formulaRules(stated.relation).filter(({ isWritten }) => !isWritten);
+  const definitions = [
+    ...whereLines(stated).map(({ line }) => line),
+    ...stepLines(stated),
+    ...derived.map(ruleText),
+  ];
+  return [
+    `  ${formulaText(stated).text}`,
+    ...[...definitions.map(({ text }) => text), ...runningRules(stated.relation)].map(
+      (text) => `    ${text}`,
+    ),
+  ];
 }
 
 function folded(text: string): string[] {

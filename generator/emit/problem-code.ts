@@ -34,6 +34,8 @@ export class ProblemCode {
   private readonly intern = interner();
   /** Costly constants, which are computed once for each request. */
   private readonly fixed: Expr[] = [];
+  /** A scheme may read parameters that the problem itself does not. */
+  private readonly read = new Set<string>();
   private readsOverrides = false;
   private readonly traitsOf: (e: Expr) => number;
 
@@ -74,6 +76,7 @@ export class ProblemCode {
 
   private parameter(name: string): Expr {
     const { generic } = this.problem;
+    this.read.add(name);
     if (!generic) return member("p", this.memberFor(name));
     for (const [side, end] of ENDS.entries()) {
       if (name === "ab"[side]) return load(INTERVAL, side);
@@ -120,7 +123,11 @@ export class ProblemCode {
 
   private parameterContext(): object {
     const { problem, printer } = this;
-    const needed = parametersNeeded(problem.parameters, expressionsOf(problem));
+    const needed = parametersNeeded(problem.parameters, [
+      ...expressionsOf(problem),
+      ...this.fixed,
+      ...[...this.read].map(symbol),
+    ]);
     const local = memoised<Expr>((e, recur) => {
       if (e.kind === "symbol")
         return e.name === INFINITY

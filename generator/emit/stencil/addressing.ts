@@ -1,16 +1,13 @@
 // Where each value of a stencil scheme lives in the vector of unknowns.
-import { type Estimate, type Form, type Term, allTerms, term } from "../../derive/relation.js";
-import { type Expr, findAll } from "../../expression/tree.js";
+import { type Term, allTerms } from "../../derive/relation.js";
+import { findAll } from "../../expression/tree.js";
 import { uniqueBy } from "../../lists.js";
 import { ENDS, type End, type Problem } from "../../problem/problem.js";
-import {
-  conditionsAt,
-  derivativesUsed,
-  explicitForm,
-  unknownNumber,
-} from "../../problem/structure.js";
+import { conditionsAt, unknownNumber } from "../../problem/structure.js";
+import { isNode, nodeAt } from "../../scheme/grid.js";
+import type { Target } from "../../scheme/right-sides.js";
 import type { Role } from "../../scheme/scheme.js";
-import type { Field, StencilScheme } from "../../scheme/stencil.js";
+import type { Field, Row, StencilScheme } from "../../scheme/stencil.js";
 import { type Index, type IndexLike, affine, plus } from "../code/indices.js";
 
 /** Nodes are counted from 0 in left rows, from i in interior rows and from `last` in right rows. */
@@ -23,22 +20,15 @@ export interface Stored {
   readonly power: number;
 }
 
-type Target = Pick<Term, "unknown" | "derivative">;
-
 export class Addressing {
   readonly scheme: StencilScheme;
   readonly problem: Problem;
-  /** F for each unknown, if the rows take it from the equation. */
-  readonly rightSides: readonly Expr[];
   /** The derivatives at each end that are unknowns of their own. */
   readonly endValues: Readonly<Record<End, readonly Field[]>>;
 
   constructor(scheme: StencilScheme, problem: Problem) {
     this.scheme = scheme;
     this.problem = problem;
-    this.rightSides = scheme.rows.some(({ kind }) => kind === "equation")
-      ? []
-      : (explicitForm(problem) ?? []);
     const [left, right] = ENDS.map((end) => this.endValuesAt(end));
     this.endValues = { left, right };
   }
@@ -53,31 +43,29 @@ export class Addressing {
     );
   }
 
-  /** Whether a term's value is the right side of the equation. */
+  /** Whether a derivative in a condition is the right side of the equation. */
   isFromEquation(target: Target): boolean {
     return (
       this.fieldOf(target) < 0 && target.derivative === this.problem.unknowns[target.unknown].order
     );
   }
 
-  /** Whether an unknown's F needs the fields at its own node and nothing else. */
-  isPointwise(unknown: number): boolean {
-    return derivativesUsed(this.problem, [this.rightSides[unknown]]).every(
-      (e) => this.fieldOf(this.targetOf(e)) >= 0,
+  /** Whether a term is f with the fields at its own node as arguments, and nothing else. */
+  isPointwise(
+    { stage, unknown, derivative, at }: Term,
+    { role, shift = 0 }: Pick<Row, "role" | "shift">,
+  ): boolean {
+    return (
+      stage?.kind === "equation" &&
+      derivative === this.problem.unknowns[unknown].order &&
+      isNode(this.scheme.grid, role, at.add(shift)) &&
+      stage.args.every((item) => !item.stage && this.fieldOf(item) >= 0)
     );
   }
 
   /** The number of the node at a point, from the role's anchor. */
   node(role: Role, at: number): number {
-    if (role === "interior") return at;
-    if (this.scheme.grid === "midpoints") return at + Math.sign(at) / 2;
-    return role === "right" && this.scheme.grid === "knots-open" ? at + 1 : at;
-  }
-
-  /** The inverse of `node`, at an end. */
-  point(end: End, node: number): number {
-    if (this.scheme.grid === "midpoints") return node - Math.sign(node) / 2;
-    return end === "right" && this.scheme.grid === "knots-open" ? node - 1 : node;
+    return nodeAt(this.scheme.grid, role, at);
   }
 
   stored(role: Role, target: Target, at: number): Stored {
@@ -114,9 +102,9 @@ export class Addressing {
       "sample",
       ...conditionsAt(this.problem, end).map(({ residual }) => residual),
     );
-    const inRows = this.scheme.rows.flatMap((row) =>
-      row.role === end && row.kind === "relation" ? allTerms(row.form) : [],
-    );
+    const inRows = this.scheme.rows
+      .flatMap((row) => (row.role === end ? termsOf(row) : []))
+      .filter(({ stage }) => !stage);
     const targets = [...named.map((e) => this.targetOf(e)), ...inRows].filter(
       (target) => this.fieldOf(target) < 0 && !this.isFromEquation(target),
     );
@@ -136,7 +124,7 @@ export class Addressing {
   }
 }
 
-/** A term that stands for the equation at a point, so that its estimates move with it. */
-export function carrierOf(at: number, estimates: readonly Estimate[]): Form {
-  return [{ ...term(1, 0, at), estimates }];
+/** Every value that a row reads. */
+export function termsOf({ form, centre }: Row): readonly Term[] {
+  return allTerms(centre ? [...form, centre] : form);
 }

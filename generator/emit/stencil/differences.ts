@@ -1,6 +1,8 @@
 // Weighted sums, arranged for their round-off.
+import { signedContent } from "../../algebra/fraction.js";
 import { Polynomial } from "../../algebra/polynomial.js";
-import { add, mul, sub, sum } from "../../expression/build.js";
+import { ONE, ZERO, add, div, fromPolynomial, mul, sub, sum } from "../../expression/build.js";
+import { toText } from "../../expression/print.js";
 import type { Expr } from "../../expression/tree.js";
 import { groupBy } from "../../lists.js";
 
@@ -16,7 +18,9 @@ export function weightedSum(items: readonly Weighted[], weightCode: WeightCode):
   const live = items.filter(({ weight }) => !weight.isZero);
   const groups = groupBy(
     live,
-    ({ weight }) => weight.constant?.abs().toString() ?? weightCode(weight),
+    ({ weight }) =>
+      weight.constant?.abs().toString() ??
+      toText(fromPolynomial(weight.mul(signedContent(weight).sign))),
   );
   return sum(
     [...groups.values()].map(([first, ...rest]) => {
@@ -52,4 +56,38 @@ export function nestedDifferences(
     nestedDifferences(differences, depth - 1, weightCode),
     mul(weightCode(tails[0]), items[0].value),
   );
+}
+
+export interface Spaced {
+  /** In the row's symbols. */
+  readonly weight: Expr;
+  /** In steps from the row's point 0, likewise. */
+  readonly position: Expr;
+  /** Code. */
+  readonly value: Expr;
+  /** Code for the node; on a uniform mesh, `position` again. */
+  readonly x: Expr;
+}
+
+/**
+ * The like on any nodes, for weights that are known to vanish on polynomials below the degree
+ * `depth`, though their rounded values do not. Neighbouring rows round a divided difference alike,
+ * so its error acts as one in that derivative. The result is to be multiplied by h^(depth − 1).
+ */
+export function dividedDifferences(
+  items: readonly Spaced[],
+  depth: number,
+  weightCode: (weight: Expr) => Expr,
+): Expr {
+  let [weights, values] = [items.map(({ weight }) => weight), items.map(({ value }) => value)];
+  for (let level = 1; level <= depth; level++) {
+    const span = (j: number, key: "position" | "x"): Expr =>
+      level < depth ? sub(items[j + level][key], items[j][key]) : ONE;
+    const tails = weights
+      .slice(1)
+      .reduceRight<Expr[]>((later, weight) => [add(weight, later[0] ?? ZERO), ...later], []);
+    weights = tails.map((tail, j) => mul(tail, span(j, "position")));
+    values = values.slice(1).map((value, j) => div(sub(value, values[j]), span(j, "x")));
+  }
+  return sum(values.map((value, j) => mul(weightCode(weights[j]), value)));
 }

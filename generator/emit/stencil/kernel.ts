@@ -1,16 +1,17 @@
 // A stencil scheme as code: the layout of its matrix, and the functions that fill it.
 import type { StencilLayout } from "../../../numerics/stencil/solve.js";
-import { highestDerivative } from "../../derive/relation.js";
+import { allTerms } from "../../derive/relation.js";
 import { isZero } from "../../expression/build.js";
-import { range } from "../../lists.js";
+import { findAll } from "../../expression/tree.js";
+import { ascending, range } from "../../lists.js";
 import { ENDS, type Problem } from "../../problem/problem.js";
 import { breakpointsOf, conditionsAt, isLinear } from "../../problem/structure.js";
 import type { Role } from "../../scheme/scheme.js";
 import type { StencilScheme } from "../../scheme/stencil.js";
-import { freeNames } from "../code/dead-code.js";
+import { freeNames, withoutDeadCode } from "../code/dead-code.js";
 import { plus } from "../code/indices.js";
 import type { Statement } from "../code/nodes.js";
-import { Printer } from "../code/printer.js";
+import type { Printer } from "../code/printer.js";
 import {
   BLANK,
   assign,
@@ -29,21 +30,22 @@ import {
   load,
   member,
   named,
-  newVector,
   record,
   shorthand,
   typed,
 } from "../code/values.js";
 import { variableInLayout } from "../names.js";
-import { ProblemCode } from "../problem-code.js";
+import type { ProblemCode } from "../problem-code.js";
 import { stepDefinitions } from "../steps.js";
-import { Addressing } from "./addressing.js";
+import { Addressing, termsOf } from "./addressing.js";
+import { Blocks, type Linearised } from "./blocks.js";
+import { meshCode } from "./mesh-code.js";
+import { NodalArrays } from "./nodal-arrays.js";
 import { type PlacedRow, type Placement, placeRows } from "./placement.js";
-import { pointwiseCode } from "./pointwise.js";
-import { type Linearised, RowCode } from "./row-code.js";
+import { RowCode, type StencilKernel } from "./row-code.js";
 import { seriesCode } from "./series.js";
 import { startCode } from "./start.js";
-import { thetaCode } from "./theta-code.js";
+import { WeightFunctions } from "./weight-functions.js";
 
 type CodedRows = Record<Role, readonly (PlacedRow & Linearised)[]>;
 const ROLES: readonly Role[] = ["left", "interior", "right"];
@@ -52,11 +54,34 @@ export function leastIntervals(scheme: StencilScheme, problem: Problem): number 
   return placeRows(new Addressing(scheme, problem)).leastIntervals;
 }
 
-function codedRows({ rows }: Placement, rowCode: RowCode): CodedRows {
-  const [left, interior, right] = ROLES.map((role) =>
-    rows[role].map((row) => ({ ...row, ...rowCode.row(row) })),
+function kernelFor(
+  scheme: StencilScheme,
+  problemCode: ProblemCode,
+  digits?: number,
+): { kernel: StencilKernel; placement: Placement; rows: CodedRows } {
+  const addressing = new Addressing(scheme, problemCode.problem);
+  const placement = placeRows(addressing);
+  const blocks = new Blocks();
+  const kernel: StencilKernel = {
+    addressing,
+    blocks,
+    problemCode,
+    digits,
+    arrays: new NodalArrays(addressing, placement, problemCode),
+    functions: new WeightFunctions(blocks.mesh),
+  };
+  // The interior comes first, so that its values have the plainest names.
+  const [interior, left, right] = (["interior", "left", "right"] as const).map((role) =>
+    placement.rows[role].map((placed) => {
+      const { row } = placed;
+      const code =
+        "form" in row
+          ? new RowCode(kernel, row).residual(row.form)
+          : new RowCode(kernel, { role, context: scheme.context }).condition(row.condition);
+      return { ...placed, ...code };
+    }),
   );
-  return { left, interior, right };
+  return { kernel, placement, rows: { left, interior, right } };
 }
 
 /** The entries of the Jacobian, as [row, column], on a mesh just fine enough to show the band. */
@@ -66,10 +91,6 @@ export function matrixPattern(
 ): { size: number; entries: [number, number][] } {
   const addressing = new Addressing(scheme, problem);
   const placement = placeRows(addressing);
-  const rows = codedRows(
-    placement,
-    new RowCode(addressing, new ProblemCode(problem, new Printer())),
-  );
   const last = 2 * placement.leastIntervals + 6;
   const anchors = {
     left: [0],
@@ -78,13 +99,30 @@ export function matrixPattern(
   };
   const placed = ROLES.flatMap((role) =>
     anchors[role].flatMap((node) =>
-      rows[role].map((row) => ({ row, shift: node * scheme.fields.length })),
+      placement.rows[role].map((row) => ({ row, shift: node * scheme.fields.length })),
     ),
   );
   const entries = placed.flatMap(({ row, shift }) =>
-    [...row.gradient.keys()].map((column): [number, number] => [row.index + shift, column + shift]),
+    columnsOf(row, addressing).map((column): [number, number] => [
+      row.index + shift,
+      column + shift,
+    ]),
   );
   return { size: placed.length, entries };
+}
+
+function columnsOf({ role, row }: PlacedRow, addressing: Addressing): number[] {
+  const targets =
+    "form" in row
+      ? termsOf(row).flatMap((item) =>
+          item.stage ? [] : [{ ...item, at: item.at.toNumber() + (row.shift ?? 0) }],
+        )
+      : findAll("sample", row.condition.residual).map((e) => ({
+          ...addressing.targetOf(e),
+          at: 0,
+        }));
+  const stored = targets.filter((target) => !addressing.isFromEquation(target));
+  return ascending(stored.map((target) => addressing.stored(role, target, target.at).column));
 }
 
 export function stencilContext(
@@ -92,12 +130,10 @@ export function stencilContext(
   problemCode: ProblemCode,
   printer: Printer,
 ): object {
-  const addressing = new Addressing(scheme, problemCode.problem);
-  const placement = placeRows(addressing);
-  const rowCode = new RowCode(addressing, problemCode);
-  const rows = codedRows(placement, rowCode);
+  const { kernel, placement, rows } = kernelFor(scheme, problemCode, printer.digits);
+  const { addressing, arrays, blocks } = kernel;
   const { left, interior, right } = rows;
-  const pointwise = pointwiseCode(addressing, placement, rowCode, problemCode);
+  const pointwise = { values: arrays.values(), partials: arrays.partials() };
 
   const [z, r] = [typed("z", VECTOR), typed("r", VECTOR)];
   const matrixParts = { members: ["entries", "rowStart"] };
@@ -108,7 +144,7 @@ export function stencilContext(
     loop("i", placement.margins[0], plus("last", -placement.margins[1]), body);
   const residuals = (list: CodedRows[Role]): Statement[] =>
     list.flatMap(({ role, index, value, row }) => [
-      ...(row.kind === "condition" ? [comment(row.condition.place.text)] : []),
+      ...("condition" in row ? [comment(row.condition.place.text)] : []),
       assign(load("r", addressing.indexCode(role, index)), value),
     ]);
   const entries = (list: CodedRows[Role], first = 0): Statement[] =>
@@ -126,20 +162,24 @@ export function stencilContext(
   const optional = (name: string, body: readonly Statement[]): Statement[] =>
     body.length > 0 ? [procedure(name, [z], body)] : [];
   // The long end rows stand apart, so that the engine can optimise the short loops.
-  const endEntries = [...entries(left), ...entries(right, left.length)];
-  const interiorEntries = [alongMesh(entries(interior))];
+  const endEntries = [...blocks.ends.statements, ...entries(left), ...entries(right, left.length)];
+  const interiorEntries = [alongMesh([...blocks.interior.statements, ...entries(interior)])];
   const endArguments = freeNames(endEntries).has("z") ? ["z", "matrix"] : ["matrix"];
   const functions = [
     procedure("start", [z], startCode(addressing, problemCode)),
     ...optional("equation", pointwise.values),
-    procedure("endResiduals", [z, r], residuals([...left, ...right])),
+    procedure(
+      "endResiduals",
+      [z, r],
+      [...blocks.ends.statements, ...residuals([...left, ...right])],
+    ),
     procedure(
       "residual",
       [z, r],
       [
         ...call("equation", pointwise.values),
         run("endResiduals", "z", "r"),
-        alongMesh(residuals(interior)),
+        alongMesh([...blocks.interior.statements, ...residuals(interior)]),
       ],
     ),
     ...optional("equationPartials", pointwise.partials),
@@ -154,14 +194,19 @@ export function stencilContext(
         ...interiorEntries,
       ],
     ),
-    procedure("series", [z], seriesCode(addressing, pointwise, rowCode, problemCode), {
+    procedure("series", [z], seriesCode(kernel), {
       listOf: { runtime: "NodalSeries" },
     }),
   ];
   const breakpoints = breakpointsOf(addressing.problem).map((point) => problemCode.bind(point));
   const body = [
-    ...meshConstants(addressing, rowCode, problemCode),
-    ...pointwise.arrays.map((name) => define(name, newVector(plus("last", 1)))),
+    ...["n", "h", "x", "last", "steps"].map((name) => define(name, member("mesh", name))),
+    ...stepDefinitions(highestPower(scheme)),
+    ...blocks.mesh.statements,
+    ...(withoutDeadCode(blocks.rows.statements).length > 0
+      ? [alongMesh(blocks.rows.statements)]
+      : []),
+    ...arrays.declarations(),
     ...functions.flatMap((declaration) => [BLANK, declaration]),
     BLANK,
     returning(
@@ -172,44 +217,26 @@ export function stencilContext(
     ),
   ];
   const layout = dataMembers(layoutOf(addressing, placement, rows));
+  const { context } = scheme;
+  const isFitted =
+    context.functions ||
+    scheme.rows.some(({ rules = [] }) =>
+      rules.some((rule) => rule.kind === "formula" && rule.isWritten),
+    );
   return {
-    meshRequest: "mesh-request",
+    meshRequest: context.mesh ? "nodes-request" : "mesh-request",
+    driver: isFitted ? "solveFitted" : "solveStencil",
+    meshType: context.mesh ? "GradedMesh" : "UniformMesh",
+    map: context.mesh ? printer.lines(meshCode(context.mesh, context, problemCode), 1) : false,
     layout: printer.members(layout, 1),
     kernel: printer.lines(body, 1),
   };
 }
 
-function meshConstants(
-  { scheme, problem }: Addressing,
-  rowCode: RowCode,
-  problemCode: ProblemCode,
-): Statement[] {
-  const highest = Math.max(
-    ...[
-      ...problem.unknowns.map(({ order }) => order),
-      ...scheme.recoveries.map(({ derivative }) => derivative),
-    ],
-  );
-  const tables = rowCode.tables.map((table, i) => ({
-    name: `g${i + 1}`,
-    value: problemCode.at(table, load("x", "i")),
-  }));
-  return [
-    ...["h", "x", "last"].map((name) => define(name, member("mesh", name))),
-    ...stepDefinitions(highest),
-    ...(scheme.theta ? thetaCode(scheme.theta, rowCode.weights, problemCode) : []),
-    ...tables.map(({ name }) => define(name, newVector(plus("last", 1)))),
-    ...(tables.length > 0
-      ? [
-          loop(
-            "i",
-            0,
-            "last",
-            tables.map(({ name, value }) => assign(load(name, "i"), value)),
-          ),
-        ]
-      : []),
-  ];
+/** Of h, in any row or recovery. */
+function highestPower({ rows, recoveries, fields }: StencilScheme): number {
+  const terms = rows.flatMap(({ form }) => allTerms(form));
+  return Math.max(...[...terms, ...recoveries, ...fields].map(({ derivative }) => derivative));
 }
 
 function layoutOf(
@@ -223,24 +250,22 @@ function layoutOf(
         [Math.min(...gradient.keys()) - index, Math.max(...gradient.keys()) - index] as const,
     ),
   );
-  const gains = scheme.rows.map((row) => {
-    const form = row.kind === "relation" ? row.form : [];
-    const onEquation = form.filter(({ derivative }) => derivative === highestDerivative(form));
-    return onEquation.reduce(
-      (total, { weight }) => total + (weight.constant?.abs().toNumber() ?? 0),
-      0,
-    );
+  const gains = scheme.rows.map(({ form, equation }) => {
+    const highest = Math.max(...form.map(({ derivative }) => derivative));
+    return form
+      .filter(({ derivative }) => derivative === highest && equation === undefined)
+      .reduce((total, { weight }) => total + (weight.constant?.abs().toNumber() ?? 0), 0);
   });
   const [left, right] = ENDS.map((end) => conditionsAt(problem, end).length);
   return {
     variable: variableInLayout(problem),
     unknowns: problem.unknowns.map(({ name }) => name),
     grid: scheme.grid,
-    order: scheme.order,
+    order: scheme.orders?.smoothMap ?? scheme.order,
     linear: isLinear(problem),
     leastIntervals,
     fields: scheme.fields.length,
-    judged: scheme.fields.flatMap(({ power }, field) => (power === 0 ? [field] : [])),
+    judged: scheme.fields.flatMap(({ isRightSide }, field) => (isRightSide ? [] : [field])),
     endValues: [endValues.left.length, endValues.right.length],
     gain: Math.ceil(Math.max(...gains)),
     conditions: [left, right],

@@ -1,17 +1,18 @@
 // Which equations go into which rows of the matrix.
-import { type Form, allTerms, extentOf, shifted } from "../../derive/relation.js";
+import { extentOf } from "../../derive/relation.js";
 import { range } from "../../lists.js";
-import { ENDS, type End, type Equation } from "../../problem/problem.js";
+import { ENDS, type Equation } from "../../problem/problem.js";
 import { conditionsAt } from "../../problem/structure.js";
+import { insetOf, marginsOf, pointOf } from "../../scheme/grid.js";
 import type { Role } from "../../scheme/scheme.js";
 import type { Row } from "../../scheme/stencil.js";
-import { type Addressing, carrierOf } from "./addressing.js";
+import { type Addressing, termsOf } from "./addressing.js";
 
 export interface PlacedRow {
   readonly role: Role;
   /** Its number in the matrix, counted like a column. */
   readonly index: number;
-  readonly row: Row | { readonly kind: "condition"; readonly condition: Equation };
+  readonly row: Row | { readonly condition: Equation };
 }
 
 export interface Placement {
@@ -21,43 +22,35 @@ export interface Placement {
   readonly leastIntervals: number;
 }
 
-export function termsOf(row: Row): Form {
-  return allTerms(row.kind === "relation" ? row.form : carrierOf(row.at, row.estimates));
-}
-
 /** One loop holds all the interior rows. Where only some of them fit, those join the end rows. */
 export function placeRows(addressing: Addressing): Placement {
   const { scheme, problem, endValues } = addressing;
-  // An interior row never reaches an end of the midpoint grid, where the spacing differs.
-  const inset = scheme.grid === "midpoints" ? 1 : 0;
+  const inset = insetOf(scheme.grid);
   const interior = scheme.rows
     .filter(({ role }) => role === "interior")
-    .map((row) => {
-      const [first, last] = extentOf(termsOf(row));
-      return {
-        row,
-        margins: [-first, last].map(
-          (reach, side) => inset + Math.max(reach, row.margins?.[side] ?? 0),
-        ),
-      };
-    });
+    .map((row) => ({
+      row,
+      margins: marginsOf(termsOf(row), row.margins).map((margin) => inset + margin),
+    }));
   const [leftMargin, rightMargin] = [0, 1].map((side) =>
     Math.max(...interior.map(({ margins }) => margins[side])),
   );
   const [left, right] = ENDS.map((end, side) => {
     const unrolled = interior.flatMap(({ row, margins }) =>
-      range(margins[side], [leftMargin, rightMargin][side] - 1).map((node) =>
-        moved(row, end, addressing.point(end, side === 0 ? node : -node)),
-      ),
+      range(margins[side], [leftMargin, rightMargin][side] - 1).map((node): Row => ({
+        ...row,
+        role: end,
+        shift: pointOf(scheme.grid, end, side === 0 ? node : -node),
+      })),
     );
     const own = [...scheme.rows.filter(({ role }) => role === end), ...unrolled];
-    const conditions = conditionsAt(problem, end).map(
-      (condition) => ({ kind: "condition", condition }) as const,
-    );
+    const conditions = conditionsAt(problem, end).map((condition) => ({ condition }));
     const reach = Math.max(
       0,
       ...own.flatMap((row) =>
-        extentOf(termsOf(row)).map((at) => Math.abs(addressing.node(end, at))),
+        extentOf(termsOf(row)).map((at) =>
+          Math.ceil(Math.abs(addressing.node(end, at + (row.shift ?? 0)))),
+        ),
       ),
     );
     return { reach, rows: side === 0 ? [...conditions, ...own] : [...own, ...conditions] };
@@ -87,15 +80,5 @@ export function placeRows(addressing: Addressing): Placement {
       scheme.leastIntervals,
       leastLast + { knots: 0, midpoints: -1, "knots-open": 1 }[scheme.grid],
     ),
-  };
-}
-
-function moved(row: Row, role: End, by: number): Row {
-  if (row.kind === "relation") return { ...row, role, form: shifted(row.form, by) };
-  return {
-    ...row,
-    role,
-    at: row.at + by,
-    estimates: shifted(carrierOf(row.at, row.estimates), by)[0].estimates ?? [],
   };
 }

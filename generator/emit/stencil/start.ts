@@ -1,5 +1,6 @@
 // Where Newton's method starts.
 import { isZero, mul } from "../../expression/build.js";
+import { derivativeAlong } from "../../expression/derivative.js";
 import { firstGuess } from "../../problem/first-guess.js";
 import { ENDS } from "../../problem/problem.js";
 import { conditionsAt, pinnedBy } from "../../problem/structure.js";
@@ -23,7 +24,14 @@ export function startCode(addressing: Addressing, problemCode: ProblemCode): Sta
     }),
   );
   const fields = scheme.fields.flatMap((field) => {
-    const start = firstGuess(problem, problem.unknowns[field.unknown].name, field.derivative);
+    // A further unknown at the nodes starts as the derivative of its component's start.
+    const times = field.isRightSide ? 0 : field.power;
+    const values = firstGuess(
+      problem,
+      problem.unknowns[field.unknown].name,
+      field.derivative - times,
+    );
+    const start = derivativeAlong(values, problem.variable, times);
     const target = load(
       "z",
       addressing.indexCode("interior", addressing.stored("interior", field, 0).column),
