@@ -1,26 +1,38 @@
 // A derivation, laid out as a paper would.
-import { type Relation, collected, leftMinusRight } from "../../generator/derive/relation.js";
+import { Polynomial } from "../../generator/algebra/polynomial.js";
+import { collected, leftMinusRight } from "../../generator/derive/relation.js";
 import { THETA, taylorCoefficients } from "../../generator/derive/taylor.js";
-import { truncationOf } from "../../generator/derive/truncation.js";
-import {
-  errorExpr,
-  typesetPolynomial,
-  typesetRelation,
-  typesetValue,
-} from "../../generator/derive/typeset.js";
+import { typesetPolynomial, typesetValue } from "../../generator/derive/typeset.js";
+import { estimatesOf } from "../../generator/derive/where-lines.js";
 import { matrixPattern } from "../../generator/emit/stencil/kernel.js";
-import { ZERO, symbol } from "../../generator/expression/build.js";
+import {
+  ZERO,
+  fromPolynomial,
+  isZero,
+  substituteSymbols,
+  symbol,
+} from "../../generator/expression/build.js";
 import {
   type Typeset,
   derivativeName,
   equated,
-  toText,
   typeset,
 } from "../../generator/expression/print.js";
 import { groupBy, range } from "../../generator/lists.js";
 import type { Problem } from "../../generator/problem/problem.js";
-import type { Exhibit, Role, Scheme } from "../../generator/scheme/scheme.js";
-import type { ThetaWeights } from "../../generator/scheme/stencil.js";
+import {
+  contextLines,
+  errorOf,
+  formulaRules,
+  formulaText,
+  ruleText,
+  runningRules,
+  stepLines,
+  whereLines,
+} from "../../generator/scheme/presentation.js";
+import type { Exhibit, Role, Scheme, SchemeFacts, Stated } from "../../generator/scheme/scheme.js";
+import { unmarked } from "../../generator/weights/context.js";
+import { type FormulaRule, formulasOf } from "../../generator/weights/rule.js";
 import {
   type Block,
   type StencilPoint,
@@ -29,7 +41,11 @@ import {
   heading,
   paragraph,
 } from "../document/document.js";
-import type { Shown } from "./derive.js";
+
+/** All of a scheme, or the interior of a scheme file that is not closed yet. */
+export interface Shown extends SchemeFacts {
+  readonly endRowsNeeded?: number;
+}
 
 const ROLE_HEADINGS: Record<Role, string> = {
   interior: "Consistency relation",
@@ -42,8 +58,8 @@ export function derivationBlocks(
   steps: boolean,
   whole?: { scheme: Scheme; problem: Problem },
 ): Block[] {
-  const { order, theta, relations } = shown;
-  const stated = (relation: Relation): Block[] => relationBlocks(relation, steps, theta);
+  const { order, context, relations } = shown;
+  const given = context ? contextLines(context) : [];
   return [
     paragraph(
       order === undefined
@@ -53,14 +69,14 @@ export function derivationBlocks(
           : `Order ${order}.`,
     ),
     ...shown.notes.map((note) => paragraph(note)),
+    ...(given.length > 0 ? [heading("Given"), ...given.map((line) => formula(line))] : []),
     ...[...groupBy(relations, ({ role }) => role)].flatMap(([role, rows]) => [
       heading(ROLE_HEADINGS[role]),
-      ...rows.flatMap(({ relation }) => stated(relation)),
+      ...rows.flatMap((stated) => relationBlocks(stated, steps)),
     ]),
-    ...(theta ? thetaBlocks(theta) : []),
     ...[...groupBy(shown.formulas, ({ label }) => label)].flatMap(([label, rows]) => [
       heading(label),
-      ...rows.flatMap(({ relation }) => stated(relation)),
+      ...rows.flatMap((stated) => relationBlocks(stated, steps)),
     ]),
     ...shown.exhibits.flatMap(exhibitBlocks),
     ...(relations.length > 0
@@ -83,24 +99,33 @@ function patternFigure(scheme: Extract<Scheme, { kind: "stencil" }>, problem: Pr
 }
 
 export function withDots({ text, latex }: Typeset): Typeset {
-  return text === "0" ? { text, latex } : { text: `${text} + ...`, latex: `${latex} + \\cdots` };
+  return text === "0" || text.startsWith("O(")
+    ? { text, latex }
+    : { text: `${text} + ...`, latex: `${latex} + \\cdots` };
 }
 
-function relationBlocks(relation: Relation, withSteps: boolean, theta?: ThetaWeights): Block[] {
-  const { terms, improvements } = truncationOf(relation, theta);
-  const steps = withSteps ? stepsOf(relation) : undefined;
+function relationBlocks(stated: Stated, withSteps: boolean): Block[] {
+  const { relation, context } = stated;
+  const { error, power, smoothPower, improvements } = errorOf(stated);
+  const estimates = estimatesOf(relation).map(({ formula }) => ({ relation: formula, context }));
   return [
-    ...(steps
+    ...(withSteps ? [...estimates, stated].flatMap(stepBlocks) : []),
+    formula(formulaText(stated)),
+    ...whereLines(stated).map(({ line, isDerived }) =>
+      formula(line, isDerived ? "derived" : "where"),
+    ),
+    ...stepLines(stated).map((line) => formula(line, "with")),
+    ...formulaRules(relation).flatMap(ruleBlocks),
+    ...runningRules(relation).map((text) => paragraph(`  Found as the module runs: ${text}.`)),
+    formula(withDots(error), "left - right"),
+    ...(smoothPower !== undefined && smoothPower !== power
       ? [
-          formula(steps.ansatz, "ansatz"),
-          ...steps.conditions.map(({ degree, condition }) =>
-            formula(condition, `Taylor condition for ${derivativeName("u", degree)}`),
+          formula(
+            { text: `O(h^${smoothPower})`, latex: `O(h^{${smoothPower}})` },
+            "on a smooth map",
           ),
-          ...steps.solution.map((value) => formula(value, "solution")),
         ]
       : []),
-    formula(typesetRelation(relation)),
-    formula(withDots(typeset(errorExpr(terms))), "left - right"),
     ...improvements.map(({ values, power }) => {
       const parts = [...values].map(([name, value]) => typesetValue(name, value));
       const list = {
@@ -115,39 +140,75 @@ function relationBlocks(relation: Relation, withSteps: boolean, theta?: ThetaWei
   ];
 }
 
+function stepBlocks(stated: Stated): Block[] {
+  const steps = stepsOf(stated);
+  if (!steps) return [];
+  return [
+    formula(steps.ansatz, "ansatz"),
+    ...steps.conditions.map(({ label, condition }) => formula(condition, label)),
+    ...steps.solution.map((value) => formula(value, "solution")),
+  ];
+}
+
 export interface Steps {
   readonly ansatz: Typeset;
-  readonly conditions: readonly { readonly degree: number; readonly condition: Typeset }[];
+  readonly conditions: readonly { readonly label: string; readonly condition: Typeset }[];
   readonly solution: readonly Typeset[];
 }
 
-export function stepsOf({ derivation }: Relation): Steps | undefined {
+export function stepsOf({ relation, context }: Stated): Steps | undefined {
+  const { derivation } = relation;
   if (!derivation || derivation.solution.size === 0) return undefined;
   const coefficientOf = taylorCoefficients(leftMinusRight(derivation.ansatz));
+  const own =
+    derivation.conditions?.().map(([name, value]) => [`exact for ${name}`, value] as const) ??
+    range(0, derivation.degree).map(
+      (degree) =>
+        [
+          `Taylor condition for ${derivativeName("u", degree)}`,
+          fromPolynomial(coefficientOf(degree)),
+        ] as const,
+    );
+  const inArguments = (derivation.inArguments ?? []).map(
+    ([name, value]) => [`cancel ${name}`, value] as const,
+  );
+  const closedForms = formulasOf(relation.rules);
   return {
-    ansatz: typesetRelation(derivation.ansatz),
-    conditions: range(0, derivation.degree)
-      .map((degree) => ({ degree, coefficient: coefficientOf(degree) }))
-      .filter(({ coefficient }) => !coefficient.isZero)
-      .map(({ degree, coefficient }) => ({
-        degree,
-        condition: equated(typesetPolynomial(coefficient), typeset(ZERO)),
-      })),
-    solution: [...derivation.solution].map(([name, value]) => typesetValue(name, value)),
+    ansatz: formulaText({ relation: derivation.ansatz, context }),
+    conditions: [...own, ...inArguments]
+      .filter(([, value]) => !isZero(value))
+      .map(([label, value]) => ({ label, condition: equated(typeset(value), typeset(ZERO)) })),
+    solution: [...derivation.solution].flatMap(([name, value]) => {
+      const closedForm = unmarked(substituteSymbols(fromPolynomial(value), closedForms));
+      const isFoundLater = closedForm.kind === "symbol" && closedForm.name.startsWith(name);
+      return isFoundLater ? [] : [equated(typeset(symbol(name)), typeset(closedForm))];
+    }),
   };
 }
 
-function thetaBlocks({ wavenumber, weights }: ThetaWeights): Block[] {
-  const given =
-    wavenumber.kind === "symbol" ? `${wavenumber.name} h` : `k h and k = ${toText(wavenumber)}`;
+function ruleBlocks(rule: FormulaRule): Block[] {
+  const { series, isWritten } = rule;
+  if (isWritten) return [];
   return [
-    heading(`The weights, with ${THETA} = ${given}`),
-    ...weights.flatMap(({ name, closedForm, series }) => [
-      formula(equated(typeset(symbol(name)), typeset(closedForm))),
-      formula(withDots(typesetPolynomial(series)), "series"),
-      formula(typesetPolynomial(series.coefficient(THETA, 0)), `limit as ${THETA} tends to 0`),
-    ]),
+    formula(ruleText(rule)),
+    ...(series?.symbols.includes(THETA)
+      ? [
+          formula(withDots(typesetPolynomial(firstTerms(series))), "series"),
+          formula(typesetPolynomial(series.coefficient(THETA, 0)), `limit as ${THETA} tends to 0`),
+        ]
+      : []),
   ];
+}
+
+const SHOWN_SERIES_TERMS = 6;
+
+function firstTerms(series: Polynomial): Polynomial {
+  return Polynomial.sum(
+    series
+      .powersOf(THETA)
+      .slice(0, SHOWN_SERIES_TERMS)
+      .map((power) => series.coefficient(THETA, power).mul(Polynomial.symbol(THETA, power))),
+  );
 }
 
 function exhibitBlocks(exhibit: Exhibit): Block[] {

@@ -1,23 +1,34 @@
-import type { Relation } from "../../generator/derive/relation.js";
 import { THETA } from "../../generator/derive/taylor.js";
-import { type Truncation, truncationOf } from "../../generator/derive/truncation.js";
-import { errorExpr, typesetPolynomial, typesetRelation } from "../../generator/derive/typeset.js";
+import { typesetPolynomial } from "../../generator/derive/typeset.js";
+import { estimatesOf } from "../../generator/derive/where-lines.js";
 import { toText } from "../../generator/expression/print.js";
-import type { Settings } from "../../generator/families/options.js";
+import type { Settings } from "../../generator/options.js";
 import { counted } from "../../generator/input-error.js";
 import type { SchemeFileMethod } from "../../generator/scheme-file/method.js";
+import {
+  contextLines,
+  errorOf,
+  formulaRules,
+  formulaText,
+  notationOf,
+  plainText,
+  runningRules,
+  stepLines,
+  whereLines,
+} from "../../generator/scheme/presentation.js";
 import {
   type Exhibit,
   type Role,
   type Scheme,
-  type SchemeFacts,
+  type Stated,
   endRowCounts,
 } from "../../generator/scheme/scheme.js";
-import { closedFormsOfWeights } from "../../generator/scheme/stencil.js";
+import { unmarked } from "../../generator/weights/context.js";
+import type { Truncation } from "../../generator/weights/truncation.js";
 import { type ParameterValues, deriveScheme, loadMethod, loadProblemFor } from "../input/load.js";
 import type { Source } from "../input/text-file.js";
 import type { Report } from "../report.js";
-import { derivationBlocks, stepsOf } from "./derive-document.js";
+import { type Shown, derivationBlocks, stepsOf } from "./derive-document.js";
 
 export interface DeriveOptions {
   readonly set?: Settings;
@@ -30,9 +41,19 @@ export interface DeriveOptions {
 
 /** A formula, and the leading term of its left side minus its right. */
 export interface DerivedFormula {
+  /** With every value exact and its weights written out, as `audit` reads it. */
   readonly formula: string;
+  /** If it has named values or estimates: the same with them, and with f for the equation. */
+  readonly withStages?: string;
+  /** The lines that define its estimates and named values, and on a graded mesh h and the step ratios. */
+  readonly where?: readonly string[];
+  /** The weights that have no closed form, and what a module finds them by. */
+  readonly foundAtRunTime?: readonly string[];
+  /** On any mesh, if the scheme takes one. */
   readonly leadingPower: number | null;
+  readonly leadingPowerOnSmoothMap?: number;
   readonly leadingDerivative: number | null;
+  /** Empty if it has no closed form. */
   readonly leadingConstant: string;
   /** The whole leading term and, while symbols are free, those after it. */
   readonly truncationError: string;
@@ -52,6 +73,8 @@ export interface DeriveResult {
   readonly title: string;
   /** Null where the error falls faster than any power. */
   readonly order: number | null;
+  /** For a scheme that takes any mesh. `order` is that on its own. */
+  readonly orders?: { readonly anyMesh: number; readonly smoothMap: number };
   /** Why the rows of a scheme file cannot converge. The order is then a formal one. */
   readonly instability?: string;
   readonly relations: readonly (DerivedFormula & { readonly role: Role })[];
@@ -60,8 +83,12 @@ export interface DeriveResult {
   readonly free: readonly string[];
   /** For a scheme file without end rows or a problem: how many it needs with clamped ends. */
   readonly endRowsNeeded?: number;
-  /** The weights that depend on theta = k h. */
+  /** The operator, the parameters and the mesh. */
+  readonly parameters?: readonly string[];
+  /** The derived weights that are no numbers. Without a series in theta = k h, that and its limit are empty. */
   readonly weights: readonly {
+    /** The place of its row in `relations`. */
+    readonly relation: number;
     readonly name: string;
     readonly closedForm: string;
     readonly series: string;
@@ -72,11 +99,6 @@ export interface DeriveResult {
   readonly notes: readonly string[];
 }
 
-/** What is shown: all of a scheme, or the interior row of a scheme file that is not closed yet. */
-export interface Shown extends SchemeFacts {
-  readonly endRowsNeeded?: number;
-}
-
 export function deriveReport(
   source: Source,
   { set = {}, steps = false, ...options }: DeriveOptions = {},
@@ -84,18 +106,27 @@ export function deriveReport(
   const method = loadMethod(source);
   const problem = loadProblemFor(method, set, options.problem, options.parameters);
   const scheme = deriveScheme(method, set, problem);
-  const shown: Shown =
-    (problem.generic &&
-      "ownRows" in method &&
-      openScheme(method as SchemeFileMethod, set, scheme)) ||
-    scheme;
-  const { theta } = shown;
-  const closedForms = closedFormsOfWeights(theta);
-  const described = (relation: Relation): DerivedFormula => ({
-    formula: typesetRelation(relation, closedForms).text,
-    ...leadingFields(truncationOf(relation, theta)),
-    ...(steps && relation.derivation && { steps: textSteps(relation) }),
+  const isOpen = problem.generic && "isOpen" in method && (method as SchemeFileMethod).isOpen(set);
+  const shown: Shown = isOpen ? openScheme(scheme) : scheme;
+  const described = (stated: Stated): DerivedFormula => ({
+    formula: plainText(stated).text,
+    withStages: notationOf(stated).m === undefined ? undefined : formulaText(stated, true).text,
+    where: unlessEmpty(
+      [...whereLines(stated, true).map(({ line }) => line), ...stepLines(stated)].map(
+        ({ text }) => text,
+      ),
+    ),
+    foundAtRunTime: unlessEmpty(runningRules(stated.relation)),
+    ...leadingFields(errorOf(stated)),
+    ...(steps && stated.relation.derivation && { steps: textSteps(stated) }),
   });
+  const estimates = shown.relations.flatMap(({ role, relation, context }) =>
+    estimatesOf(relation).map(({ formula }) => ({
+      label: `In ${role} rows`,
+      relation: formula,
+      context,
+    })),
+  );
   const exhibits = <Value>(read: (exhibit: Exhibit) => Value | undefined): Record<string, Value> =>
     Object.fromEntries(
       shown.exhibits.map((exhibit) => [exhibit.name, read(exhibit)]).filter(([, value]) => value),
@@ -103,17 +134,27 @@ export function deriveReport(
   const result: DeriveResult = {
     title: shown.title,
     order: shown.order ?? null,
+    orders: shown.orders,
     instability: shown.instability?.reason,
-    relations: shown.relations.map(({ role, relation }) => ({ role, ...described(relation) })),
-    formulas: shown.formulas.map(({ label, relation }) => ({ label, ...described(relation) })),
+    relations: shown.relations.map((stated) => ({ role: stated.role, ...described(stated) })),
+    formulas: [...estimates, ...shown.formulas].map((stated) => ({
+      label: stated.label,
+      ...described(stated),
+    })),
     free: shown.free,
     endRowsNeeded: shown.endRowsNeeded,
-    weights: (theta?.weights ?? []).map(({ name, closedForm, series }) => ({
-      name,
-      closedForm: toText(closedForm),
-      series: typesetPolynomial(series).text,
-      limit: typesetPolynomial(series.coefficient(THETA, 0)).text,
-    })),
+    parameters: shown.context && unlessEmpty(contextLines(shown.context).map(({ text }) => text)),
+    weights: shown.relations.flatMap(({ relation }, i) =>
+      formulaRules(relation)
+        .filter(({ isWritten }) => !isWritten)
+        .map(({ name, value, series }) => ({
+          relation: i,
+          name,
+          closedForm: toText(unmarked(value)),
+          series: series ? typesetPolynomial(series).text : "",
+          limit: series ? typesetPolynomial(series.coefficient(THETA, 0)).text : "",
+        })),
+    ),
     matrices: exhibits((exhibit) =>
       exhibit.kind === "matrix"
         ? exhibit.rows.map((row) => row.map((entry) => toText(entry)))
@@ -135,38 +176,42 @@ export function deriveReport(
   };
 }
 
-function openScheme(
-  method: SchemeFileMethod,
-  settings: Settings,
-  scheme: Scheme,
-): Shown | undefined {
-  const { interior, closure, left, right } = method.ownRows(settings);
-  if (left || right) return undefined;
+function unlessEmpty<Item>(items: readonly Item[]): readonly Item[] | undefined {
+  return items.length > 0 ? items : undefined;
+}
+
+/** The interior of a scheme file that has no end rows of its own. */
+function openScheme(scheme: Scheme): Shown {
   const [before, after] = endRowCounts(scheme);
-  const data = closure.m > 2 ? "clamped ends" : "u given";
+  const data = (scheme.context?.m ?? 0) > 2 ? "clamped ends" : "u given";
   const need =
     before + after === 0
       ? "needs no end rows"
       : `still needs ${counted(before + after, "end row")}: ${before} at the left and ${after} at the right`;
   const note = `With ${data}, it ${need}. With --problem, end rows are derived for that problem's conditions.`;
-  const relations = [{ role: "interior", relation: interior }] as const;
+  const isInterior = ({ label }: { readonly label: string }): boolean => label.endsWith("interior");
   return {
     ...scheme,
-    order: closure.p,
-    relations,
-    formulas: [],
-    notes: [note],
+    relations: scheme.relations.filter(({ role }) => role === "interior"),
+    formulas: scheme.formulas.filter(isInterior),
+    notes: [...scheme.notes, note],
     endRowsNeeded: before + after,
   };
 }
 
-function leadingFields({ terms, improvements }: Truncation): Omit<DerivedFormula, "formula"> {
-  const [leading] = terms;
+function leadingFields({
+  power,
+  smoothPower,
+  leading,
+  error,
+  improvements,
+}: Truncation): Omit<DerivedFormula, "formula"> {
   return {
-    leadingPower: leading?.power ?? null,
-    leadingDerivative: leading?.parts[0].derivative ?? null,
-    leadingConstant: leading ? typesetPolynomial(leading.parts[0].coefficient).text : "0",
-    truncationError: toText(errorExpr(terms)),
+    leadingPower: power ?? null,
+    leadingPowerOnSmoothMap: smoothPower,
+    leadingDerivative: leading?.derivative ?? null,
+    leadingConstant: leading ? toText(leading.constant) : power === undefined ? "0" : "",
+    truncationError: error.text,
     ...(improvements.length > 0 && {
       improvements: improvements.map(({ power, values }) => ({
         leadingPower: power ?? null,
@@ -178,8 +223,8 @@ function leadingFields({ terms, improvements }: Truncation): Omit<DerivedFormula
   };
 }
 
-function textSteps(relation: Relation): DerivedFormula["steps"] {
-  const steps = stepsOf(relation);
+function textSteps(stated: Stated): DerivedFormula["steps"] {
+  const steps = stepsOf(stated);
   return (
     steps && {
       ansatz: steps.ansatz.text,

@@ -2,12 +2,13 @@ import { existsSync } from "node:fs";
 import { type Lets, readLet } from "../../../generator/audit/read.js";
 import type { Claim } from "../../../generator/audit/verdict.js";
 import type { Method } from "../../../generator/families/family.js";
-import type { Settings } from "../../../generator/families/options.js";
+import type { Settings } from "../../../generator/options.js";
 import { InputError } from "../../../generator/input-error.js";
-import { schemeFileMethod } from "../../../generator/scheme-file/method.js";
-import { type SchemeFile, readSchemeFile } from "../../../generator/scheme-file/read.js";
+import { type SchemeFileMethod, schemeFileMethod } from "../../../generator/scheme-file/method.js";
+import { readSchemeFamily } from "../../../generator/scheme-file/variants.js";
 import { paragraph } from "../../document/document.js";
-import { type ParameterValues, findFamily, loadMethod, loadProblemFor } from "../../input/load.js";
+import { isFamilyName } from "../../input/catalogue.js";
+import { type ParameterValues, loadMethod, loadProblemFor } from "../../input/load.js";
 import { type Source, readSource } from "../../input/text-file.js";
 import type { Progress, Report } from "../../report.js";
 import { readFormulaFile } from "./formula-file.js";
@@ -53,7 +54,7 @@ export function auditReport(subject: Source, options: AuditOptions = {}): Report
   warnings.push(
     ...unused({ "--set": set, "--problem": problem, "--param": parameters }, "a formula"),
   );
-  const whole = (method: Method, file?: SchemeFile): Report<AuditResult> => {
+  const whole = (method: Method | SchemeFileMethod): Report<AuditResult> => {
     if (power !== undefined || constant !== undefined)
       throw new InputError(
         '--power and --constant are claims about a formula. A scheme file states its own with "order".',
@@ -63,11 +64,10 @@ export function auditReport(subject: Source, options: AuditOptions = {}): Report
       method,
       settings,
       () => loadProblemFor(method, settings, options.problem, options.parameters),
-      file,
       progress,
     );
     return reportOf(
-      `Audit of ${file?.title ?? method.name}`,
+      `Audit of ${"file" in method && !isFamilyName(subject) ? method.file.title : method.name}`,
       audit.formulas,
       unused({ "--let": options.let }, "a scheme"),
       audit,
@@ -77,7 +77,7 @@ export function auditReport(subject: Source, options: AuditOptions = {}): Report
   const isName =
     typeof subject === "string" &&
     /^\w[\w-]*$/.test(subject) &&
-    (findFamily(subject) || !existsSync(subject));
+    (isFamilyName(subject) || !existsSync(subject));
   if (isName) return whole(loadMethod(subject));
   if (
     typeof subject === "string" &&
@@ -87,10 +87,8 @@ export function auditReport(subject: Source, options: AuditOptions = {}): Report
   )
     return reportOf("Audit", [auditText("The formula", { text: subject }, claim, lets)], warnings);
   const { text, origin } = readSource(subject, "formulas");
-  if (/^[^\w\n#%]*solves["']?\s*:/im.test(text)) {
-    const file = readSchemeFile(text, origin);
-    return whole(schemeFileMethod(file), file);
-  }
+  if (/^[^\w\n#%]*solves["']?\s*:/im.test(text))
+    return whole(schemeFileMethod(readSchemeFamily(text, origin)));
   const { items, warnings: fileWarnings } = readFormulaFile(text, origin);
   if (items.length === 0) throw new InputError(`${origin} holds no formula.`);
   const audits = items.map(({ label, read }, i) => {

@@ -33,6 +33,8 @@ export interface JudgedFormula {
   readonly leadingDerivative: number | null;
   readonly leadingConstant: string;
   readonly expansion: string;
+  /** For a scheme's row: the expansion with the errors of its estimates, and so the partials of f. */
+  readonly withEstimates?: string;
   /** Whole formulas, the likeliest first. */
   readonly repairs: readonly string[];
   readonly repairsInWords: readonly string[];

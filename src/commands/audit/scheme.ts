@@ -1,27 +1,26 @@
 // The audit of a whole scheme: its rows, its stability, and the order that it really has.
 import { formulaOf } from "../../../generator/audit/formula.js";
 import { judge } from "../../../generator/audit/verdict.js";
-import { type Relation, leftMinusRight, symbolsOf } from "../../../generator/derive/relation.js";
-import { typesetRelation } from "../../../generator/derive/typeset.js";
+import { leftMinusRight, symbolsOf } from "../../../generator/derive/relation.js";
+import { estimatesOf } from "../../../generator/derive/where-lines.js";
 import { derivativeName } from "../../../generator/expression/print.js";
-import type { Method } from "../../../generator/families/family.js";
-import type { Settings } from "../../../generator/families/options.js";
+import type { Method, Trial } from "../../../generator/families/family.js";
+import type { Settings } from "../../../generator/options.js";
 import { InputError } from "../../../generator/input-error.js";
 import { genericProblem } from "../../../generator/problem/generic.js";
-import { manufacturedLike } from "../../../generator/problem/manufactured.js";
 import { type Problem } from "../../../generator/problem/problem.js";
 import { derivativesUsed, orderOfUnknown } from "../../../generator/problem/structure.js";
 import { UnsoundScheme } from "../../../generator/scheme-file/unsound.js";
-import type { SchemeFile } from "../../../generator/scheme-file/read.js";
+import type { SchemeFileMethod } from "../../../generator/scheme-file/method.js";
 import { type Scheme, endRowCounts } from "../../../generator/scheme/scheme.js";
-import { closedFormsOfWeights } from "../../../generator/scheme/stencil.js";
-import { relationOrder, rowOrders } from "../../../generator/scheme/stencil-order.js";
+import { promisedOrder as promisedBy, rowOrders } from "../../../generator/scheme/stencil-order.js";
 import { type Block, heading, paragraph } from "../../document/document.js";
 import { deriveScheme } from "../../input/load.js";
 import { type Progress, scientific } from "../../report.js";
 import { ORDER_SLACK, digitsToShowOrder } from "../../study/convergence.js";
 import { type VerifiedScheme, convergenceFigure, verifyScheme } from "../verify.js";
-import { type FormulaAudit, auditText, describe } from "./formulas.js";
+import { type FormulaAudit, describe } from "./formulas.js";
+import { auditRow } from "./rows.js";
 import { conditioning } from "./conditioning.js";
 import { type ParasiticRoot, type StabilityAudit, auditStability } from "./stability.js";
 
@@ -57,10 +56,9 @@ export interface SchemeAudit {
 }
 
 export function auditScheme(
-  method: Method,
+  method: Method | SchemeFileMethod,
   settings: Settings,
   problemOf: () => Problem,
-  file?: SchemeFile,
   progress?: Progress,
 ): SchemeAudit {
   let problem: Problem;
@@ -69,53 +67,57 @@ export function auditScheme(
     problem = problemOf();
     scheme = deriveScheme(method, settings, problem);
   } catch (error) {
-    if (!(error instanceof UnsoundScheme) || !file) throw error;
+    if (!(error instanceof UnsoundScheme) || !("file" in method)) throw error;
     const result: AuditedScheme = { verdict: "wrong", findings: [error.message], orders: [] };
     return {
-      formulas: writtenRows(file),
+      formulas: writtenRows(method),
       result,
       blocks: () => [heading("The scheme: wrong"), paragraph(error.message, "bad")],
     };
   }
-  if (scheme.free.length > 0)
+  const trials = trialsFor(method, settings, problem);
+  const twins = trials.map((trial) => method.derive(trial.settings, trial.problem));
+  const { free } = twins[0];
+  if (free.length > 0)
     throw new InputError(
-      `The audit of a scheme needs a value for ${scheme.free.join(", ")}. Give it with --set.`,
+      `The audit of a scheme needs a value for ${free.join(", ")}. Give it with --set.`,
     );
   const formulas = [
-    ...scheme.relations.map(({ role, relation }) => ({ label: role, relation })),
+    ...scheme.relations.map((stated) => ({ ...stated, label: stated.role })),
+    ...scheme.relations.flatMap(({ role, relation, context }) =>
+      estimatesOf(relation).map(({ formula }) => ({
+        label: `In ${role} rows`,
+        relation: formula,
+        context,
+      })),
+    ),
     ...scheme.formulas,
-  ].map(({ label, relation }, i, all) => {
+  ].map((stated, i, all) => {
+    const { label } = stated;
     progress?.(i, all.length + 1, label);
     const same = all.filter((other) => other.label === label);
-    return auditRow(
-      same.length > 1 ? `${label} ${same.indexOf(all[i]) + 1}` : label,
-      relation,
-      scheme,
-    );
+    return auditRow(same.length > 1 ? `${label} ${same.indexOf(stated) + 1}` : label, stated);
   });
 
+  // On a mesh that is not a smooth map, the rows promise only what they do on any mesh.
+  const grading = scheme.orders && scheme.order !== scheme.orders.smoothMap ? "rough" : "smooth";
   const promisedOrder =
-    scheme.kind === "stencil"
-      ? relationOrder(scheme.relations[0].relation, scheme.theta)
-      : scheme.order;
-  const studies = problemsToTry(problem).map((manufactured) => {
-    const twin = method.derive(settings, manufactured);
-    return {
-      twin,
-      manufactured,
-      verified: verifyScheme(method, settings, manufactured, {
-        digits: digitsToShowOrder(twin, manufactured),
-        progress,
-      }),
-    };
-  });
+    scheme.kind === "stencil" ? promisedBy(scheme.components[0], grading) : scheme.order;
+  const studies = trials.map(({ settings: own, problem: manufactured }, i) => ({
+    twin: twins[i],
+    manufactured,
+    verified: verifyScheme(method, own, manufactured, {
+      digits: digitsToShowOrder(twins[i], manufactured),
+      progress,
+    }),
+  }));
   const orders = studies.map(({ twin, manufactured, verified }) => ({
     equation: classOf(manufactured),
     derivedOrder: verified.order,
     observedOrder: verified.observedOrder,
-    limitedBy: limitingRow(twin, manufactured),
+    limitedBy: limitingRow(twin),
   }));
-  const stability = scheme.kind === "stencil" ? auditStability(scheme, problem) : undefined;
+  const stability = scheme.kind === "stencil" ? auditStability(scheme) : undefined;
   const { samples, growth, float64Limit } = conditioning(studies[0].twin, studies[0].manufactured);
   // Without stability there is no order to miss, and no power of n for the conditioning to follow.
   const diverges = stability?.diverges ?? false;
@@ -159,32 +161,29 @@ export function auditScheme(
 }
 
 /** The rows of a file that cannot be made into a scheme, as far as they are all numbers. */
-function writtenRows({ interior, left = [], right = [], order, m }: SchemeFile): FormulaAudit[] {
-  const rows = [...("ansatz" in interior ? [interior] : []), ...left, ...right];
-  return rows
-    .filter(({ ansatz }) => symbolsOf(leftMinusRight(ansatz)).length === 0)
-    .map((row) =>
+function writtenRows(method: SchemeFileMethod): FormulaAudit[] {
+  const { order, solves } = method.file;
+  return method
+    .writtenRows()
+    .filter(
+      ({ relation }) =>
+        !relation.frame && !solves.operator && symbolsOf(leftMinusRight(relation)).length === 0,
+    )
+    .map(({ relation, line, isInterior }) =>
       describe(
-        `line ${row.place.line}`,
-        judge(formulaOf(row.ansatz), { power: row === interior && order ? m + order : undefined }),
+        `line ${line}`,
+        judge(formulaOf(relation), { power: isInterior && order ? solves.m + order : undefined }),
       ),
     );
 }
 
-function auditRow(label: string, relation: Relation, { theta }: Scheme): FormulaAudit {
-  if (symbolsOf(leftMinusRight(relation)).length === 0)
-    return describe(label, judge(formulaOf(relation)));
-  const closedForms = closedFormsOfWeights(theta);
-  return auditText(label, { text: typesetRelation(relation, closedForms).text }, {}, new Map());
-}
-
 /** Without lower derivatives in the equation and, if the class allows them, with. */
-function problemsToTry(problem: Problem): Problem[] {
+function trialsFor(method: Method, settings: Settings, problem: Problem): Trial[] {
   const plain =
     problem.generic && problem.generic.uses.length > 1
       ? [genericProblem({ ...problem.generic, uses: [0] })]
       : [];
-  return [...plain, problem].map(manufacturedLike);
+  return [...plain, problem].map((each) => method.trial(settings, each));
 }
 
 function classOf(problem: Problem): string {
@@ -196,17 +195,13 @@ function classOf(problem: Problem): string {
   return `${names(problem.unknowns)} = F(x, ${names(lower)})`;
 }
 
-function limitingRow(scheme: Scheme, problem: Problem): string {
+function limitingRow(scheme: Scheme): string {
   if (scheme.kind !== "stencil") return "the degree of the basis";
-  const rows = rowOrders(scheme, problem).map((order, i) => ({ row: scheme.rows[i], ...order }));
-  const { row, byEstimates } = rows
+  const rows = scheme.components.flatMap((component) => rowOrders(component));
+  const { role, index, byEstimates } = rows
     .filter(({ order }) => order === Math.min(...rows.map((other) => other.order)))
-    .sort((p, q) => Number(q.row.role === "interior") - Number(p.row.role === "interior"))[0];
-  const ofRole = scheme.rows.filter(({ role, kind }) => role === row.role && kind === row.kind);
-  const name =
-    row.role === "interior"
-      ? "the interior row"
-      : `${row.role} row ${Math.floor(ofRole.indexOf(row) / scheme.fields.filter(({ power }) => power === 0).length) + 1}`;
+    .sort((p, q) => Number(q.role === "interior") - Number(p.role === "interior"))[0];
+  const name = role === "interior" ? "the interior row" : `${role} row ${index + 1}`;
   return byEstimates ? `the difference formulas for lower derivatives in ${name}` : name;
 }
 

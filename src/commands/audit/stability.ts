@@ -1,11 +1,10 @@
 // The root condition in words. Exact counts decide it; the roots are computed only to be shown.
-import type { CircleCounts, RootGroup } from "../../../generator/algebra/roots.js";
+import { type CircleCounts, type RootGroup, rootGroups } from "../../../generator/algebra/roots.js";
 import { range } from "../../../generator/lists.js";
-import type { Problem } from "../../../generator/problem/problem.js";
-import { parasitesOf, recurrencesOf } from "../../../generator/scheme/recurrence.js";
-import { endRowCounts } from "../../../generator/scheme/scheme.js";
+import { characteristicOf } from "../../../generator/scheme/characteristic.js";
+import { type Instability, endRowCounts } from "../../../generator/scheme/scheme.js";
 import { instabilityOf } from "../../../generator/scheme/stability.js";
-import type { Instability, StencilScheme } from "../../../generator/scheme/stencil.js";
+import type { StencilScheme } from "../../../generator/scheme/stencil.js";
 import { mlMatrix } from "./ml-matrix.js";
 
 /** A repeated root is listed as often as it occurs. */
@@ -35,12 +34,12 @@ const NEGLIGIBLE_PART = 1e-9;
 /** A computed root that is nearer to the unit circle than this has no digit to show for it. */
 const SMALLEST_DISTANCE = 1e-13;
 
-export function auditStability(scheme: StencilScheme, problem: Problem): StabilityAudit {
+export function auditStability(scheme: StencilScheme): StabilityAudit {
   // The unknowns of a system share their parasitic roots.
-  const [recurrence] = recurrencesOf(scheme, problem);
-  const distinct = (parasitesOf(recurrence, scheme)?.groups ?? []).flatMap(computedRoots);
+  const [component] = scheme.components;
+  const distinct = rootGroups(characteristicOf(component).parasitic ?? []).flatMap(computedRoots);
   const all = distinct.flatMap((root) => range(1, root.multiplicity).map(() => root));
-  const instability = instabilityOf(scheme, problem);
+  const instability = instabilityOf(scheme);
   const named = ({ root, multiplicity }: ComputedRoot): string =>
     multiplicity > 1 ? `${root} (${multiplicity} times)` : root;
   const findings = [
@@ -55,7 +54,7 @@ export function auditStability(scheme: StencilScheme, problem: Problem): Stabili
   const [left, right] = endRowCounts(scheme);
   const onlyFromBothEnds =
     !instability &&
-    recurrence.ends.right.named.length === 0 &&
+    component.named.right.length === 0 &&
     all.some(({ place }) => place === "outside");
   return {
     roots: all.map(({ root, place, multiplicity }) => ({
