@@ -36,7 +36,7 @@ const SPECTRAL_GAIN = 100;
 /** Unless n grows by this factor, the uneven steps of a spectral method can look like a power of n. */
 const TELLING_SPAN = 3;
 /** Errors whose order is within this of 0 stall: they change by under a fifth when n doubles. */
-const STALLED_ORDER = 0.25;
+export const STALLED_ORDER = 0.25;
 
 export function orderBetween(coarse: Measured, fine: Measured): number {
   return Math.log(coarse.error / fine.error) / Math.log(fine.n / coarse.n);
