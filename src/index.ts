@@ -10,7 +10,13 @@ import {
 } from "./commands/reproduce/reproduce.js";
 import { type SolveOptions, type SolveResult, solveReport } from "./commands/solve.js";
 import { type SweepOptions, type SweepResult, planSweep } from "./commands/sweep/sweep.js";
-import { type VerifyOptions, type VerifyResult, verifyReport } from "./commands/verify.js";
+import type { VerifyOptions } from "./commands/verify-options.js";
+import {
+  type UniformOptions,
+  type UniformResult,
+  uniformReport,
+} from "./commands/verify-uniform.js";
+import { type VerifyResult, verifyReport } from "./commands/verify.js";
 import type { Source } from "./input/text-file.js";
 
 /** A scheme's relations, end conditions and truncation errors. */
@@ -23,9 +29,17 @@ export function solve(problem: Source, options?: SolveOptions): SolveResult {
   return solveReport(problem, options).result;
 }
 
+/** Errors and observed orders for each value of a parameter, and uniformly in it. */
+export function verify(problem: Source, options: UniformOptions): UniformResult;
 /** Errors and observed orders over a series of meshes. */
-export function verify(problem: Source, options: VerifyOptions): VerifyResult {
-  return verifyReport(problem, options).result;
+export function verify(problem: Source, options: VerifyOptions): VerifyResult;
+export function verify(
+  problem: Source,
+  options: VerifyOptions & Partial<UniformOptions>,
+): VerifyResult | UniformResult {
+  const { over } = options;
+  return (over ? uniformReport(problem, { ...options, over }) : verifyReport(problem, options))
+    .result;
 }
 
 /** Of a formula, a file of formulas, a scheme file or a family. */
@@ -48,6 +62,7 @@ export function list(options?: ListOptions): ListResult {
   return listReport(options).result;
 }
 
+export { type ShowResult, showFile as show } from "./commands/show.js";
 export {
   type GenerateOptions,
   type GenerateResult,
@@ -61,7 +76,7 @@ export {
 } from "./commands/generate/project.js";
 export { InputError } from "../generator/input-error.js";
 
-export type { Settings } from "../generator/families/options.js";
+export type { Settings } from "../generator/options.js";
 export type { SweepRow } from "./commands/sweep/worker.js";
 export type { Progress } from "./report.js";
 export type {
@@ -78,6 +93,8 @@ export type {
   Source,
   SweepOptions,
   SweepResult,
+  UniformOptions,
+  UniformResult,
   VerifyOptions,
   VerifyResult,
 };

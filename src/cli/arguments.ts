@@ -82,8 +82,8 @@ export function splitList(text: string): string[] {
 }
 
 export const setOption = (): Option => pairsOption("--set", "an option of the scheme (repeatable)");
-export const paramOption = (): Option =>
-  pairsOption("--param", "override a parameter of the problem (repeatable)");
+export const paramOption = (more = ""): Option =>
+  pairsOption("--param", `override a parameter of the problem (repeatable)${more}`);
 export const digitsOption = (): Option =>
   numberOption("--digits <d>", "work with so many decimal digits, up to 300, in place of float64");
 export const reportOption = (): Option =>

@@ -1,6 +1,5 @@
 // Each command's flags, and the function behind it, which is loaded only when it runs.
 import { Option } from "commander";
-import { InputError } from "../../generator/input-error.js";
 import type { SolveOptions } from "../commands/solve.js";
 import {
   type InlineProblem,
@@ -11,7 +10,6 @@ import {
   listOption,
   numberOption,
   overridden,
-  overriddenPairs,
   paramOption,
   problemSource,
   readNumber,
@@ -157,41 +155,15 @@ export const COMMANDS: readonly CommandSpec[] = [
         'a family or a scheme file, with any settings of its own after it, as in "compact order=4"',
       ),
       setOption(),
-      paramOption(),
+      paramOption("; a list, as in eps=1e-2,1e-4, gives the errors uniform in it"),
       listOption("--n <n,n,...>", "the meshes; by default a doubling series"),
       digitsOption(),
       ...inlineProblemOptions(),
       formatOption("table", "csv", "latex", "json"),
       reportOption(),
     ],
-    async run(
-      problem,
-      flags: SchemeFlags & InlineProblem & OutputFlags & { scheme?: string[]; n?: string[] },
-      terminal,
-    ) {
-      if (!flags.scheme)
-        throw new InputError('verify needs --scheme. "splinegen list" shows the families.');
-      const { verifyReport } = await import("../commands/verify.js");
-      const scheme = flags.scheme.map((text) => {
-        const [name, ...settings] = text.split(/\s+(?=[\w[\]-]+=)/);
-        tell(terminal, overriddenPairs("--scheme", settings));
-        return {
-          scheme: name,
-          set: Object.fromEntries(settings.map((setting) => splitPair("--scheme", setting))),
-        };
-      });
-      const n = flags.n?.flatMap(splitList).map((size) => readNumber("--n", size));
-      const progress = progressLine(terminal);
-      const report = verifyReport(problemSource(problem, flags), {
-        ...flags,
-        scheme,
-        n,
-        parameters: flags.param,
-        progress,
-      });
-      progress.clear();
-      return present(report, flags, terminal);
-    },
+    run: async (problem, flags, terminal) =>
+      (await import("./verify.js")).runVerify(problem, flags, terminal),
   },
   {
     usage: "audit <formula|file|family>",
@@ -265,6 +237,17 @@ export const COMMANDS: readonly CommandSpec[] = [
         flags,
         terminal,
       );
+    },
+  },
+  {
+    usage: "show <name>",
+    description: "print a scheme file of the catalogue, to copy and vary",
+    example: "show fitted-numerov",
+    options: () => [formatOption("text", "json")],
+    async run(name, { format }: OutputFlags, terminal) {
+      const result = (await import("../commands/show.js")).showFile(name);
+      terminal.out(format === "json" ? `${JSON.stringify(result, null, 2)}\n` : result.text);
+      return EXIT.success;
     },
   },
 ];

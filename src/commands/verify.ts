@@ -1,40 +1,24 @@
 import type { Method } from "../../generator/families/family.js";
-import { type Settings, refuseUnknownSettings } from "../../generator/families/options.js";
-import { InputError } from "../../generator/input-error.js";
+import type { Settings } from "../../generator/options.js";
 import type { Problem } from "../../generator/problem/problem.js";
 import type { Scheme } from "../../generator/scheme/scheme.js";
 import { compileSolver } from "../compile/solver.js";
 import { type Block, type Curve, figure, paragraph } from "../document/document.js";
-import {
-  type ParameterValues,
-  checkDigits,
-  deriveScheme,
-  loadMethod,
-  loadProblem,
-} from "../input/load.js";
+import { deriveScheme, loadProblem } from "../input/load.js";
 import type { Source } from "../input/text-file.js";
-import { type Progress, type Report, scientific } from "../report.js";
+import { type Report, scientific } from "../report.js";
 import {
   ORDER_SLACK,
   type Study,
   digitsToShowOrder,
   studyConvergence,
 } from "../study/convergence.js";
-
-/** A scheme, alone or with settings of its own. */
-export type SchemeChoice = Source | { readonly scheme: Source; readonly set?: Settings };
-
-export interface VerifyOptions {
-  /** Several are compared. */
-  readonly scheme: SchemeChoice | readonly SchemeChoice[];
-  /** For each scheme that has such an option. */
-  readonly set?: Settings;
-  readonly parameters?: ParameterValues;
-  /** The meshes; by default a doubling series. */
-  readonly n?: readonly number[];
-  readonly digits?: number;
-  readonly progress?: Progress;
-}
+import {
+  type VerifyOptions,
+  checkVerifyOptions,
+  chosenMethods,
+  schemeLabel,
+} from "./verify-options.js";
 
 export interface VerifiedMesh {
   readonly n: number;
@@ -63,23 +47,11 @@ export interface VerifyResult {
 }
 
 export function verifyReport(source: Source, options: VerifyOptions): Report<VerifyResult> {
-  const { set: shared = {}, n: sizes } = options;
-  checkDigits(options.digits);
-  if (sizes && (sizes.length < 2 || sizes.some((n, i) => n <= sizes[i - 1])))
-    throw new InputError("--n must list two or more rising sizes, as in 8,16,32.");
+  checkVerifyOptions(options);
   const problem = loadProblem(source, options.parameters);
-  const choices = [options.scheme].flat().map((choice: SchemeChoice) => {
-    const { scheme, set = {} } =
-      typeof choice === "object" && "scheme" in choice ? choice : { scheme: choice };
-    return { method: loadMethod(scheme), set };
-  });
-  refuseUnknownSettings(choices.map(({ method }) => method.name).join(" or "), shared, [
-    ...new Set(choices.flatMap(({ method }) => method.optionNames)),
-  ]);
-  const schemes = choices.map(({ method, set }) => {
-    const applicable = Object.entries(shared).filter(([name]) => method.optionNames.includes(name));
-    return verifyScheme(method, { ...Object.fromEntries(applicable), ...set }, problem, options);
-  });
+  const schemes = chosenMethods(options).map(({ method, settings }) =>
+    verifyScheme(method, settings, problem, options),
+  );
   const ok = schemes.every(({ status }) => status === "confirmed" || status === "exact");
   return {
     result: { status: ok ? "confirmed" : "not confirmed", schemes },
@@ -134,10 +106,7 @@ export function verifyScheme(
       ? ` In float64 round-off hides it, so it was measured as with --digits ${more}.`
       : "";
   return {
-    scheme: [
-      method.name,
-      ...Object.entries(settings).map(([name, value]) => `${name}=${value}`),
-    ].join(" "),
+    scheme: schemeLabel({ method, settings }),
     status: isExact ? "exact" : STATUSES[verdict],
     order: scheme.order ?? null,
     observedOrder: study.observedOrder?.toFixed(2) ?? null,

@@ -74,12 +74,17 @@ export function brokenFormula(latex: string): string[] {
   return lines;
 }
 
+/** Of a cell such as 1.5e-3 or 2^-10. */
+function numberLatex(text: string): string | undefined {
+  const [, mantissa, exponent] = /^(-?\d+\.?\d*)e([-+]?\d+)$/i.exec(text) ?? [];
+  if (mantissa) return `$${mantissa} \\times 10^{${Number(exponent)}}$`;
+  const [, base, bare, bracketed] = /^(\d+)\^(?:(-?\d+)|\((-?\d+)\))$/.exec(text) ?? [];
+  return base ? `$${base}^{${bare ?? bracketed}}$` : undefined;
+}
+
 function tableCell(cell: Cell): string {
-  const [, mantissa, exponent] = /^(-?\d+\.?\d*)e([-+]?\d+)$/i.exec(cellText(cell)) ?? [];
   // The empty group keeps a leading [ or * from joining the \\ before it.
-  const text = mantissa
-    ? `$${mantissa} \\times 10^{${Number(exponent)}}$`
-    : escaped(cellText(cell)).replace(/^[[*]/, "{}$&");
+  const text = numberLatex(cellText(cell)) ?? escaped(cellText(cell)).replace(/^[[*]/, "{}$&");
   return typeof cell !== "string" && cell.mark === "bad" ? `\\textbf{${text}}` : text;
 }
 

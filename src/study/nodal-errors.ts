@@ -30,7 +30,7 @@ export interface NodalError {
 export function referenceFor(scheme: Scheme, problem: Problem): Reference {
   if (problem.unknowns.some(({ name }) => problem.exact.has(name))) return "exact";
   // A layer mesh depends on n, so its own mesh for 2n has other nodes and another transition.
-  return "graded" in scheme && scheme.graded === true ? "bisected mesh" : "finer mesh";
+  return scheme.kind === "stencil" && scheme.graded ? "bisected mesh" : "finer mesh";
 }
 
 /** The error as a function of n. */

@@ -1,6 +1,6 @@
 // From the options of a solve to its solver, and to the points that it reports.
 import { evaluate } from "../../generator/expression/evaluate.js";
-import type { Settings } from "../../generator/families/options.js";
+import type { Settings } from "../../generator/options.js";
 import { InputError } from "../../generator/input-error.js";
 import { LIMITS } from "../../generator/limits.js";
 import { parameterValues, readConstant } from "../../generator/problem/constants.js";
