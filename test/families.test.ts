@@ -175,7 +175,7 @@ test("the derived objects are the published ones", () => {
 
 test("list names the families that fit, and each of them does solve the problem", () => {
   const { families } = list({ problem: "examples/bratu.yaml" });
-  expect(list().families).toHaveLength(18);
+  expect(list().families).toHaveLength(30);
   expect(families.map(({ name }) => name)).not.toContain("exponential-spline");
   for (const { name } of families)
     expect(

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { FAMILIES } from "../generator/families/index.js";
 import { range } from "../generator/lists.js";
 import { instabilityOf } from "../generator/scheme/stability.js";
 import { audit, derive, solve, verify } from "../src/index.js";
+import { FAMILY_NAMES, familyNamed } from "../src/input/catalogue.js";
 import { problemText } from "./support/cli.js";
 import { SLOWLY_UNSTABLE, schemeText } from "./support/schemes.js";
 
@@ -135,17 +135,17 @@ test("an end row that is blind to the decaying solution is found, though the err
 
 test("no built-in stencil is unstable", () => {
   const cases = [
-    ...FAMILIES.map(({ name }) => [name, {}]),
+    ...FAMILY_NAMES.map((name) => [name, {}]),
     ...range(2, 6).map((k) => ["parametric-spline", { k, m: 2 }]),
     ["third-order-split", { order: 2, components: 2 }],
     ["third-order-split", { repair: true }],
     ["compact", { m: 5, "lower-derivatives": true }],
   ];
   const stencils = cases.flatMap(([name, settings]) => {
-    const family = FAMILIES.find((known) => known.name === name);
+    const family = familyNamed(name);
     const problem = family.typicalProblem(settings);
     const scheme = family.derive(settings, problem);
-    return scheme.kind === "stencil" ? [[name, instabilityOf(scheme, problem)]] : [];
+    return scheme.kind === "stencil" ? [[name, instabilityOf(scheme)]] : [];
   });
   expect(stencils.length).toBeGreaterThan(15);
   expect(stencils.filter(([, instability]) => instability)).toEqual([]);
