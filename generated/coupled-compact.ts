@@ -20,6 +20,15 @@
 //     -h*u'[0] = u[-1] - u[0] + h^2*(-1/45*u''[-3] + 13/120*u''[-2] - 19/60*u''[-1]
 //       - 97/360*u''[0])
 //     left - right = 7/480*h^6*u^(6) + …
+//   In the equation, interior:
+//     h*u'[0] = -u[-1] + u[0] + h^2*(-7/360*u''[-2] + 11/60*u''[-1] + 43/120*u''[0]
+//       - 1/45*u''[1])
+//   In the equation, left:
+//     h*u'[0] = -u[0] + u[1] + h^2*(-97/360*u''[0] - 19/60*u''[1] + 13/120*u''[2] - 1/45*u''[3])
+//     h*u'[1] = -u[0] + u[1] + h^2*(19/180*u''[0] + 19/40*u''[1] - 1/10*u''[2] + 7/360*u''[3])
+//   In the equation, right:
+//     h*u'[0] = -u[-1] + u[0] + h^2*(1/45*u''[-3] - 13/120*u''[-2] + 19/60*u''[-1]
+//       + 97/360*u''[0])
 import {
   type Matrix,
   type NodalSeries,
@@ -103,31 +112,32 @@ function discretise(p: Constants, mesh: UniformMesh<number>): StencilKernel<numb
   }
 
   function endResiduals(z: Vector<number>, r: Vector<number>): void {
+    const t1 = z[7] - z[3];
+    const t2 = 97 / 360 * z[5];
+    const t3 = 19 / 60 * z[9];
+    const t4 = 13 / 120 * z[13];
+    const t5 = 1 / 45 * z[17];
+    const dv_0_2 = (t1 + (-t2 - t3 + t4 - t5)) / h;
+    const dv_1 = (t1 + (19 / 180 * z[5] + 0.475 * z[9] - 0.1 * z[13] + 7 / 360 * z[17])) / h;
+    const t6 = -(z[4 * last - 1] - z[4 * last + 3]);
+    const t7 = 97 / 360 * z[4 * last + 5] + 19 / 60 * z[4 * last + 1] -
+      13 / 120 * z[4 * last - 3] + 1 / 45 * z[4 * last - 7];
+    const dv_0_3 = (t6 + t7) / h;
     // u'(0) + u(0) = 1
     r[0] = z[0] / h + z[2] - 1;
     // v'(0) = 1
     r[1] = z[1] / h - 1;
-    const t1 = z[6] - z[2];
-    r[2] = -t1 + z[0] + (97 / 360 * z[4] + 19 / 60 * z[8] - 13 / 120 * z[12] + 1 / 45 * z[16]);
-    const t2 = z[7] - z[3];
-    const t3 = 97 / 360 * z[5];
-    const t4 = 19 / 60 * z[9];
-    const t5 = 13 / 120 * z[13];
-    const t6 = 1 / 45 * z[17];
-    r[3] = -t2 + z[1] + (t3 + t4 - t5 + t6);
-    r[4] = z[4] / h2 + x[0] * z[2] + 2 * ((t2 + (-t3 - t4 + t5 - t6)) / h) - g1[0];
+    const t8 = z[6] - z[2];
+    r[2] = -t8 + z[0] + (97 / 360 * z[4] + 19 / 60 * z[8] - 13 / 120 * z[12] + 1 / 45 * z[16]);
+    r[3] = -t1 + z[1] + (t2 + t3 - t4 + t5);
+    r[4] = z[4] / h2 + x[0] * z[2] + 2 * dv_0_2 - g1[0];
     r[5] = z[2] + z[5] / h2 + 2 * z[3] - g2[0];
-    r[6] = z[8] / h2 + x[1] * z[6] + 2 * ((t2 + (19 / 180 * z[5] + 0.475 * z[9] - 0.1 * z[13] +
-      7 / 360 * z[17])) / h) - g1[1];
+    r[6] = z[8] / h2 + x[1] * z[6] + 2 * dv_1 - g1[1];
     r[7] = z[6] + z[9] / h2 + 2 * z[7] - g2[1];
-    r[8] = z[10] - z[6] - t1 + (-1 / 12 * (z[4] + z[12]) - 5 / 6 * z[8]);
-    r[9] = z[11] - z[7] - t2 + (-1 / 12 * (z[5] + z[13]) - 5 / 6 * z[9]);
-    const t7 = -(z[4 * last - 1] - z[4 * last + 3]);
-    const t8 = 97 / 360 * z[4 * last + 5] + 19 / 60 * z[4 * last + 1] -
-      13 / 120 * z[4 * last - 3] + 1 / 45 * z[4 * last - 7];
-    r[4 * last + 2] = t7 - z[4 * last + 6] + t8;
-    r[4 * last + 3] = z[4 * last + 4] / h2 + x[last] * z[4 * last + 2] + 2 * ((t7 + t8) / h) -
-      g1[last];
+    r[8] = z[10] - z[6] - t8 + (-1 / 12 * (z[4] + z[12]) - 5 / 6 * z[8]);
+    r[9] = z[11] - z[7] - t1 + (-1 / 12 * (z[5] + z[13]) - 5 / 6 * z[9]);
+    r[4 * last + 2] = t6 - z[4 * last + 6] + t7;
+    r[4 * last + 3] = z[4 * last + 4] / h2 + x[last] * z[4 * last + 2] + 2 * dv_0_3 - g1[last];
     r[4 * last + 4] = z[4 * last + 2] + z[4 * last + 5] / h2 + 2 * z[4 * last + 3] - g2[last];
     // u(1) = 2
     r[4 * last + 5] = z[4 * last + 2] - 2;
@@ -138,14 +148,14 @@ function discretise(p: Constants, mesh: UniformMesh<number>): StencilKernel<numb
   function residual(z: Vector<number>, r: Vector<number>): void {
     endResiduals(z, r);
     for (let i = 2; i <= last - 1; i++) {
+      const t1 = z[4 * i + 3] - z[4 * i - 1];
+      const dv_0 = (t1 + (-7 / 360 * z[4 * i - 3] + 11 / 60 * z[4 * i + 1] +
+        43 / 120 * z[4 * i + 5] - 1 / 45 * z[4 * i + 9])) / h;
       r[4 * i + 2] = z[4 * i + 6] - z[4 * i + 2] - (z[4 * i + 2] - z[4 * i - 2]) +
         (-1 / 12 * (z[4 * i] + z[4 * i + 8]) - 5 / 6 * z[4 * i + 4]);
-      const t1 = z[4 * i + 3] - z[4 * i - 1];
       r[4 * i + 3] = z[4 * i + 7] - z[4 * i + 3] - t1 +
         (-1 / 12 * (z[4 * i + 1] + z[4 * i + 9]) - 5 / 6 * z[4 * i + 5]);
-      r[4 * i + 4] = z[4 * i + 4] / h2 + x[i] * z[4 * i + 2] +
-        2 * ((t1 + (-7 / 360 * z[4 * i - 3] + 11 / 60 * z[4 * i + 1] + 43 / 120 * z[4 * i + 5] -
-        1 / 45 * z[4 * i + 9])) / h) - g1[i];
+      r[4 * i + 4] = z[4 * i + 4] / h2 + x[i] * z[4 * i + 2] + 2 * dv_0 - g1[i];
       r[4 * i + 5] = z[4 * i + 2] + z[4 * i + 5] / h2 + 2 * z[4 * i + 3] - g2[i];
     }
   }

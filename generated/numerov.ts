@@ -764,7 +764,11 @@ function nearestNodes(
 }
 
 /** Coefficients of 1, t, t², … */
-function interpolatingPolynomial<T>(real: Arithmetic<T>, t: readonly T[], y: readonly T[]): T[] {
+function interpolatingPolynomial<T>(
+  real: Arithmetic<T>,
+  t: readonly T[],
+  y: readonly T[],
+): T[] {
   const c = [...y];
   for (let level = 1; level < c.length; level++) {
     for (let j = c.length - 1; j >= level; j--) {
@@ -817,6 +821,13 @@ interface StencilKernel<T> {
 /** About 4 GB of matrix in float64. */
 const STENCIL_ENTRY_LIMIT = 5e8;
 
+/** How a solution is read off its nodal values. */
+interface NodalReader<T> {
+  knot(j: number): T;
+  /** `series` are those of one unknown, by rising derivative. */
+  valueAt(series: readonly NodalSeries<T>[], x: T, derivative: number): T;
+}
+
 function solveStencil<T, Unknown extends string>(
   real: Arithmetic<T>,
   layout: StencilLayout<Unknown>,
@@ -824,6 +835,19 @@ function solveStencil<T, Unknown extends string>(
   n: number,
   discretise: (mesh: UniformMesh<T>) => StencilKernel<T>,
 ): Outcome<T, Unknown> {
+  requireStencilSize(real, layout, n);
+  requireInterval(real, a, b);
+  const mesh = uniformMesh(real, layout.grid, a, b, n);
+  const kernel = discretise(mesh);
+  const breaks = breakpointKnots(real, mesh, kernel.breakpoints ?? []);
+  return solveKernel(real, layout, mesh, kernel, {
+    knot: (j) => real.add(a, real.mul(mesh.h, real.from(j))),
+    valueAt: (series, x, derivative) =>
+      interpolate(real, { mesh, series, order: layout.order, breaks }, x, derivative),
+  });
+}
+
+function requireStencilSize<T>(real: Arithmetic<T>, layout: StencilLayout, n: number): void {
   const entriesPerNode = layout.interiorRows.reduce(
     (sum, [first, last]) => sum + last - 2 * first + 1,
     0,
@@ -835,10 +859,16 @@ function solveStencil<T, Unknown extends string>(
     layout.leastIntervals,
     Math.floor(STENCIL_ENTRY_LIMIT / (cost * (entriesPerNode + 8))),
   );
-  requireInterval(real, a, b);
-  const mesh = uniformMesh(real, layout.grid, a, b, n);
-  const kernel = discretise(mesh);
-  const breaks = breakpointKnots(real, mesh, kernel.breakpoints ?? []);
+}
+
+function solveKernel<T, Unknown extends string>(
+  real: Arithmetic<T>,
+  layout: StencilLayout<Unknown>,
+  mesh: UniformMesh<T>,
+  kernel: StencilKernel<T>,
+  reader: NodalReader<T>,
+): Outcome<T, Unknown> {
+  const { a, b, n } = mesh;
   const z = real.vector(layout.endValues[0] + layout.fields * mesh.x.length + layout.endValues[1]);
   kernel.start(z);
   const result = solveFixedMesh(
@@ -869,15 +899,13 @@ function solveStencil<T, Unknown extends string>(
       if (layout.grid !== "midpoints") return listed(mesh.x, 0);
       const series = seriesOf[0].find((known) => known.derivative === derivative);
       if (!series || series.midpoints) return listed(mesh.x, 1);
-      return Array.from({ length: n - 1 }, (_, i) =>
-        real.add(a, real.mul(mesh.h, real.from(nodePosition(series, i + 1, n)))),
-      );
+      return Array.from({ length: n - 1 }, (_, i) => reader.knot(i + 1));
     },
     evaluate(unknown, point, derivative = 0) {
       const x = real.from(point);
       const series =
         seriesOf[evaluationTarget(real, layout.unknowns, unknown, [a, x, b], derivative)];
-      return interpolate(real, { mesh, series, order: layout.order, breaks }, x, derivative);
+      return reader.valueAt(series, x, derivative);
     },
   };
 }

@@ -8,6 +8,7 @@
 //
 // Scheme: Mid-knot spline, of order 2
 //   The equation is piecewise, which lowers the order from 4 to 2.
+//   The interior row is of order 4, but the scheme is of order 2.
 //   interior:
 //     u[-1] - 2*u[0] + u[1] = h^2*(1/12*u''[-1] + 5/6*u''[0] + 1/12*u''[1])
 //     left - right = -1/240*h^6*u^(6) + …

@@ -8,16 +8,30 @@
 //
 // Scheme: Off-step spline of order 4, of order 4
 //   interior:
-//     u[-1] - 2*u[0] + u[1] = h^2*(1/12*u''[-1] + 5/6*u''[0] + 1/12*u''[1])
-//     left - right = -1/240*h^6*u^(6) + …
+//     u[-1] - 2*u[0] + u[1] = h^2*(1/12*f[-1] + 5/6*F + 1/12*f[1])
+//       h*u'[-1] = -3/2*u[-1] + 2*u[0] - 1/2*u[1]
+//       h*u'[0] = -1/2*u[-1] + 1/2*u[1]
+//       h*u'[1] = 1/2*u[-1] - 2*u[0] + 3/2*u[1]
+//       h*v = h*u'[0] + h^2*(1/20*f[-1] - 1/20*f[1])
+//       F = f(x[0], u[0], v)
+//     left - right = h^6*(-1/240*u^(6) + 1/80*f_u'*u^(5) + (1/72*Df_u' - 1/144*f_u'^2)*u^(4)
+//       + (1/36*DDf_u' - 1/36*Df_u'*f_u' - 1/90*f_u'u'*u''')*u''') + …
 //   left:
-//     2*u[0] - 3*u[1/2] + u[3/2] = h^2*(233/384*u''[1/2] + 21/128*u''[3/2] - 3/128*u''[5/2]
-//       + 1/384*u''[7/2])
-//     left - right = 11/7680*h^6*u^(6) + …
+//     2*u[0] - 3*u[1/2] + u[3/2] = h^2*(233/384*f[1/2] + 21/128*f[3/2] - 3/128*f[5/2]
+//       + 1/384*f[7/2])
+//       h*u'[1/2] = -32/35*u[0] + 1/6*u[1/2] + u[3/2] - 3/10*u[5/2] + 1/21*u[7/2]
+//       h*u'[3/2] = 32/105*u[0] - u[1/2] + 1/6*u[3/2] + 3/5*u[5/2] - 1/14*u[7/2]
+//       h*u'[5/2] = -32/105*u[0] + 5/6*u[1/2] - 5/3*u[3/2] + 9/10*u[5/2] + 5/21*u[7/2]
+//       h*u'[7/2] = 32/35*u[0] - 7/3*u[1/2] + 7/2*u[3/2] - 21/5*u[5/2] + 89/42*u[7/2]
+//     left - right = h^6*(11/7680*u^(6) - 37/3840*f_u'*u^(5)) + …
 //   right:
-//     u[-3/2] - 3*u[-1/2] + 2*u[0] = h^2*(1/384*u''[-7/2] - 3/128*u''[-5/2] + 21/128*u''[-3/2]
-//       + 233/384*u''[-1/2])
-//     left - right = 11/7680*h^6*u^(6) + …
+//     u[-3/2] - 3*u[-1/2] + 2*u[0] = h^2*(1/384*f[-7/2] - 3/128*f[-5/2] + 21/128*f[-3/2]
+//       + 233/384*f[-1/2])
+//       h*u'[-1/2] = -1/21*u[-7/2] + 3/10*u[-5/2] - u[-3/2] - 1/6*u[-1/2] + 32/35*u[0]
+//       h*u'[-3/2] = 1/14*u[-7/2] - 3/5*u[-5/2] - 1/6*u[-3/2] + u[-1/2] - 32/105*u[0]
+//       h*u'[-5/2] = -5/21*u[-7/2] - 9/10*u[-5/2] + 5/3*u[-3/2] - 5/6*u[-1/2] + 32/105*u[0]
+//       h*u'[-7/2] = -89/42*u[-7/2] + 21/5*u[-5/2] - 7/2*u[-3/2] + 7/3*u[-1/2] - 32/35*u[0]
+//     left - right = h^6*(11/7680*u^(6) - 37/3840*f_u'*u^(5)) + …
 import {
   type Matrix,
   type NodalSeries,
@@ -124,32 +138,40 @@ function discretise(p: Constants, mesh: UniformMesh<number>): StencilKernel<numb
   }
 
   function endResiduals(z: Vector<number>, r: Vector<number>): void {
-    // u(a) = left[0]
-    r[0] = z[0] - p.left[0];
-    const t1 = z[2] - z[1];
-    const t2 = z[1] - z[0];
-    const t3 = 32 / 35 * t2;
+    const t1 = z[1] - z[0];
+    const t2 = 32 / 35 * t1;
+    const t3 = z[2] - z[1];
     const t4 = z[3] - z[2];
     const t5 = z[4] - z[3];
-    const t6 = 32 / 105 * t2;
-    r[1] = t1 - t2 - t2 + h2 * (-233 / 384 * p.f(x[1], z[1],
-      (t3 + 157 / 210 * t1 - 53 / 210 * t4 + 1 / 21 * t5) / h) -
-      0.1640625 * p.f(x[2], z[2], (-t6 + 73 / 105 * t1 + 37 / 70 * t4 - 1 / 14 * t5) / h) +
-      0.0234375 * p.f(x[3], z[3], (t6 - 37 / 70 * t1 + 239 / 210 * t4 + 5 / 21 * t5) / h) -
-      1 / 384 * p.f(x[4], z[4], (-t3 + 149 / 105 * t1 - 437 / 210 * t4 + 89 / 42 * t5) / h));
-    const t7 = z[last - 2] - z[last - 1];
-    const t8 = z[last - 1] - z[last];
-    const t9 = 32 / 35 * t8;
+    const du_1_2 = (t2 + 157 / 210 * t3 - 53 / 210 * t4 + 1 / 21 * t5) / h;
+    const f_1_2 = p.f(x[1], z[1], du_1_2);
+    const t6 = 32 / 105 * t1;
+    const du_3_2 = (-t6 + 73 / 105 * t3 + 37 / 70 * t4 - 1 / 14 * t5) / h;
+    const f_3_2 = p.f(x[2], z[2], du_3_2);
+    const du_5_2 = (t6 - 37 / 70 * t3 + 239 / 210 * t4 + 5 / 21 * t5) / h;
+    const f_5_2 = p.f(x[3], z[3], du_5_2);
+    const du_7_2 = (-t2 + 149 / 105 * t3 - 437 / 210 * t4 + 89 / 42 * t5) / h;
+    const f_7_2 = p.f(x[4], z[4], du_7_2);
+    const t7 = z[last - 1] - z[last];
+    const t8 = 32 / 35 * t7;
+    const t9 = z[last - 2] - z[last - 1];
     const t10 = z[last - 3] - z[last - 2];
     const t11 = z[last - 4] - z[last - 3];
-    const t12 = 32 / 105 * t8;
-    r[last - 1] = t7 - t8 - t8 + h2 * (-233 / 384 * p.f(x[last - 1], z[last - 1],
-      (-t9 - 157 / 210 * t7 + 53 / 210 * t10 - 1 / 21 * t11) / h) -
-      0.1640625 * p.f(x[last - 2], z[last - 2], (t12 - 73 / 105 * t7 - 37 / 70 * t10 +
-      1 / 14 * t11) / h) + 0.0234375 * p.f(x[last - 3], z[last - 3],
-      (-t12 + 37 / 70 * t7 - 239 / 210 * t10 - 5 / 21 * t11) / h) -
-      1 / 384 * p.f(x[last - 4], z[last - 4], (t9 - 149 / 105 * t7 + 437 / 210 * t10 -
-      89 / 42 * t11) / h));
+    const du_m1_2 = (-t8 - 157 / 210 * t9 + 53 / 210 * t10 - 1 / 21 * t11) / h;
+    const f_m1_2 = p.f(x[last - 1], z[last - 1], du_m1_2);
+    const t12 = 32 / 105 * t7;
+    const du_m3_2 = (t12 - 73 / 105 * t9 - 37 / 70 * t10 + 1 / 14 * t11) / h;
+    const f_m3_2 = p.f(x[last - 2], z[last - 2], du_m3_2);
+    const du_m5_2 = (-t12 + 37 / 70 * t9 - 239 / 210 * t10 - 5 / 21 * t11) / h;
+    const f_m5_2 = p.f(x[last - 3], z[last - 3], du_m5_2);
+    const du_m7_2 = (t8 - 149 / 105 * t9 + 437 / 210 * t10 - 89 / 42 * t11) / h;
+    const f_m7_2 = p.f(x[last - 4], z[last - 4], du_m7_2);
+    // u(a) = left[0]
+    r[0] = z[0] - p.left[0];
+    r[1] = t3 - t1 - t1 + h2 * (-233 / 384 * f_1_2 - 0.1640625 * f_3_2 + 0.0234375 * f_5_2 -
+      1 / 384 * f_7_2);
+    r[last - 1] = t9 - t7 - t7 + h2 * (-233 / 384 * f_m1_2 - 0.1640625 * f_m3_2 +
+      0.0234375 * f_m5_2 - 1 / 384 * f_m7_2);
     // u(b) = right[0]
     r[last] = z[last] - p.right[0];
   }
@@ -157,88 +179,92 @@ function discretise(p: Constants, mesh: UniformMesh<number>): StencilKernel<numb
   function residual(z: Vector<number>, r: Vector<number>): void {
     endResiduals(z, r);
     for (let i = 2; i <= last - 2; i++) {
-      const t1 = z[i + 1] - z[i];
-      const t2 = z[i] - z[i - 1];
-      const t3 = t1 - t2;
-      const t4 = p.f(x[i - 1], z[i - 1], (1.5 * t2 - 0.5 * t1) / h);
-      const t5 = p.f(x[i + 1], z[i + 1], (-0.5 * t2 + 1.5 * t1) / h);
-      r[i] = t3 + h2 * (-1 / 12 * (t4 + t5) - 5 / 6 * p.f(x[i], z[i],
-        (0.5 * t3 + t2 + h2 * (0.05 * (t4 - t5))) / h));
+      const t1 = z[i] - z[i - 1];
+      const t2 = z[i + 1] - z[i];
+      const du_m1 = (1.5 * t1 - 0.5 * t2) / h;
+      const f_m1 = p.f(x[i - 1], z[i - 1], du_m1);
+      const du_0 = 0.5 * (t1 + t2) / h;
+      const du_1 = (-0.5 * t1 + 1.5 * t2) / h;
+      const f_1 = p.f(x[i + 1], z[i + 1], du_1);
+      const v_ = du_0 + h * (0.05 * (f_m1 - f_1));
+      const F = p.f(x[i], z[i], v_);
+      r[i] = t2 - t1 + h2 * (-1 / 12 * (f_m1 + f_1) - 5 / 6 * F);
     }
   }
 
   function endJacobian(z: Vector<number>, { entries, rowStart }: Matrix<number>): void {
+    const t1 = z[1] - z[0];
+    const t2 = 32 / 35 * t1;
+    const t3 = z[2] - z[1];
+    const t4 = z[3] - z[2];
+    const t5 = z[4] - z[3];
+    const du_1_2 = (t2 + 157 / 210 * t3 - 53 / 210 * t4 + 1 / 21 * t5) / h;
+    const t6 = 32 / 105 * t1;
+    const du_3_2 = (-t6 + 73 / 105 * t3 + 37 / 70 * t4 - 1 / 14 * t5) / h;
+    const du_5_2 = (t6 - 37 / 70 * t3 + 239 / 210 * t4 + 5 / 21 * t5) / h;
+    const du_7_2 = (-t2 + 149 / 105 * t3 - 437 / 210 * t4 + 89 / 42 * t5) / h;
+    const t7 = z[last - 1] - z[last];
+    const t8 = 32 / 35 * t7;
+    const t9 = z[last - 2] - z[last - 1];
+    const t10 = z[last - 3] - z[last - 2];
+    const t11 = z[last - 4] - z[last - 3];
+    const du_m1_2 = (-t8 - 157 / 210 * t9 + 53 / 210 * t10 - 1 / 21 * t11) / h;
+    const t12 = 32 / 105 * t7;
+    const du_m3_2 = (t12 - 73 / 105 * t9 - 37 / 70 * t10 + 1 / 14 * t11) / h;
+    const du_m5_2 = (-t12 + 37 / 70 * t9 - 239 / 210 * t10 - 5 / 21 * t11) / h;
+    const du_m7_2 = (t8 - 149 / 105 * t9 + 437 / 210 * t10 - 89 / 42 * t11) / h;
     const row1 = rowStart[0];
     entries[row1] = 1;
     const row2 = rowStart[1];
-    const t1 = 233 / 384 * h2;
-    const t2 = z[1] - z[0];
-    const t3 = 32 / 35 * t2;
-    const t4 = z[2] - z[1];
-    const t5 = z[3] - z[2];
-    const t6 = z[4] - z[3];
-    const t7 = (t3 + 157 / 210 * t4 - 53 / 210 * t5 + 1 / 21 * t6) / h;
-    const t8 = p.partials[1](x[1], z[1], t7);
-    const t9 = 32 / 35 / h;
-    const t10 = 0.1640625 * h2;
-    const t11 = 32 / 105 * t2;
-    const t12 = (-t11 + 73 / 105 * t4 + 37 / 70 * t5 - 1 / 14 * t6) / h;
-    const t13 = p.partials[1](x[2], z[2], t12);
-    const t14 = 32 / 105 / h;
-    const t15 = 0.0234375 * h2;
-    const t16 = (t11 - 37 / 70 * t4 + 239 / 210 * t5 + 5 / 21 * t6) / h;
-    const t17 = p.partials[1](x[3], z[3], t16);
-    const t18 = 1 / 384 * h2;
-    const t19 = (-t3 + 149 / 105 * t4 - 437 / 210 * t5 + 89 / 42 * t6) / h;
-    const t20 = p.partials[1](x[4], z[4], t19);
-    entries[row2] = 2 + (t1 * (t8 * t9) - t10 * (t13 * t14) - t15 * (t17 * t14) - t18 * (t20 * t9));
-    const t21 = 1 / 6 / h;
-    const t22 = 1 / h;
-    const t23 = 5 / 6 / h;
-    const t24 = 7 / 3 / h;
-    entries[row2 + 1] = -3 + (-t1 * (p.partials[0](x[1], z[1], t7) + t8 * t21) +
-      t10 * (t13 * t22) + t15 * (t17 * t23) + t18 * (t20 * t24));
-    const t25 = 5 / 3 / h;
-    const t26 = 3.5 / h;
-    entries[row2 + 2] = 1 + (-t1 * (t8 * t22) - t10 * (p.partials[0](x[2], z[2], t12) +
-      t13 * t21) - t15 * (t17 * t25) - t18 * (t20 * t26));
-    const t27 = 0.3 / h;
-    const t28 = 0.6 / h;
-    const t29 = 0.9 / h;
-    const t30 = 4.2 / h;
-    entries[row2 + 3] = t1 * (t8 * t27) - t10 * (t13 * t28) +
-      t15 * (p.partials[0](x[3], z[3], t16) + t17 * t29) + t18 * (t20 * t30);
-    const t31 = 1 / 21 / h;
-    const t32 = 1 / 14 / h;
-    const t33 = 5 / 21 / h;
-    const t34 = 89 / 42 / h;
-    entries[row2 + 4] = -t1 * (t8 * t31) + t10 * (t13 * t32) + t15 * (t17 * t33) -
-      t18 * (p.partials[0](x[4], z[4], t19) + t20 * t34);
+    const t13 = 233 / 384 * h2;
+    const t14 = p.partials[1](x[1], z[1], du_1_2);
+    const t15 = 32 / 35 / h;
+    const t16 = 0.1640625 * h2;
+    const t17 = p.partials[1](x[2], z[2], du_3_2);
+    const t18 = 32 / 105 / h;
+    const t19 = 0.0234375 * h2;
+    const t20 = p.partials[1](x[3], z[3], du_5_2);
+    const t21 = 1 / 384 * h2;
+    const t22 = p.partials[1](x[4], z[4], du_7_2);
+    entries[row2] = 2 + (t13 * (t14 * t15) - t16 * (t17 * t18) - t19 * (t20 * t18) -
+      t21 * (t22 * t15));
+    const t23 = 1 / 6 / h;
+    const t24 = 1 / h;
+    const t25 = 5 / 6 / h;
+    const t26 = 7 / 3 / h;
+    entries[row2 + 1] = -3 + (-t13 * (p.partials[0](x[1], z[1], du_1_2) + t14 * t23) +
+      t16 * (t17 * t24) + t19 * (t20 * t25) + t21 * (t22 * t26));
+    const t27 = 5 / 3 / h;
+    const t28 = 3.5 / h;
+    entries[row2 + 2] = 1 + (-t13 * (t14 * t24) - t16 * (p.partials[0](x[2], z[2], du_3_2) +
+      t17 * t23) - t19 * (t20 * t27) - t21 * (t22 * t28));
+    const t29 = 0.3 / h;
+    const t30 = 0.6 / h;
+    const t31 = 0.9 / h;
+    const t32 = 4.2 / h;
+    entries[row2 + 3] = t13 * (t14 * t29) - t16 * (t17 * t30) +
+      t19 * (p.partials[0](x[3], z[3], du_5_2) + t20 * t31) + t21 * (t22 * t32);
+    const t33 = 1 / 21 / h;
+    const t34 = 1 / 14 / h;
+    const t35 = 5 / 21 / h;
+    const t36 = 89 / 42 / h;
+    entries[row2 + 4] = -t13 * (t14 * t33) + t16 * (t17 * t34) + t19 * (t20 * t35) -
+      t21 * (p.partials[0](x[4], z[4], du_7_2) + t22 * t36);
     const row3 = rowStart[last - 1] + last;
-    const t35 = z[last - 1] - z[last];
-    const t36 = 32 / 35 * t35;
-    const t37 = z[last - 2] - z[last - 1];
-    const t38 = z[last - 3] - z[last - 2];
-    const t39 = z[last - 4] - z[last - 3];
-    const t40 = (-t36 - 157 / 210 * t37 + 53 / 210 * t38 - 1 / 21 * t39) / h;
-    const t41 = p.partials[1](x[last - 1], z[last - 1], t40);
-    const t42 = 32 / 105 * t35;
-    const t43 = (t42 - 73 / 105 * t37 - 37 / 70 * t38 + 1 / 14 * t39) / h;
-    const t44 = p.partials[1](x[last - 2], z[last - 2], t43);
-    const t45 = (-t42 + 37 / 70 * t37 - 239 / 210 * t38 - 5 / 21 * t39) / h;
-    const t46 = p.partials[1](x[last - 3], z[last - 3], t45);
-    const t47 = (t36 - 149 / 105 * t37 + 437 / 210 * t38 - 89 / 42 * t39) / h;
-    const t48 = p.partials[1](x[last - 4], z[last - 4], t47);
-    entries[row3 - 4] = t1 * (t41 * t31) - t10 * (t44 * t32) - t15 * (t46 * t33) -
-      t18 * (p.partials[0](x[last - 4], z[last - 4], t47) - t48 * t34);
-    entries[row3 - 3] = -t1 * (t41 * t27) + t10 * (t44 * t28) +
-      t15 * (p.partials[0](x[last - 3], z[last - 3], t45) - t46 * t29) - t18 * (t48 * t30);
-    entries[row3 - 2] = 1 + (t1 * (t41 * t22) - t10 * (p.partials[0](x[last - 2], z[last - 2],
-      t43) - t44 * t21) + t15 * (t46 * t25) + t18 * (t48 * t26));
-    entries[row3 - 1] = -3 + (-t1 * (p.partials[0](x[last - 1], z[last - 1], t40) - t41 * t21) -
-      t10 * (t44 * t22) - t15 * (t46 * t23) - t18 * (t48 * t24));
-    entries[row3] = 2 + (-t1 * (t41 * t9) + t10 * (t44 * t14) + t15 * (t46 * t14) +
-      t18 * (t48 * t9));
+    const t37 = p.partials[1](x[last - 1], z[last - 1], du_m1_2);
+    const t38 = p.partials[1](x[last - 2], z[last - 2], du_m3_2);
+    const t39 = p.partials[1](x[last - 3], z[last - 3], du_m5_2);
+    const t40 = p.partials[1](x[last - 4], z[last - 4], du_m7_2);
+    entries[row3 - 4] = t13 * (t37 * t33) - t16 * (t38 * t34) - t19 * (t39 * t35) -
+      t21 * (p.partials[0](x[last - 4], z[last - 4], du_m7_2) - t40 * t36);
+    entries[row3 - 3] = -t13 * (t37 * t29) + t16 * (t38 * t30) +
+      t19 * (p.partials[0](x[last - 3], z[last - 3], du_m5_2) - t39 * t31) - t21 * (t40 * t32);
+    entries[row3 - 2] = 1 + (t13 * (t37 * t24) - t16 * (p.partials[0](x[last - 2], z[last - 2],
+      du_m3_2) - t38 * t23) + t19 * (t39 * t27) + t21 * (t40 * t28));
+    entries[row3 - 1] = -3 + (-t13 * (p.partials[0](x[last - 1], z[last - 1], du_m1_2) -
+      t37 * t23) - t16 * (t38 * t24) - t19 * (t39 * t25) - t21 * (t40 * t26));
+    entries[row3] = 2 + (-t13 * (t37 * t15) + t16 * (t38 * t18) + t19 * (t39 * t18) +
+      t21 * (t40 * t15));
     const row4 = rowStart[last] + last;
     entries[row4] = 1;
   }
@@ -247,34 +273,34 @@ function discretise(p: Constants, mesh: UniformMesh<number>): StencilKernel<numb
     const { entries, rowStart } = matrix;
     endJacobian(z, matrix);
     for (let i = 2; i <= last - 2; i++) {
+      const t1 = z[i] - z[i - 1];
+      const t2 = z[i + 1] - z[i];
+      const du_m1 = (1.5 * t1 - 0.5 * t2) / h;
+      const f_m1 = p.f(x[i - 1], z[i - 1], du_m1);
+      const du_0 = 0.5 * (t1 + t2) / h;
+      const du_1 = (-0.5 * t1 + 1.5 * t2) / h;
+      const f_1 = p.f(x[i + 1], z[i + 1], du_1);
+      const v_ = du_0 + h * (0.05 * (f_m1 - f_1));
       const row1 = rowStart[i] + i;
-      const t1 = 1 / 12 * h2;
-      const t2 = z[i] - z[i - 1];
-      const t3 = z[i + 1] - z[i];
-      const t4 = (1.5 * t2 - 0.5 * t3) / h;
-      const t5 = p.partials[1](x[i - 1], z[i - 1], t4);
-      const t6 = 1.5 / h;
-      const t7 = p.partials[0](x[i - 1], z[i - 1], t4) - t5 * t6;
-      const t8 = 5 / 6 * h2;
-      const t9 = (-0.5 * t2 + 1.5 * t3) / h;
-      const t10 = (0.5 * (t3 - t2) + t2 + h2 * (0.05 * (p.f(x[i - 1], z[i - 1], t4) -
-        p.f(x[i + 1], z[i + 1], t9)))) / h;
-      const t11 = p.partials[1](x[i], z[i], t10);
-      const t12 = 0.05 * h2;
-      const t13 = p.partials[1](x[i + 1], z[i + 1], t9);
-      const t14 = 0.5 / h;
-      const t15 = t13 * t14;
-      entries[row1 - 1] = 1 + (-t1 * t7 - t8 * (t11 * ((-0.5 + (t12 * t7 - t12 * t15)) / h)) -
-        t1 * t15);
-      const t16 = 2 / h;
-      const t17 = t5 * t16;
-      const t18 = t13 * t16;
-      entries[row1] = -2 + (-t1 * t17 - t8 * (p.partials[0](x[i], z[i], t10) +
-        t11 * ((t12 * t17 + t12 * t18) / h)) + t1 * t18);
-      const t19 = t5 * t14;
-      const t20 = p.partials[0](x[i + 1], z[i + 1], t9) + t13 * t6;
-      entries[row1 + 1] = 1 + (t1 * t19 - t8 * (t11 * ((0.5 + (-t12 * t19 - t12 * t20)) / h)) -
-        t1 * t20);
+      const t3 = 1 / 12 * h2;
+      const t4 = p.partials[1](x[i - 1], z[i - 1], du_m1);
+      const t5 = 1.5 / h;
+      const t6 = p.partials[0](x[i - 1], z[i - 1], du_m1) - t4 * t5;
+      const t7 = 5 / 6 * h2;
+      const t8 = p.partials[1](x[i], z[i], v_);
+      const t9 = 0.5 / h;
+      const t10 = 0.05 * h;
+      const t11 = p.partials[1](x[i + 1], z[i + 1], du_1);
+      const t12 = t11 * t9;
+      entries[row1 - 1] = 1 + (-t3 * t6 - t7 * (t8 * (-t9 + (t10 * t6 - t10 * t12))) - t3 * t12);
+      const t13 = 2 / h;
+      const t14 = t4 * t13;
+      const t15 = t11 * t13;
+      entries[row1] = -2 + (-t3 * t14 - t7 * (p.partials[0](x[i], z[i], v_) +
+        t8 * (t10 * t14 + t10 * t15)) + t3 * t15);
+      const t16 = t4 * t9;
+      const t17 = p.partials[0](x[i + 1], z[i + 1], du_1) + t11 * t5;
+      entries[row1 + 1] = 1 + (t3 * t16 - t7 * (t8 * (t9 + (-t10 * t16 - t10 * t17))) - t3 * t17);
     }
   }
 

@@ -7,11 +7,13 @@
 //   u(b) = right[0]
 //
 // Scheme: Cubic trigonometric spline, of order 2
+//   k = pi
+//   theta = k*h
 //   interior:
 //     u[-1] - 2*u[0] + u[1] = h^2*(beta1*u''[-1] + beta2*u''[0] + beta1*u''[1])
+//       beta1 = (-sin(theta) + theta)/(sin(theta)*theta^2)
+//       beta2 = (2*sin(theta) - 2*cos(theta)*theta)/(sin(theta)*theta^2)
 //     left - right = h^4*(-1/12*u^(4) - 1/12*k^2*u'') + …
-//   beta1 = (-sin(theta) + theta)/(sin(theta)*theta^2)
-//   beta2 = (2*sin(theta) - 2*cos(theta)*theta)/(sin(theta)*theta^2)
 import {
   type Matrix,
   type NodalSeries,
@@ -25,7 +27,7 @@ import {
   differenced,
   float64,
   solveStencil,
-  weightsAtTheta,
+  wideWeights,
 } from "splinegen/numerics";
 
 const real = float64;
@@ -103,14 +105,20 @@ function discretise(p: Constants, mesh: UniformMesh<number>): StencilKernel<numb
   const x = mesh.x;
   const last = mesh.last;
   const h2 = h * h;
-  const w = weightsAtTheta(real, Math.PI * h, 6, (wide, theta) => {
-    const t1 = wide.sin(theta);
-    const t2 = wide.mul(t1, wide.mul(theta, theta));
-    const beta1 = wide.div(wide.add(wide.neg(t1), theta), t2);
-    const beta2 = wide.div(wide.sub(wide.mul(wide.ratio(2n, 1n), t1),
-      wide.mul(wide.mul(wide.ratio(2n, 1n), wide.cos(theta)), theta)), t2);
-    return [wide.neg(beta1), wide.neg(beta2)];
+  const k = Math.PI;
+  const beta1Of = wideWeights(real, ["beta1"], (wide, k, h) => {
+    const t1 = wide.mul(k, h);
+    const t2 = wide.sin(t1);
+    return [wide.div(wide.add(wide.neg(t2), t1), wide.mul(t2, wide.mul(t1, t1)))];
   });
+  const beta1 = beta1Of(k, h)[0];
+  const beta2Of = wideWeights(real, ["beta2"], (wide, k, h) => {
+    const t1 = wide.mul(k, h);
+    const t2 = wide.sin(t1);
+    return [wide.div(wide.sub(wide.mul(wide.ratio(2n, 1n), t2),
+      wide.mul(wide.mul(wide.ratio(2n, 1n), wide.cos(t1)), t1)), wide.mul(t2, wide.mul(t1, t1)))];
+  });
+  const beta2 = beta2Of(k, h)[0];
   const f = real.vector(last + 1);
   const df = real.vector(last + 1);
 
@@ -146,8 +154,8 @@ function discretise(p: Constants, mesh: UniformMesh<number>): StencilKernel<numb
     equation(z);
     endResiduals(z, r);
     for (let i = 1; i <= last - 1; i++) {
-      r[i] = z[i + 1] - z[i] - (z[i] - z[i - 1]) + h2 * (w[0] * (f[i - 1] + f[i + 1]) +
-        w[1] * f[i]);
+      r[i] = z[i + 1] - z[i] - (z[i] - z[i - 1]) + h2 * (-beta1 * (f[i - 1] + f[i + 1]) -
+        beta2 * f[i]);
     }
   }
 
@@ -173,10 +181,10 @@ function discretise(p: Constants, mesh: UniformMesh<number>): StencilKernel<numb
     endJacobian(matrix);
     for (let i = 1; i <= last - 1; i++) {
       const row1 = rowStart[i] + i;
-      const t1 = w[0] * h2;
-      entries[row1 - 1] = 1 + t1 * df[i - 1];
-      entries[row1] = -2 + w[1] * h2 * df[i];
-      entries[row1 + 1] = 1 + t1 * df[i + 1];
+      const t1 = beta1 * h2;
+      entries[row1 - 1] = 1 - t1 * df[i - 1];
+      entries[row1] = -2 - beta2 * h2 * df[i];
+      entries[row1 + 1] = 1 - t1 * df[i + 1];
     }
   }
 
