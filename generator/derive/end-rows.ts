@@ -1,7 +1,7 @@
 // Formulas near an end, for any relation between u and u^(m), on knots or midpoints.
 import type { GridKind } from "../../numerics/stencil/mesh.js";
 import { range } from "../lists.js";
-import { MOMENT, term } from "./relation.js";
+import { MOMENT, type Relation, mapTerms, term } from "./relation.js";
 import { type Determined, annihilator, complete } from "./undetermined.js";
 
 export interface Closure {
@@ -46,6 +46,23 @@ export function differenceRow({ m, p, grid }: Closure, node: number): Determined
     at: firstNodes(grid, p),
     name: "b",
   });
+}
+
+/** A difference of u^(d) alone from that node on, so high that any smooth error in it passes. */
+export function extrapolationRow({ m, p, grid }: Closure, d: number, node = 0): Determined {
+  const [last, ...others] = firstNodes(grid, node + Math.max(2, m + p - d + 1))
+    .slice(node)
+    .reverse();
+  const row = complete(
+    { left: [term(1, d, last)], right: [] },
+    { side: "left", derivative: d, at: others.reverse(), name: "a" },
+  );
+  const marked = (relation: Relation): Relation =>
+    mapTerms(relation, (item) => ({ ...item, stage: d >= m ? MOMENT : undefined }));
+  return {
+    ...marked(row),
+    derivation: { ...row.derivation, ansatz: marked(row.derivation.ansatz) },
+  };
 }
 
 /** On midpoints, u at the left end from the values inside. It needs no f at the end, where f may be singular. */

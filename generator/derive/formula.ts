@@ -31,6 +31,17 @@ export interface WrittenTerm {
 /** Which derivative of the unknown a name such as u, f or M stands for; undefined for a coefficient. */
 export type SampleNames = (name: string) => number | undefined;
 
+/** What to do about a term that holds no known value. */
+export interface Remedies {
+  forSample(name: string): string;
+  readonly forName: string;
+}
+
+const IN_AUDIT: Remedies = {
+  forSample: (name) => ` If it stands for a derivative, say so, as in --let "${name} = u''".`,
+  forName: "",
+};
+
 export function parseFormula(
   snippet: Snippet,
   tokens?: Token[],
@@ -47,6 +58,7 @@ export function writtenTerms(
   [left, right]: readonly [Expr, Expr],
   snippet: Snippet,
   names: SampleNames,
+  remedies = IN_AUDIT,
 ): WrittenTerm[] {
   const isSample = (e: Expr): boolean => e.kind === "sample" && names(e.name) !== undefined;
   const indexOf = (e: ExprOf<"sample">): Rational => {
@@ -80,13 +92,13 @@ export function writtenTerms(
       const [stranger] = findAll("sample", e);
       if (stranger) {
         throw new InputError(
-          `Unknown symbol ${stranger.name}. If it stands for a derivative, say so, as in --let "${stranger.name} = u''".`,
+          `Unknown symbol ${stranger.name}.${remedies.forSample(stranger.name)}`,
           snippet,
           stranger.offset,
         );
       }
       throw new InputError(
-        "Unknown symbol or stray constant: this term has no value of the unknown function, such as u[0].",
+        `Unknown symbol or stray constant: this term has no value of the unknown function, such as u[0].${remedies.forName}`,
         snippet,
         e.offset,
       );

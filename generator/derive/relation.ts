@@ -41,6 +41,8 @@ export interface Relation {
   readonly rules?: readonly WeightRule[];
   /** Absent on a uniform mesh. */
   readonly frame?: Frame;
+  /** Of its scheme file, for a module's messages. */
+  readonly line?: number;
   /** f[0], if a weight depends on the partials of f there. */
   readonly centre?: Term;
 }

@@ -1,5 +1,5 @@
 // A scheme file's own end rows, against the conditions that they are to stand for.
-import { derivativeRow, endValueRow } from "../derive/end-rows.js";
+import { endValueRow } from "../derive/end-rows.js";
 import { termsRead } from "../derive/relation.js";
 import { derivativeName } from "../expression/print.js";
 import { counted } from "../input-error.js";
@@ -50,7 +50,7 @@ export function classOf({ solves: { m, uses } }: SchemeFile, stencil: Stencil): 
 }
 
 /**
- * The rows for one unknown, once their number is checked. Two kinds of row are added, with a note:
+ * The rows for one unknown, once their number is checked. Two kinds of row get derived, with a note:
  * for a value at an end that nothing holds, which changes no other value, and for a derivative in a
  * condition, if the file's rows were written for no such datum at all.
  */
@@ -91,10 +91,7 @@ export function withCheckedEnds(
   }
   const notes: Record<End, string[]> = { left: [], right: [] };
   const completed = ends.map(({ end, own, missing, valueIsIdle }) => {
-    const added = [
-      ...missing.map((d) => derivativeRow(closureOf(rows), d)),
-      ...(valueIsIdle ? [endValueRow(closureOf(rows))] : []),
-    ];
+    const added = valueIsIdle ? [endValueRow(closureOf(rows))] : [];
     notes[end] = [
       ...missing.map(
         (d) =>

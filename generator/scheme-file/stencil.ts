@@ -184,6 +184,7 @@ function mirroredAnsatz(ansatz: Relation, context: Context): Relation {
   );
   return {
     ...mirrorImage(ansatz),
+    line: ansatz.line,
     frame: frame && { ...frame, unit: 1 - frame.unit },
     rules: rules?.map((rule) =>
       rule.kind === "formula" ? { ...rule, value: substituteSymbols(rule.value, swapped) } : rule,
@@ -244,7 +245,8 @@ function checkInterior(stencil: Stencil, file: SchemeFile, order?: number): void
         place,
       );
   }
-  if (interior.length > 1 && differencesIn(characteristicOf(rows).determinant) !== context.m)
+  const { determinant, parasitic } = characteristicOf(rows);
+  if (interior.length > 1 && parasitic && differencesIn(determinant) !== context.m)
     throw new UnsoundScheme(
       `As h tends to 0, these rows do not determine the unknowns of an equation of order ${context.m}: one repeats another, is inconsistent, or leaves an unknown out. Replace a row.`,
       place,

@@ -8,7 +8,7 @@ import { outside } from "../problem/requirements.js";
 import { ordersNamedAt } from "../problem/structure.js";
 import type { Role } from "../weights/frame.js";
 import { interiorRowsOf } from "./characteristic.js";
-import { closureOf, dataAmong, derivedEndRows } from "./close-ends.js";
+import { closureOf, dataAmong, endRows } from "./close-ends.js";
 import { equationRows } from "./equation-rows.js";
 import { type StencilParts, withFacts } from "./facts.js";
 import { insetOf, marginsOf, pointOf } from "./grid.js";
@@ -142,10 +142,10 @@ function closedComponents(
         );
         const orders = [
           ...ordersNamedAt(problem, end, name),
-          ...(namesTop && !inEquationRows ? own : []),
+          ...(namesTop && !inEquationRows && !stencil.unknowns.includes(m) ? own : []),
         ];
         const named = ascending(orders.map((d) => d - k * m));
-        return { named, rows: stencil[end] ?? derivedEndRows(rows, end, named) };
+        return { named, rows: endRows(rows, end, named, stencil[end]) };
       });
       return {
         ...rows,

@@ -4,7 +4,7 @@ import { Rational } from "../algebra/rational.js";
 import { circleCounts, rootGroups } from "../algebra/roots.js";
 import type { Univariate } from "../algebra/univariate.js";
 import { onDifferences } from "../derive/node-weights.js";
-import { termsRead } from "../derive/relation.js";
+import { type Form, termsRead } from "../derive/relation.js";
 import { rationalOf } from "../derive/undetermined.js";
 import { range } from "../lists.js";
 import { limitOf } from "../weights/limit.js";
@@ -44,15 +44,16 @@ export function recurrenceMatrix({
   margins,
 }: InteriorRows): Polynomial[][] {
   return interior.map((row, i) =>
-    unknowns.map((d) =>
-      Polynomial.sum(
-        limitOf(row, context)
-          .filter(({ derivative }) => derivative === d)
-          .map(({ weight, at }) =>
-            weight.mul(Polynomial.symbol(SHIFT, at.toNumber() + margins[i][0])),
-          ),
-      ),
-    ),
+    unknowns.map((d) => onUnknown(limitOf(row, context), d, margins[i][0])),
+  );
+}
+
+/** A form's weights on one derivative, as a polynomial in the shift, moved so many steps. */
+export function onUnknown(form: Form, derivative: number, by: number): Polynomial {
+  return Polynomial.sum(
+    form
+      .filter((item) => item.derivative === derivative)
+      .map(({ weight, at }) => weight.mul(Polynomial.symbol(SHIFT, at.toNumber() + by))),
   );
 }
 

@@ -1,7 +1,12 @@
 // The pass that derives the rows of an end, for the problem's own conditions.
 import { LinearSystem } from "../algebra/linear-system.js";
 import { Polynomial } from "../algebra/polynomial.js";
-import { type Closure, derivativeRow, differenceRow } from "../derive/end-rows.js";
+import {
+  type Closure,
+  derivativeRow,
+  differenceRow,
+  extrapolationRow,
+} from "../derive/end-rows.js";
 import {
   type Form,
   type Relation,
@@ -10,6 +15,7 @@ import {
   mirrored,
   shifted,
   symbolsOf,
+  termsRead,
 } from "../derive/relation.js";
 import type { Determined } from "../derive/undetermined.js";
 import { range } from "../lists.js";
@@ -18,12 +24,12 @@ import { limitOf } from "../weights/limit.js";
 import { type InteriorRows, closingRowCounts } from "./characteristic.js";
 import { suited, windowSize } from "./derived-rows.js";
 import { insetOf, pointOf } from "./grid.js";
-import { interiorOrder } from "./stencil-order.js";
+import { fieldOrders } from "./stencil-order.js";
 
 /** Derived rows are as accurate as the interior. */
 export function closureOf(rows: InteriorRows): Closure {
   const { m, grid } = rows.context;
-  return { m, grid, p: windowSize(interiorOrder(rows), rows.context) };
+  return { m, grid, p: windowSize(fieldOrders(rows)[0], rows.context) };
 }
 
 /** Of the derivatives that conditions name, those that only a row of the end can tie to the rest. */
@@ -34,19 +40,29 @@ export function dataAmong(
   return named.filter((d) => d > 0 && d < context.m && !unknowns.includes(d));
 }
 
-/** One row for each such derivative, and then as many as stability asks for. */
-export function derivedEndRows(rows: InteriorRows, end: End, named: readonly number[]): Relation[] {
-  const data = dataAmong(named, rows);
-  const count = closingRowCounts(rows)[ENDS.indexOf(end)];
-  if (data.length + count <= 0) return [];
+/**
+ * The rows of an end: its own or, without any, as many as stability asks for; and one for each such
+ * derivative that those do not hold.
+ */
+export function endRows(
+  rows: InteriorRows,
+  end: End,
+  named: readonly number[],
+  own?: readonly Relation[],
+): Relation[] {
+  const held = (own ?? [])
+    .flatMap(termsRead)
+    .flatMap(({ stage, derivative }) => (stage ? [] : [derivative]));
+  const data = dataAmong(named, rows).filter((d) => !held.includes(d));
+  const count = own ? 0 : closingRowCounts(rows)[ENDS.indexOf(end)];
+  if (data.length + count <= 0) return [...(own ?? [])];
   const closure = closureOf(rows);
   const closing =
-    rows.unknowns.length === 1
+    rows.unknowns.length === 1 || count === 0
       ? range(0, count - 1).map((node) => differenceRow(closure, node))
       : independentRows(rows, end, closure, count);
-  return [...data.map((d) => derivativeRow(closure, d)), ...closing].map((row) =>
-    suited(row, end, rows.context),
-  );
+  const derived = [...data.map((d) => derivativeRow(closure, d)), ...closing];
+  return [...(own ?? []), ...derived.map((row) => suited(row, end, rows.context))];
 }
 
 /** Node by node, a formula for each unknown, unless the interior rows and those before it say the same. */
@@ -57,11 +73,17 @@ function independentRows(
   count: number,
 ): Determined[] {
   const isNew = independenceAt(rows, end, count + closure.m);
+  // An unknown that is less accurate than u must not be tied to its true value, or a layer would form.
+  const orders = fieldOrders(rows);
+  const formulaFor = (d: number): typeof derivativeRow =>
+    orders[rows.unknowns.indexOf(d)] + d < orders[0] + closure.m - 1
+      ? extrapolationRow
+      : derivativeRow;
   const chosen: Determined[] = [];
   for (const node of range(0, 2 * count)) {
     for (const d of [...rows.unknowns.slice(1), 0]) {
       if (chosen.length === count) return chosen;
-      const row = d === 0 ? differenceRow(closure, node) : derivativeRow(closure, d, node);
+      const row = d === 0 ? differenceRow(closure, node) : formulaFor(d)(closure, d, node);
       const limit = leftMinusRight(row).filter((item) => !isOfEquation(item, closure.m));
       if (isNew(end === "left" ? limit : mirrored(limit))) chosen.push(row);
     }

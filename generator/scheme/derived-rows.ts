@@ -32,7 +32,7 @@ export function suited(
   if (isPlain(context)) return oriented(formula);
   const ansatz = oriented(formula.derivation.ansatz);
   const form = leftMinusRight(ansatz);
-  const count = symbolsOf(form).length;
+  const count = formula.derivation.degree + 1;
   const isTaken = (name: string): boolean =>
     context.parameters.some((other) => other.name === name);
   const row = weighFormula(
@@ -41,7 +41,7 @@ export function suited(
     { tests: { count, functions: functionsUpTo(count, context) } },
     (name) => name + suffix + (isTaken(name + suffix) ? "_" : ""),
   );
-  if (row.derivation.solution.size === count) return row;
+  if (row.derivation.solution.size === symbolsOf(form).length) return row;
   throw new InputError(
     `No ${role} formula could be derived for the functions of "exact-for". Write the rows and estimates that the problem needs into the scheme file.`,
   );

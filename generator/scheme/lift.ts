@@ -16,7 +16,7 @@ export function lifted(
   sites: readonly Site[],
   problem: Problem,
   rightSides: RightSides,
-): Pick<Row, "form" | "centre" | "context" | "rules" | "frame"> {
+): Pick<Row, "form" | "centre" | "context" | "rules" | "frame" | "line"> {
   const known = new Map(sites.map((each) => [keyOf(each), new Map<Stage, Stage | undefined>()]));
   const siteOf = ({ unknown, derivative }: Target): Site =>
     sites.findLast((each) => each.unknown === unknown && each.base <= derivative) ?? site;
@@ -45,13 +45,14 @@ export function lifted(
       stage: item.stage && stages?.get(item.stage),
     };
   };
-  const { centre, rules, frame } = relation;
+  const { centre, rules, frame, line } = relation;
   return {
     form: leftMinusRight(relation).map((item) => lift(item, site)),
     centre: centre && lift(centre, site),
     context: site.context,
     rules,
     frame,
+    line,
   };
 }
 

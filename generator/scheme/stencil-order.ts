@@ -1,6 +1,8 @@
 // The order that a stencil scheme's rows promise, if the scheme is stable.
+import type { Polynomial } from "../algebra/polynomial.js";
 import {
   type Form,
+  type Relation,
   collected,
   hasEstimates,
   leftMinusRight,
@@ -11,13 +13,14 @@ import {
 import { leadingError } from "../derive/taylor.js";
 import { ENDS, type End } from "../problem/problem.js";
 import type { Role } from "../weights/frame.js";
-import { type Circumstances, errorPower, seriesForm } from "../weights/limit.js";
+import { type Circumstances, errorPower, limitOf, seriesForm } from "../weights/limit.js";
 import type { Grading } from "../weights/probe.js";
 import {
   type InteriorRows,
   SHIFT,
   cofactor,
   differencesIn,
+  onUnknown,
   recurrenceMatrix,
 } from "./characteristic.js";
 import { type Column, type Layer, RowCombination, endDerivatives, layerAt } from "./end-layer.js";
@@ -36,11 +39,6 @@ export interface RowOrder {
 /** What the interior rows suggest for u, were all their values exact. */
 export function promisedOrder(rows: InteriorRows, grading?: Grading): number {
   return fieldOrders({ ...rows, interior: rows.interior.map(withExactValues) }, { grading })[0];
-}
-
-/** That of u on a smooth mesh, with the errors of the stages. */
-export function interiorOrder(rows: InteriorRows): number {
-  return fieldOrders(rows)[0];
 }
 
 /**
@@ -63,14 +61,11 @@ export function fieldOrders(rows: InteriorRows, circumstances: Circumstances = {
       );
       return Math.min(...powers) - context.m - d;
     }
-    const combined = cofactors.flatMap((factor, i) =>
-      factor
-        .powersOf(SHIFT)
-        .flatMap((power) =>
-          shifted(scaled(forms[i], factor.coefficient(SHIFT, power)), power + margins[i][0]),
-        ),
+    const combined = combination(
+      cofactors,
+      forms.map((form, i) => shifted(form, margins[i][0])),
     );
-    return errorPower({ left: combined, right: [] }, context, circumstances) - context.m - d;
+    return errorPower(combined, context, circumstances) - context.m - d;
   });
 }
 
@@ -114,7 +109,7 @@ function endOrders(
   // A layer in the values enters F through the lower derivatives, and so every datum.
   const lostInValues = Math.max(0, ...slopes.map((d) => d + Math.max(...named) - context.m));
   const lostAtWorst = Math.max(lostInValues, ...named.filter((d) => d < context.m));
-  const worst = rows.map((row) => errorPower(row, context, circumstances) - lostAtWorst);
+  const worst = rows.map((row) => powerInLayer(row, component, circumstances) - lostAtWorst);
   if (worst.every((order) => order >= inInterior)) return worst;
   const forms = rows.map((row) => seriesForm(row, context));
   if (!forms.every((form) => form !== undefined) || forms.some(hasEstimates)) return worst;
@@ -129,6 +124,55 @@ function endOrders(
     ...[...layer.nodes, ...layer.parasitic].map((column) => ({ column, lost: lostInValues })),
   ].map(({ column, lost }) => powersReaching(column, layer, forms).map((power) => power - lost));
   return worst.map((_, i) => Math.min(...costs.map((cost) => cost[i])));
+}
+
+/**
+ * What an end row leaves for the layer to make up. The other unknowns have smooth errors of their
+ * own, which the row may share or contradict. Eliminating them by interior rows takes those out.
+ */
+function powerInLayer(row: Relation, rows: InteriorRows, circumstances: Circumstances): number {
+  const { context, unknowns, interior } = rows;
+  const own = errorPower(row, context, circumstances);
+  if (unknowns.length === 1) return own;
+  const limit = limitOf(row, context);
+  const [form, ...forms] = [row, ...interior].map((each) => seriesForm(each, context));
+  const first = Math.min(0, ...limit.map(({ at }) => at.toNumber()));
+  const isOnNodes = limit.every(({ at }) => at.sub(first).isInteger);
+  const matrix = recurrenceMatrix(rows);
+  // With the end row in its place, one interior row is spare.
+  const spare = matrix.findIndex(
+    (_, i) => !cofactor(matrix, i, 0).substitute(new Map([[SHIFT, 1]])).isZero,
+  );
+  if (!form || spare < 0 || !isOnNodes || !forms.every((each) => each !== undefined)) {
+    const orders = fieldOrders(rows, circumstances);
+    return Math.min(
+      own,
+      ...unknowns.flatMap((d, i) =>
+        d > 0 && limit.some(({ derivative }) => derivative === d) ? [orders[i] + d] : [],
+      ),
+    );
+  }
+  const replaced = matrix.with(
+    spare,
+    unknowns.map((d) => onUnknown(limit, d, -first)),
+  );
+  const combined = combination(
+    replaced.map((_, i) => cofactor(replaced, i, 0)),
+    forms.map((each, i) =>
+      i === spare ? shifted(form, -first) : shifted(each, rows.margins[i][0]),
+    ),
+  );
+  return errorPower(combined, context, circumstances);
+}
+
+/** Σ factor × form, where the factors are polynomials in the shift. */
+function combination(factors: readonly Polynomial[], forms: readonly Form[]): Relation {
+  const left = factors.flatMap((factor, i) =>
+    factor
+      .powersOf(SHIFT)
+      .flatMap((power) => shifted(scaled(forms[i], factor.coefficient(SHIFT, power)), power)),
+  );
+  return { left, right: [] };
 }
 
 /**

@@ -84,6 +84,7 @@ export interface Row {
   readonly rules?: readonly WeightRule[];
   readonly frame?: Frame;
   readonly centre?: Term;
+  readonly line?: number;
 }
 
 /** After solving, h^derivative u^(derivative) is computed at some points, in the order listed. */
