@@ -318,7 +318,8 @@ class Parser {
     const { text: name } = token;
     if (name === "sum") return this.inBrackets(() => this.summation());
     // Without its point, f(…) is a coefficient times a bracket.
-    const isApplied = stream.at("(") && stream.peek(1).text === "x" && stream.peek(2).text === "[";
+    const isApplied =
+      stream.at("(") && stream.peek(1).text === "x" && ["[", ","].includes(stream.peek(2).text);
     if (name === this.scope.applied && isApplied)
       return { kind: "callback", args: this.inBrackets(() => this.list()) };
     const afterOrder = stream.peek(stream.bracketedOrder()?.length ?? 0);

@@ -110,9 +110,12 @@ export function toText(root: Expr, style: SampleStyle = "point"): string {
   return print(root);
 }
 
-/** Names hold letters, digits and underscores alone, so nothing in them can act in LaTeX. */
+/** Users' names hold letters, digits and underscores alone, so nothing in them can act in LaTeX. */
 function nameInLatex(name: string): string {
   if (name === "inf") return "\\infty";
+  const [, derivative] = /^df\/d(u'*)$/.exec(name) ?? [];
+  if (derivative) return `\\frac{\\partial f}{\\partial ${derivative}}`;
+  if (/^u(?:'+|\^\(\d+\))$/.test(name)) return `{${name.replace(/\(\d+\)/, "{$&}")}}`;
   const [, stem, index] = /^([A-Za-z]*)_?\[?(.*?)\]?$/.exec(name) ?? ["", name, ""];
   const letters = GREEK_NAMES.has(stem)
     ? `\\${stem}`

@@ -65,6 +65,10 @@ export function readSides(
 ): Reference[][] {
   const { m, unknown, rightSide } = solves;
   const defined = where.map(nameDefinedBy);
+  const remedies = {
+    forSample: () => ` "solves" names the unknown ${unknown} and the right side ${rightSide}.`,
+    forName: ' A named value needs its line under "where".',
+  };
   const calls: ExprOf<"callback">[] = [];
   // Names and calls go in as samples that no text can spell. Right rows count from n, their point 0.
   const asSamples = (e: Expr): Expr => {
@@ -88,22 +92,25 @@ export function readSides(
   const derivativeOf = (name: string): number | undefined =>
     name === rightSide ? m : name === unknown || /^[=(]/.test(name) ? 0 : undefined;
   const references = (side: Expr): Reference[] =>
-    writtenTerms([ZERO, withPlace(snippet, () => asSamples(side))], snippet, derivativeOf).map(
-      ({ name, derivative, at, coefficient, offset }): Reference => {
-        const factor = withPlace(snippet, () => simplify(coefficient), offset);
-        if (name.startsWith("=")) return { kind: "name", name: name.slice(1), factor, offset };
-        if (!name.startsWith("("))
-          return {
-            kind: "sample",
-            derivative,
-            at,
-            isOfEquation: name === rightSide,
-            factor,
-            offset,
-          };
-        const args = calls[Number(name.slice(1))].args.slice(1).map(references);
-        return { kind: "call", at, args, factor, offset };
-      },
-    );
+    writtenTerms(
+      [ZERO, withPlace(snippet, () => asSamples(side))],
+      snippet,
+      derivativeOf,
+      remedies,
+    ).map(({ name, derivative, at, coefficient, offset }): Reference => {
+      const factor = withPlace(snippet, () => simplify(coefficient), offset);
+      if (name.startsWith("=")) return { kind: "name", name: name.slice(1), factor, offset };
+      if (!name.startsWith("("))
+        return {
+          kind: "sample",
+          derivative,
+          at,
+          isOfEquation: name === rightSide,
+          factor,
+          offset,
+        };
+      const args = calls[Number(name.slice(1))].args.slice(1).map(references);
+      return { kind: "call", at, args, factor, offset };
+    });
   return parseFormula(snippet, undefined, rightSide).map(references);
 }

@@ -207,7 +207,7 @@ function vocabularyOf(
 ): Vocabulary {
   return {
     context,
-    unknown: file.solves.unknown,
+    letters: file.solves,
     hasBuiltIns: hasBuiltInNames(file, context),
     values,
     taken: [...namesInRows(file), ...context.parameters.map(({ name }) => name)],

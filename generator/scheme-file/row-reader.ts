@@ -75,6 +75,7 @@ export class RowReader {
       ...relation,
       rules: [...(relation.rules ?? []), ...this.weights.rules],
       frame: this.placing.frame,
+      line: snippet.line,
       centre: usesPartials(context, ...values)
         ? this.equationAt(context.m, Rational.ZERO, snippet)
         : undefined,

@@ -2,7 +2,7 @@
 import { signedContent } from "../algebra/fraction.js";
 import { Polynomial } from "../algebra/polynomial.js";
 import { Rational } from "../algebra/rational.js";
-import type { Term } from "../derive/relation.js";
+import { type Term, isOfEquation } from "../derive/relation.js";
 import { THETA } from "../derive/taylor.js";
 import {
   ONE,
@@ -18,12 +18,13 @@ import {
 import { withPlace } from "../expression/parse.js";
 import { derivativeName, toText } from "../expression/print.js";
 import { toPolynomial } from "../expression/to-polynomial.js";
-import { type Expr, findAll, interner } from "../expression/tree.js";
+import { type Expr, contains, findAll, interner } from "../expression/tree.js";
 import { InputError, type Snippet } from "../input-error.js";
 import { groupBy } from "../lists.js";
-import { writtenOut } from "../weights/context.js";
+import { withoutZeros, writtenOut } from "../weights/context.js";
 import { formulaRule, inLowestTerms } from "../weights/formula-rule.js";
 import { positionOf, ratioDistance, stepRatio } from "../weights/frame.js";
+import type { Letters } from "../weights/read.js";
 import type { Context, FormulaRule, Frame } from "../weights/rule.js";
 import { seriesLength } from "../weights/solution.js";
 
@@ -37,7 +38,7 @@ export interface Product {
 
 export interface Vocabulary {
   readonly context: Context;
-  readonly unknown: string;
+  readonly letters: Letters;
   /** Whether parameters, x[j], h[j] and pi have their meanings. Otherwise all names but h are coefficients. */
   readonly hasBuiltIns: boolean;
   /** The coefficients that --set fixes. */
@@ -95,7 +96,10 @@ export class WrittenWeights {
     const odd = pure.find((each) => each.excess !== base);
     if (odd) {
       const { value, snippet, offset } = odd.product;
-      const name = derivativeName(this.vocabulary.unknown, value.derivative);
+      const { letters, context } = this.vocabulary;
+      const name = isOfEquation(value, context.m)
+        ? derivativeName(letters.rightSide, value.derivative - context.m)
+        : derivativeName(letters.unknown, value.derivative);
       throw new InputError(
         `This is dimensionally inconsistent in h: ${name} has h^${value.derivative + odd.excess} here, but needs h^${value.derivative + base} to match the other terms.`,
         snippet,
@@ -139,12 +143,18 @@ export class WrittenWeights {
   private meaning(factor: Expr): Expr {
     const { context, hasBuiltIns } = this.vocabulary;
     if (!hasBuiltIns) return factor;
+    const isPolynomial = !contains(
+      writtenOut(factor, withoutZeros(context)),
+      (e) =>
+        e.kind === "call" ||
+        (e.kind === "binary" && e.operator === "/" && e.right.kind !== "number"),
+    );
     return substitute(factor, (e) => {
       if (e.kind !== "symbol") return undefined;
       if (e.name === "pi") return { kind: "constant", name: "pi" };
       const [, letter, above, below = "1"] = /^([xh])\[(-?\d+)(?:\/(\d+))?\]$/.exec(e.name) ?? [];
       if (!letter) {
-        const value = writtenOut(e, context);
+        const value = writtenOut(e, isPolynomial ? context : withoutZeros(context));
         return valueOf(value) ? value : undefined;
       }
       const at = Rational.of(BigInt(above), BigInt(below)).add(this.by);

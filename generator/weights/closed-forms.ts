@@ -2,7 +2,7 @@
 import { Fraction, solveFractionFree } from "../algebra/fraction.js";
 import { Polynomial } from "../algebra/polynomial.js";
 import { Rational, content, factorial } from "../algebra/rational.js";
-import type { Form } from "../derive/relation.js";
+import type { Form, Relation } from "../derive/relation.js";
 import { modesOf, rateOf } from "../derive/spline-modes.js";
 import { wavenumberOf, withUnitRate } from "../derive/spline-space.js";
 import { THETA } from "../derive/taylor.js";
@@ -10,13 +10,14 @@ import { ThetaAlgebra } from "../derive/theta-algebra.js";
 import { mul, substituteSymbols, symbol } from "../expression/build.js";
 import { factored } from "../expression/fractions.js";
 import { type Expr, findAll } from "../expression/tree.js";
-import { uniqueBy } from "../lists.js";
+import { range, uniqueBy } from "../lists.js";
 import { derivativeInX } from "./context.js";
 import { isTheta, unlessTooLong } from "./formula-rule.js";
 import { positionOf, ratioDistance } from "./frame.js";
-import { linearParts } from "./probe.js";
+import { Probe, TYPICAL_HALVINGS, linearParts, placeFor } from "./probe.js";
 import type { Context, Frame, Tests, WeightRule } from "./rule.js";
 import { isShiftInvariant } from "./spaces.js";
+import { WideSystem } from "./wide-system.js";
 
 type Fit = Extract<WeightRule, { kind: "fit" }>;
 
@@ -28,12 +29,12 @@ const MOST_MODES = 4;
 /** In the order of the rule's names; undefined if there are none that could be read. */
 export function closedFormsOf(
   fit: Fit,
-  frame: Frame | undefined,
+  { frame, rules }: Relation,
   context: Context,
 ): Expr[] | undefined {
   if (context.operator) return undefined;
   const { form, names, tests, binding } = fit;
-  if (tests.functions) return frame ? undefined : unlessTooLong(() => inTheta(fit, context));
+  if (tests.functions) return frame ? undefined : unlessTooLong(() => inTheta(fit, rules, context));
   const ratios = Polynomial.sum(form.map(({ at }) => positionOf(at, frame, context).mul(at.sign)));
   if (names.length > (MOST_WEIGHTS[ratios.symbols.length] ?? 0)) return undefined;
   return solvedConditions(
@@ -81,7 +82,11 @@ export function onPower(
 }
 
 /** For powers of x times exponentials and waves of one wavenumber. */
-function inTheta({ form, names, tests, binding }: Fit, context: Context): Expr[] | undefined {
+function inTheta(
+  { form, names, tests }: Fit,
+  rules: Relation["rules"],
+  context: Context,
+): Expr[] | undefined {
   const { count, functions = [], knots = [], green } = tests;
   const rates = findAll("call", ...functions).map(({ argument }) => rateOf(argument).unit);
   const [unit, another] = uniqueBy(rates, (rate) => rate.monomials[0].powers.join());
@@ -92,6 +97,14 @@ function inTheta({ form, names, tests, binding }: Fit, context: Context): Expr[]
   if (!isShiftInvariant(functions, context)) return undefined;
 
   const algebra = new ThetaAlgebra(modes.flat(), content([...form.map(({ at }) => at), ...knots]));
+  // About 0, where closed forms are simplest, symmetry may imply other conditions than elsewhere.
+  const place = placeFor(context, form.length, TYPICAL_HALVINGS, "smooth");
+  const probe = new Probe(context, { rules }, { ...place, isAtOrigin: true });
+  const system = new WideSystem(probe.real, probe.noise);
+  const binding = range(0, count + knots.length - 1).filter(
+    (test) => system.add(probe.condition(form, names, tests, test)) === "added",
+  );
+  if (binding.length !== names.length) return undefined;
   const conditions = binding.map((test) => {
     const knot = knots[test - count];
     const shape = withUnitRate(knot && green ? green : functions[test]);

@@ -1,6 +1,6 @@
 // The names that weights and parameters can hold, and questions about them.
 import type { GridKind } from "../../numerics/stencil/mesh.js";
-import { ZERO, add, substitute, symbol } from "../expression/build.js";
+import { ZERO, add, isZero, substitute, symbol } from "../expression/build.js";
 import { partialInSymbol } from "../expression/derivative.js";
 import { derivativeName } from "../expression/print.js";
 import { type Expr, findAll, interner } from "../expression/tree.js";
@@ -86,6 +86,11 @@ export function writtenOut(root: Expr, context: Context, dependingOn?: string): 
       ? writtenOut(value, context, dependingOn)
       : undefined;
   });
+}
+
+/** Without the parameters that are 0. Written out, they would turn 0 × coth(0) into 0, and not into its limit. */
+export function withoutZeros(context: Context): Context {
+  return { ...context, parameters: context.parameters.filter(({ value }) => !isZero(value)) };
 }
 
 /** In x, with the parameters held fixed. */

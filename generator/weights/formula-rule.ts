@@ -7,7 +7,7 @@ import { factored, toFraction } from "../expression/fractions.js";
 import { toSeries } from "../expression/to-series.js";
 import { type Expr, findAll, sameExpr } from "../expression/tree.js";
 import { InputError } from "../input-error.js";
-import { namesBehind, unmarked, wavenumberName, writtenOut } from "./context.js";
+import { namesBehind, unmarked, wavenumberName, withoutZeros, writtenOut } from "./context.js";
 import { type Context, type FormulaRule, type WeightRule, formulasOf, namesOf } from "./rule.js";
 
 /** `value` may hold the names of the earlier rules. The series has the terms below θ^below. */
@@ -58,7 +58,7 @@ function seriesIn(value: Expr, context: Context, below: number): Polynomial | un
   // The wavenumber stays a name. All other parameters are written out, since they may cancel.
   const k = wavenumberName(context);
   const kept = isTheta(context.wavenumber, context) ? [k, THETA] : [k];
-  const parameters = context.parameters.filter(({ name }) => !kept.includes(name));
+  const parameters = withoutZeros(context).parameters.filter(({ name }) => !kept.includes(name));
   const inTheta = substituteSymbols(
     unmarked(writtenOut(value, { ...context, parameters })),
     new Map([["h", div(symbol(THETA), symbol(k))]]),

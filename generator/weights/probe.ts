@@ -22,6 +22,8 @@ export interface Place {
   readonly halvings: number;
   readonly grading: Grading;
   readonly digits: number;
+  /** With x = 0, and not a typical value. */
+  readonly isAtOrigin?: boolean;
 }
 
 /** With steps of about 1/32, θ is neither small nor large. */
@@ -179,6 +181,7 @@ export class Probe {
       return real.add(real.one, real.mul(t, real.add(this.valueOf("bend"), t)));
     }
     if (name === "h") return real.div(typical, this.power(real.from(2), place.halvings));
+    if (name === "x" && place.isAtOrigin) return real.zero;
     if (name === "n") return real.div(real.one, this.valueOf("h"));
     const definition = context.parameters.find((parameter) => parameter.name === name)?.value;
     if (!definition) return typical;

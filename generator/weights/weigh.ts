@@ -115,7 +115,7 @@ export function weighFormula(
     tests: fitted,
     binding,
   };
-  const closedForms = names.length > 0 ? closedFormsOf(fit, frame, context) : [];
+  const closedForms = names.length > 0 ? closedFormsOf(fit, ansatz, context) : [];
   const found = adopted(fit, closedForms, rules, context, form.length);
   const solution = new Map(names.map((name, j) => [name, found.values[j]]));
   const { left, right } = relationWithValues(ansatz, solution);

@@ -23,6 +23,7 @@ export function wideWeights<T>(
   real: Scalars<T>,
   names: readonly string[],
   formulas: Formulas,
+  inputNames?: readonly string[],
 ): (...inputs: T[]) => readonly T[] {
   let tape: Tape | undefined;
   let last: { inputs: readonly T[]; weights: readonly T[] } | undefined;
@@ -36,7 +37,7 @@ export function wideWeights<T>(
   return (...inputs) => {
     if (last?.inputs.every((input, i) => real.compare(input, inputs[i]) === 0)) return last.weights;
     const place = (): string =>
-      inputs.length > 0 ? `at ${inputsNamed(real, inputs)}` : "for these parameters";
+      inputs.length > 0 ? `at ${inputsNamed(real, inputs, inputNames)}` : "for these parameters";
     const found = weightsOrLimits(task, inputs.map(ballOf));
     if (isWeightFault(found)) {
       const name = names[found.weight];
@@ -67,7 +68,7 @@ export function seriesWeight(
   const closedForm = new FloatTape(recordTape(formulas, 1));
   const [output] = closedForm.tape.outputs;
   const noOthers: number[] = [];
-  const wide = wideWeights(float64Scalars, [name], formulas);
+  const wide = wideWeights(float64Scalars, [name], formulas, ["θ"]);
   return (theta) => {
     if (Math.abs(theta) < radius) {
       let sum = 0;

@@ -18,9 +18,14 @@ export function weightsNamed(names: readonly string[]): string {
   return `the weight${names.length === 1 ? "" : "s"} ${names.map((name) => `"${name}"`).join(", ")}`;
 }
 
-/** `the input 0.5`, or `the inputs 0.5, 2` */
-export function inputsNamed<T>(real: Scalars<T>, inputs: readonly T[]): string {
+/** `k = 2, h = 0.5` or, without names, `the inputs 2, 0.5` */
+export function inputsNamed<T>(
+  real: Scalars<T>,
+  inputs: readonly T[],
+  names?: readonly string[],
+): string {
   const values = inputs.map((input) => roughly(real.toNumber(input)));
+  if (names) return values.map((value, i) => `${names[i]} = ${value}`).join(", ");
   return `the input${inputs.length === 1 ? "" : "s"} ${values.join(", ")}`;
 }
 

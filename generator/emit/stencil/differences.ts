@@ -36,12 +36,14 @@ export function weightedSum(items: readonly Weighted[], weightCode: WeightCode):
 /**
  * The same sum over consecutive nodes, after summing by parts `depth` times. Summed directly, a
  * row for u^(m) has round-off ε|u| against a signal h^m u^(m). But neighbouring values subtract
- * without error, and each difference is smaller than the last.
+ * without error, and each difference is smaller than the last. The first `vanishing` totals are
+ * known to be zero, though their symbols do not show it.
  */
 export function nestedDifferences(
   items: readonly Weighted[],
   depth: number,
   weightCode: WeightCode,
+  vanishing = 0,
 ): Expr {
   if (depth === 0 || items.length === 1) return weightedSum(items, weightCode);
   // Σ w_j v_j = (Σ w_j) v_0 + Σ_j (w_j + w_(j+1) + …) (v_j − v_(j−1))
@@ -53,8 +55,8 @@ export function nestedDifferences(
     .slice(1)
     .map(({ value }, j) => ({ weight: tails[j + 1], value: sub(value, items[j].value) }));
   return add(
-    nestedDifferences(differences, depth - 1, weightCode),
-    mul(weightCode(tails[0]), items[0].value),
+    nestedDifferences(differences, depth - 1, weightCode, vanishing - 1),
+    vanishing > 0 ? ZERO : mul(weightCode(tails[0]), items[0].value),
   );
 }
 

@@ -1,7 +1,7 @@
 // What is computed once at each node, for all the rows to share: terms in x alone, f, and its partials.
-import { ZERO, div, isZero, symbol } from "../../expression/build.js";
+import { ZERO, div, isZero, symbol, valueOf } from "../../expression/build.js";
 import { partialInUnknown } from "../../expression/derivative.js";
-import { type Expr, interner } from "../../expression/tree.js";
+import { type Expr, contains, interner } from "../../expression/tree.js";
 import { ascending } from "../../lists.js";
 import { ENDS, type End } from "../../problem/problem.js";
 import { conditionsAt, isVariable, pinnedBy } from "../../problem/structure.js";
@@ -99,7 +99,7 @@ export class NodalArrays {
         const sample = pinnedBy(condition)?.sample;
         const field = sample ? addressing.fieldOf(addressing.targetOf(sample)) : -1;
         return partials
-          .filter((partial) => partial.field === field)
+          .filter((each) => each.field === field && mayBeUndefined(each.partial))
           .map(({ name }) => assign(load(name, addressing.nodeCode(end, 0)), ZERO));
       }),
     );
@@ -181,4 +181,15 @@ export class NodalArrays {
         ),
     );
   }
+}
+
+function mayBeUndefined(root: Expr): boolean {
+  return contains(root, (e) => {
+    if (!contains(e, ({ kind }) => kind === "unknown")) return false;
+    if (e.kind === "call") return ["log", "sqrt"].includes(e.name);
+    if (e.kind !== "binary") return e.kind === "callback";
+    const exponent = e.operator === "^" ? valueOf(e.right) : undefined;
+    if (e.operator === "^") return !exponent?.isInteger || exponent.sign < 0;
+    return e.operator === "/" && contains(e.right, ({ kind }) => kind === "unknown");
+  });
 }

@@ -239,7 +239,15 @@ export class RowCode {
         value: this.entry({ ...terms[0], at: Rational.from(point - (this.row.shift ?? 0)) }).value,
       };
     });
-    return nestedDifferences(role === "right" ? items.reverse() : items, depth, this.weights.of);
+    const isEvenlySpaced = terms.every(({ at }) => at.sub(terms[0].at).isInteger);
+    const moments = symbolsOf(terms).length > 0 ? vanishingMoments(terms, this.row, context) : 0;
+    const vanishing = isEvenlySpaced ? moments : Math.min(moments, 1);
+    return nestedDifferences(
+      role === "right" ? items.reverse() : items,
+      depth,
+      this.weights.of,
+      vanishing,
+    );
   }
 
   private stored(item: Term): ReturnType<Addressing["stored"]> {

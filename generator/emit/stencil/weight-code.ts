@@ -10,6 +10,7 @@ import {
   call,
   div,
   fromPolynomial,
+  isZero,
   mul,
   num,
   sub,
@@ -17,14 +18,15 @@ import {
   symbol,
 } from "../../expression/build.js";
 import { partialInSymbol } from "../../expression/derivative.js";
+import { toText } from "../../expression/print.js";
 import { type Expr, contains, findAll, interner } from "../../expression/tree.js";
 import { InputError } from "../../input-error.js";
 import type { Row } from "../../scheme/stencil.js";
-import { partialOrder, problemName, writtenOut } from "../../weights/context.js";
+import { partialOrder, problemName, unmarked, writtenOut } from "../../weights/context.js";
 import { positionOf, ratioDistance } from "../../weights/frame.js";
 import { linearParts } from "../../weights/probe.js";
 import { type WeightRule, formulasOf, namesOf } from "../../weights/rule.js";
-import { REAL, asReal, data, load, pureCall, runtime } from "../code/values.js";
+import { REAL, asReal, data, load, member, pureCall, runtime } from "../code/values.js";
 import type { ProblemCode } from "../problem-code.js";
 import { type Block, type Blocks, type Linearised, combined, constant } from "./blocks.js";
 import type { WeightFunctions } from "./weight-functions.js";
@@ -54,10 +56,12 @@ export interface Kernel {
   readonly digits: number | undefined;
 }
 
+const LONGEST_LABEL = 40;
+
 export class WeightCode {
   /** Those that change with the iterate, as `of` has given them. */
   readonly varying = new Set<Linearised>();
-  private readonly row: Pick<Row, "context" | "rules" | "frame">;
+  private readonly row: Pick<Row, "context" | "rules" | "frame" | "line">;
   private readonly place: Surroundings;
   private readonly kernel: Kernel;
   private readonly intern = interner();
@@ -121,7 +125,10 @@ export class WeightCode {
   }
 
   private evaluated(value: Expr, hint: string, isWeight: boolean): Staged {
-    if (value.kind === "symbol") return this.named(value.name);
+    const isParameter = (name: string): boolean =>
+      this.row.context.parameters.some((each) => each.name === name);
+    if (value.kind === "symbol" && !(isWeight && isParameter(value.name)))
+      return this.named(value.name);
     const key = this.intern(value);
     const staged =
       this.byExpr.get(key) ?? (isWeight ? this.weight(value, hint) : this.plain(value, hint));
@@ -168,7 +175,9 @@ export class WeightCode {
   private plain(value: Expr, hint: string, checked = (code: Expr): Expr => code): Staged {
     const names = [...new Set(findAll("symbol", value).map(({ name }) => name))];
     const inputs = names.map((name) => this.named(name));
-    const { stage, args } = this.together(inputs);
+    const { stage, args: read } = this.together(inputs);
+    // As a number, 0 would fold a product whose other factor is infinite.
+    const args = read.map((arg) => (isZero(arg) ? member(REAL, "zero") : arg));
     const bound = (e: Expr): Expr =>
       substituteSymbols(e, new Map(names.map((name, i) => [name, args[i]])));
     const slopes = names.map((name, i) =>
@@ -195,14 +204,17 @@ export class WeightCode {
     );
     const divides = (e: Expr): boolean =>
       e.kind === "binary" && e.operator === "/" && e.right.kind !== "number";
-    const finite = (code: Expr): Expr => pureCall(runtime("finiteWeight"), REAL, data(hint), code);
+    const finite = (code: Expr): Expr =>
+      pureCall(runtime("finiteWeight"), REAL, data(this.label(hint, value)), code);
     if (!contains(whole, ({ kind }) => kind === "call"))
       return this.plain(value, hint, contains(value, divides) ? finite : undefined);
     const names = findAll("symbol", whole).map(({ name }) => name);
     const { stage } = this.together(names.map((name) => this.named(name)));
     if (stage === STAGE.mesh) return this.wide(whole, hint);
     if (!names.includes("h")) return this.plain(value, hint, finite);
-    const series = this.kernel.digits === undefined && this.kernel.functions.series(hint, whole);
+    const series =
+      this.kernel.digits === undefined &&
+      this.kernel.functions.series(hint, this.label(hint, whole), whole);
     if (!series) return this.wide(whole, hint);
     const variable = this.evaluated(series.variable, THETA, false);
     const slope = variable.gradient.size > 0 ? pureCall(series.slope(), variable.value) : ZERO;
@@ -214,7 +226,11 @@ export class WeightCode {
   }
 
   private wide(value: Expr, hint: string, withGradient = true): Staged {
-    const { callee, inputs: names } = this.kernel.functions.wide(hint, value);
+    const { callee, inputs: names } = this.kernel.functions.wide(
+      hint,
+      this.label(hint, value),
+      value,
+    );
     const inputs = names.map((name) => this.named(name));
     const { stage, args } = this.together(inputs);
     const slopes = names.map((name, i) =>
@@ -232,6 +248,7 @@ export class WeightCode {
   private solved(rule: Exclude<WeightRule, { kind: "formula" }>): Staged[] {
     const { frame, context } = this.row;
     const staged = (value: Polynomial): Staged => this.evaluated(fromPolynomial(value), "w", true);
+    const labels = rule.names.map((name) => this.label(name));
     if (rule.kind === "system") {
       const width = rule.names.length + 1;
       const entries = rule.conditions.flatMap((condition) =>
@@ -241,12 +258,12 @@ export class WeightCode {
         pureCall(
           runtime("solvedWeights"),
           REAL,
-          data(rule.names),
+          data(labels),
           rule.conditions.map((_, i) => args.slice(i * width, (i + 1) * width)),
         ),
       );
     }
-    const fit = this.kernel.functions.fit(rule, context);
+    const fit = this.kernel.functions.fit(rule, labels, context);
     const groups = [
       [fit.needsPoint ? symbol("x") : ZERO, fit.needsStep ? symbol("h") : ONE].map((e) =>
         this.evaluated(e, "w", false),
@@ -262,6 +279,16 @@ export class WeightCode {
       const [own, ...lists] = groups.map(({ length }) => rest.splice(0, length));
       return pureCall(fit.callee, ...own, ...lists);
     });
+  }
+
+  /** A derived weight by its name, any other by its formula, and each with its row's line. */
+  private label(name: string, value?: Expr): string {
+    const { rules = [], line } = this.row;
+    const isDerived = rules.some(
+      (rule) => rule.kind === "formula" && rule.name === name && !rule.isWritten,
+    );
+    const text = value && !isDerived ? toText(unmarked(value)) : name;
+    return (text.length > LONGEST_LABEL ? name : text) + (line ? ` (line ${line})` : "");
   }
 
   /** A solve has no formula to differentiate, so its slopes are central differences. */

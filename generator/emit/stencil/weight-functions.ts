@@ -60,7 +60,7 @@ const LARGEST_RADIUS = 2;
 const NEGLIGIBLE_TERM = 2 ** -55;
 const VARIABLE = "theta";
 
-/** Each function is defined once, in the block of the mesh. */
+/** Each function is defined once, in the block of the mesh. Labels are what its messages call the weights. */
 export class WeightFunctions {
   private readonly block: Block;
   private readonly known = new Map<string, Expr>();
@@ -71,16 +71,22 @@ export class WeightFunctions {
   }
 
   /** Takes the symbols of the expression, and gives a list of one value. */
-  wide(name: string, value: Expr): { callee: Expr; inputs: string[] } {
+  wide(name: string, label: string, value: Expr): { callee: Expr; inputs: string[] } {
     const inputs = symbolsIn([value]);
     const callee = this.once(name, `wide ${toText(value)}`, () =>
-      invoke(runtime("wideWeights"), REAL, data([name]), formulas(inputs, [value])),
+      invoke(
+        runtime("wideWeights"),
+        REAL,
+        data([label]),
+        formulas(inputs, [value]),
+        data(inputs.map((input) => problemName(input) ?? input)),
+      ),
     );
     return { callee, inputs };
   }
 
   /** For float64 alone. Undefined unless one multiple of h is all that the weight depends on. */
-  series(name: string, value: Expr): SeriesFunctions | undefined {
+  series(name: string, label: string, value: Expr): SeriesFunctions | undefined {
     const found = unlessTooLong(() => inOneVariable(value));
     if (!found) return undefined;
     const { variable, closedForm, series } = found;
@@ -88,7 +94,7 @@ export class WeightFunctions {
       this.once(hint, `series ${toText(e)}`, () =>
         invoke(
           runtime("seriesWeight"),
-          data(name),
+          data(label),
           formulas([VARIABLE], [e]),
           [...coefficients],
           radiusOf(coefficients),
@@ -106,13 +112,17 @@ export class WeightFunctions {
     };
   }
 
-  fit(rule: Fit, context: Context): FitFunction {
-    const known = this.fits.get(rule) ?? this.newFit(rule, context);
+  fit(rule: Fit, labels: readonly string[], context: Context): FitFunction {
+    const known = this.fits.get(rule) ?? this.newFit(rule, labels, context);
     this.fits.set(rule, known);
     return known;
   }
 
-  private newFit({ names, form, tests }: Fit, context: Context): FitFunction {
+  private newFit(
+    { names, form, tests }: Fit,
+    labels: readonly string[],
+    context: Context,
+  ): FitFunction {
     const { count, functions, knots = [], green } = tests;
     const operatorFor = (item: Fit["form"][number]): readonly Expr[] | undefined =>
       context.operator && isOfEquation(item, context.m)
@@ -139,7 +149,7 @@ export class WeightFunctions {
       record({ derivative, operator: operators[i] && inX(operators[i]) }),
     );
     const fit = stackedRecord({
-      names: data(names),
+      names: data(labels),
       samples: context.operator ? stackedList(samples) : samples,
       terms: data(terms.map(({ pair }) => pair)),
       count,
