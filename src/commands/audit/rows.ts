@@ -8,6 +8,7 @@ import {
   symbolsOf,
 } from "../../../generator/derive/relation.js";
 import { THETA } from "../../../generator/derive/taylor.js";
+import { estimatesOf } from "../../../generator/derive/where-lines.js";
 import { toText } from "../../../generator/expression/print.js";
 import {
   contextOf,
@@ -15,20 +16,62 @@ import {
   formulaText,
   plainText,
 } from "../../../generator/scheme/presentation.js";
-import type { Stated } from "../../../generator/scheme/scheme.js";
+import type { SchemeFacts, Stated } from "../../../generator/scheme/scheme.js";
 import { seriesForm } from "../../../generator/weights/limit.js";
 import { inputsOfRule } from "../../../generator/weights/rule.js";
 import { formula, heading, paragraph } from "../../document/document.js";
+import type { Progress } from "../../report.js";
 import { withDots } from "../derive-document.js";
 import { type FormulaAudit, type JudgedFormula, auditText, describe } from "./formulas.js";
 
+/** Its rows, their estimates, and the formulas that it relies on. */
+export function auditFormulas(
+  { relations, formulas }: SchemeFacts,
+  progress?: Progress,
+): FormulaAudit[] {
+  const asRow = (label: string, stated: Stated): Task => ({
+    label,
+    audit: (name) => auditRow(name, stated),
+  });
+  const tasks = [
+    ...relations.map((stated) => asRow(stated.role, stated)),
+    ...relations.flatMap(({ role, relation, context }) =>
+      estimatesOf(relation).map(({ stage, formula }): Task => ({
+        label: `In ${role} rows`,
+        audit: (name) =>
+          auditEstimate(name, { relation: formula, context }, stage.source === "argument"),
+      })),
+    ),
+    ...formulas.map((stated) => asRow(stated.label, stated)),
+  ];
+  return tasks.map((task, i) => {
+    const { label, audit } = task;
+    progress?.(i, tasks.length + 1, label);
+    const same = tasks.filter((other) => other.label === label);
+    return audit(same.length > 1 ? `${label} ${same.indexOf(task) + 1}` : label);
+  });
+}
+
+interface Task {
+  readonly label: string;
+  audit(numberedLabel: string): FormulaAudit;
+}
+
+/** An estimate need only tend to its value. A named value's argument is even meant to miss it. */
+function auditEstimate(label: string, stated: Stated, isArgument: boolean): FormulaAudit {
+  const [{ derivative }] = stated.relation.left;
+  const isRough = (errorOf(stated).power ?? Infinity) <= highestDerivative(stated.relation.right);
+  return isArgument || isRough ? byItsError(label, stated, derivative) : auditRow(label, stated);
+}
+
 /** A formula with plain numbers, or closed forms in θ, is judged as if a user had typed it in. */
-export function auditRow(label: string, stated: Stated): FormulaAudit {
+function auditRow(label: string, stated: Stated): FormulaAudit {
   const { relation } = stated;
   const { rules = [] } = relation;
   const form = leftMinusRight(relation);
   const isInTheta = rules.flatMap(inputsOfRule).every((name) => name === THETA);
-  if (!isInTheta || !seriesForm(relation, contextOf(stated))) return byItsError(label, stated);
+  if (!isInTheta || !seriesForm(relation, contextOf(stated)))
+    return byItsError(label, stated, Math.min(highestDerivative(form), contextOf(stated).m));
   const text = plainText(stated).text;
   const audit =
     symbolsOf(form).length === 0
@@ -42,10 +85,9 @@ export function auditRow(label: string, stated: Stated): FormulaAudit {
   };
 }
 
-function byItsError(label: string, stated: Stated): FormulaAudit {
+/** It holds if its error is of a higher power of h than `scale`. */
+function byItsError(label: string, stated: Stated, scale: number): FormulaAudit {
   const { power, smoothPower, leading, error } = errorOf(stated);
-  const { left, right } = stated.relation;
-  const scale = Math.min(highestDerivative([...left, ...right]), contextOf(stated).m);
   const holds = (smoothPower ?? power ?? Infinity) > scale;
   const onMesh =
     smoothPower === undefined ? "" : ` on any mesh, and O(h^${smoothPower}) on a smooth map`;
@@ -64,7 +106,10 @@ function byItsError(label: string, stated: Stated): FormulaAudit {
     repairsInWords: [],
     nearMisses: [],
     exactValues: {},
-    secondOpinion: { outcome: "not applicable", detail: "Its weights are not rational numbers." },
+    secondOpinion: {
+      outcome: "not applicable",
+      detail: "It is judged by its derived error alone.",
+    },
   };
   return {
     result,

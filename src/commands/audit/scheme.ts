@@ -2,7 +2,6 @@
 import { formulaOf } from "../../../generator/audit/formula.js";
 import { judge } from "../../../generator/audit/verdict.js";
 import { leftMinusRight, symbolsOf } from "../../../generator/derive/relation.js";
-import { estimatesOf } from "../../../generator/derive/where-lines.js";
 import { derivativeName } from "../../../generator/expression/print.js";
 import type { Method, Trial } from "../../../generator/families/family.js";
 import type { Settings } from "../../../generator/options.js";
@@ -20,7 +19,7 @@ import { type Progress, scientific } from "../../report.js";
 import { ORDER_SLACK, digitsToShowOrder } from "../../study/convergence.js";
 import { type VerifiedScheme, convergenceFigure, verifyScheme } from "../verify.js";
 import { type FormulaAudit, describe } from "./formulas.js";
-import { auditRow } from "./rows.js";
+import { auditFormulas } from "./rows.js";
 import { conditioning } from "./conditioning.js";
 import { type ParasiticRoot, type StabilityAudit, auditStability } from "./stability.js";
 
@@ -82,22 +81,7 @@ export function auditScheme(
     throw new InputError(
       `The audit of a scheme needs a value for ${free.join(", ")}. Give it with --set.`,
     );
-  const formulas = [
-    ...scheme.relations.map((stated) => ({ ...stated, label: stated.role })),
-    ...scheme.relations.flatMap(({ role, relation, context }) =>
-      estimatesOf(relation).map(({ formula }) => ({
-        label: `In ${role} rows`,
-        relation: formula,
-        context,
-      })),
-    ),
-    ...scheme.formulas,
-  ].map((stated, i, all) => {
-    const { label } = stated;
-    progress?.(i, all.length + 1, label);
-    const same = all.filter((other) => other.label === label);
-    return auditRow(same.length > 1 ? `${label} ${same.indexOf(stated) + 1}` : label, stated);
-  });
+  const formulas = auditFormulas(scheme, progress);
 
   // On a mesh that is not a smooth map, the rows promise only what they do on any mesh.
   const grading = scheme.orders && scheme.order !== scheme.orders.smoothMap ? "rough" : "smooth";
