@@ -86,7 +86,7 @@ test.each(PAGES)("the links and examples of %s work", async (page) => {
   }
 });
 
-test.each(["derive", "generate", "solve", "verify", "audit", "reproduce", "sweep", "list"])(
+test.each(["derive", "generate", "solve", "verify", "audit", "reproduce", "sweep", "list", "show"])(
   "the example in the help of %s works",
   async (command) => {
     const [, example] = /Example:\n\s+(.*)/.exec((await run(command, "--help")).out);
