@@ -1,66 +1,10 @@
 // Linear relations between samples of a function, in units of the step h.
 import { Polynomial, type PolynomialLike } from "../algebra/polynomial.js";
 import { Rational, type RationalLike, binomial } from "../algebra/rational.js";
-import type { Expr } from "../expression/tree.js";
 import { groupBy, range } from "../lists.js";
-import type { Frame, WeightRule } from "../weights/rule.js";
+import type { Derivation, Form, Relation, Stage, Term } from "./row.js";
 
-/** weight × h^derivative × u^(derivative)[at] */
-export interface Term {
-  readonly weight: Polynomial;
-  /** Which function of a system. Relations are derived for number 0. */
-  readonly unknown: number;
-  readonly derivative: number;
-  readonly at: Rational;
-  /** Without one, the value is an unknown or, from the equation's order up, the equation's. */
-  readonly stage?: Stage;
-}
-
-export type Form = readonly Term[];
-
-/** How a term's value is found. Terms that share a value share its stage. */
-export type Stage =
-  /** u^(m) as an unknown of its own, which is not f. */
-  | { readonly kind: "moment" }
-  | {
-      readonly kind: "estimate";
-      readonly form: Form;
-      readonly name?: string;
-      /** Who chose it: a line of its own, the argument of a named value, or we, for lack of either. */
-      readonly source: "line" | "argument" | "derived";
-      readonly derivation?: Derivation;
-    }
-  /** The equation's right side, or a total derivative of it. Each argument has the weight 1. */
-  | { readonly kind: "equation"; readonly args: Form; readonly name?: string };
-
-export interface Relation {
-  readonly left: Form;
-  readonly right: Form;
-  readonly derivation?: Derivation;
-  /** For the symbols in its weights, and in those of its stages. Each may use those before it. */
-  readonly rules?: readonly WeightRule[];
-  /** Absent on a uniform mesh. */
-  readonly frame?: Frame;
-  /** Of its scheme file, for a module's messages. */
-  readonly line?: number;
-  /** f[0], if a weight depends on the partials of f there. */
-  readonly centre?: Term;
-}
-
-/** How a relation's weights were found. */
-export interface Derivation {
-  readonly ansatz: Relation;
-  /** It was made exact for the functions up to this one, from 0: by default, powers of x. */
-  readonly degree: number;
-  readonly solution: ReadonlyMap<string, Polynomial>;
-  /** If they are not the Taylor conditions of a uniform mesh: each with its function. */
-  readonly conditions?: () => readonly LabelledCondition[];
-  /** Those that determined the coefficients of named values, each with its term of the error. */
-  readonly inArguments?: readonly LabelledCondition[];
-}
-
-/** An expression that must vanish. */
-export type LabelledCondition = readonly [label: string, value: Expr];
+export type { Derivation, Form, Relation, Stage, Term };
 
 export function term(weight: PolynomialLike, derivative: number, at: RationalLike): Term {
   return { weight: Polynomial.from(weight), unknown: 0, derivative, at: Rational.from(at) };
@@ -228,11 +172,16 @@ export function hasEstimates(form: Form): boolean {
   return allTerms(form).some(({ stage }) => stage?.kind === "estimate");
 }
 
-/** As if every value in it were exact. */
+/** As if f were exact wherever it stands. Estimates that the row itself holds are written out. */
 export function withExactValues(row: Relation): Relation {
   const isStaged = ({ stage }: Term): boolean => stage !== undefined && stage.kind !== "moment";
   if (!leftMinusRight(row).some(isStaged)) return row;
-  return mapTerms(row, (item) => (isStaged(item) ? { ...item, stage: undefined } : item));
+  const exact = (form: Form): Form =>
+    form.flatMap((item) => {
+      if (item.stage?.kind === "estimate") return scaled(exact(item.stage.form), item.weight);
+      return [isStaged(item) ? { ...item, stage: undefined } : item];
+    });
+  return { ...row, left: exact(row.left), right: exact(row.right), centre: undefined };
 }
 
 /** Whether a term of a relation for u^(m) = f takes its value from the equation. */

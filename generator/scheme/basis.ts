@@ -1,7 +1,7 @@
 import type { Rational } from "../algebra/rational.js";
 import type { Expr } from "../expression/tree.js";
 import type { End } from "../problem/problem.js";
-import type { SchemeFacts } from "./scheme.js";
+import type { SchemeFacts } from "./description.js";
 
 /**
  * Each unknown is a combination of basis functions. The rows are the conditions, and weighted

@@ -1,6 +1,6 @@
 import type { BigFloat } from "../../numerics/big-float.js";
 import type { Wide } from "../derive/quadrature.js";
-import type { SchemeFacts } from "./scheme.js";
+import type { SchemeFacts } from "./description.js";
 
 /**
  * On each interval of any mesh, an unknown of order m is a polynomial of degree m + k − 1 that

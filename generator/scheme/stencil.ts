@@ -4,7 +4,7 @@ import type { End } from "../problem/problem.js";
 import type { Role } from "../weights/frame.js";
 import type { Context, Frame, WeightRule } from "../weights/rule.js";
 import type { RightSides } from "./right-sides.js";
-import type { SchemeFacts } from "./scheme.js";
+import type { SchemeFacts } from "./description.js";
 
 /** How many nodes an interior row keeps between its point 0 and each end. */
 export type Margins = readonly [left: number, right: number];

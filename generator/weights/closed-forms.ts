@@ -21,10 +21,10 @@ import { WideSystem } from "./wide-system.js";
 
 type Fit = Extract<WeightRule, { kind: "fit" }>;
 
-/** A row is short, and has closed forms, up to so many weights for 0, 1 and 2 step ratios. */
-const MOST_WEIGHTS = [Infinity, 10, 6];
-/** Of the functions other than powers of x. */
-const MOST_MODES = 4;
+/** A row is short, and has closed forms, up to so many weights: by its number of step ratios, from 0. */
+const MOST_WEIGHTS = [Infinity, 10, 5];
+/** The same by its number of functions other than powers of x. */
+const MOST_FITTED_WEIGHTS = [0, 10, 10, 5, 5];
 
 /** In the order of the rule's names; undefined if there are none that could be read. */
 export function closedFormsOf(
@@ -93,7 +93,13 @@ function inTheta(
   const modes = functions.map(modesOf);
   const fitted = modes.filter(([{ growth, frequency }]) => !growth.isZero || !frequency.isZero);
   const isHomogeneous = modes.every((own) => own.every(({ power }) => power === own[0].power));
-  if (!unit || another || !isHomogeneous || fitted.length > MOST_MODES) return undefined;
+  if (
+    !unit ||
+    another ||
+    !isHomogeneous ||
+    names.length > (MOST_FITTED_WEIGHTS[fitted.length] ?? 0)
+  )
+    return undefined;
   if (!isShiftInvariant(functions, context)) return undefined;
 
   const algebra = new ThetaAlgebra(modes.flat(), content([...form.map(({ at }) => at), ...knots]));

@@ -1,4 +1,5 @@
-// The table, words and plot of a study over a parameter.
+// The result of a study over a parameter, and its table, words and plot.
+import type { Failure } from "../../numerics/outcome.js";
 import {
   type Block,
   type Cell,
@@ -9,7 +10,39 @@ import {
 } from "../document/document.js";
 import type { Reference } from "../study/nodal-errors.js";
 import type { UniformVerdict } from "../study/uniform-verdict.js";
-import type { UniformCell, UniformResult, UniformScheme } from "./verify-uniform.js";
+
+export interface UniformCell {
+  readonly n: number;
+  /** Null if a solve failed. */
+  readonly error: string | null;
+  /** From this n to the next. */
+  readonly order: string | null;
+  readonly failure?: Pick<Failure, "cause" | "reason">;
+  readonly note?: string;
+}
+
+export interface UniformScheme {
+  readonly scheme: string;
+  /** On the values and meshes tried. Only "failed" is a negative finding. */
+  readonly status: "uniform" | "not uniform" | "inconclusive" | "failed";
+  /** As derived, for a fixed value of the parameter. */
+  readonly order: number | null;
+  /** The last order of the uniform error. */
+  readonly uniformOrder: string | null;
+  readonly reference: Reference;
+  readonly rows: readonly { readonly value: string; readonly meshes: readonly UniformCell[] }[];
+  /** The largest error over the rows, for each n. */
+  readonly uniform: readonly UniformCell[];
+  readonly finding: string;
+}
+
+export interface UniformResult {
+  readonly status: "measured" | "failed";
+  readonly parameter: string;
+  /** Null for float64. */
+  readonly digits: number | null;
+  readonly schemes: readonly UniformScheme[];
+}
 
 const MEASURES: Readonly<Record<Reference, string>> = {
   exact: "Largest error at the nodes, against the exact solution",

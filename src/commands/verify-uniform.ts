@@ -11,12 +11,7 @@ import { deriveScheme, loadProblem } from "../input/load.js";
 import { type Source, readSource } from "../input/text-file.js";
 import { type Report, scientific } from "../report.js";
 import { meshSeries } from "../study/convergence.js";
-import {
-  type NodalError,
-  type Reference,
-  nodalErrors,
-  referenceFor,
-} from "../study/nodal-errors.js";
+import { type NodalError, nodalErrors, referenceFor } from "../study/nodal-errors.js";
 import {
   type ErrorRow,
   type UniformVerdict,
@@ -31,45 +26,20 @@ import {
   chosenMethods,
   schemeLabel,
 } from "./verify-options.js";
-import { uniformBlocks, uniformFinding } from "./verify-uniform-document.js";
+import {
+  type UniformCell,
+  type UniformResult,
+  type UniformScheme,
+  uniformBlocks,
+  uniformFinding,
+} from "./verify-uniform-document.js";
 
 export interface UniformOptions extends VerifyOptions {
   /** Two or more constant expressions, such as "2^-10". */
   readonly over: { readonly parameter: string; readonly values: readonly (string | number)[] };
 }
 
-export interface UniformCell {
-  readonly n: number;
-  /** Null if a solve failed. */
-  readonly error: string | null;
-  /** From this n to the next. */
-  readonly order: string | null;
-  readonly failure?: Pick<Failure, "cause" | "reason">;
-  readonly note?: string;
-}
-
-export interface UniformScheme {
-  readonly scheme: string;
-  /** On the values and meshes tried. Only "failed" is a negative finding. */
-  readonly status: "uniform" | "not uniform" | "inconclusive" | "failed";
-  /** As derived, for a fixed value of the parameter. */
-  readonly order: number | null;
-  /** The last order of the uniform error. */
-  readonly uniformOrder: string | null;
-  readonly reference: Reference;
-  readonly rows: readonly { readonly value: string; readonly meshes: readonly UniformCell[] }[];
-  /** The largest error over the rows, for each n. */
-  readonly uniform: readonly UniformCell[];
-  readonly finding: string;
-}
-
-export interface UniformResult {
-  readonly status: "measured" | "failed";
-  readonly parameter: string;
-  /** Null for float64. */
-  readonly digits: number | null;
-  readonly schemes: readonly UniformScheme[];
-}
+export type { UniformResult };
 
 /** By default the table has so many columns, from the first mesh that has this many intervals. */
 const DEFAULT_COLUMNS = 6;
