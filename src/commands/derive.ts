@@ -1,3 +1,4 @@
+import { hasEstimates, leftMinusRight, withExactValues } from "../../generator/derive/relation.js";
 import { THETA } from "../../generator/derive/taylor.js";
 import { typesetPolynomial } from "../../generator/derive/typeset.js";
 import { estimatesOf } from "../../generator/derive/where-lines.js";
@@ -24,7 +25,6 @@ import {
   endRowCounts,
 } from "../../generator/scheme/scheme.js";
 import { unmarked } from "../../generator/weights/context.js";
-import type { Truncation } from "../../generator/weights/truncation.js";
 import { type ParameterValues, deriveScheme, loadMethod, loadProblemFor } from "../input/load.js";
 import type { Source } from "../input/text-file.js";
 import type { Report } from "../report.js";
@@ -49,14 +49,16 @@ export interface DerivedFormula {
   readonly where?: readonly string[];
   /** The weights that have no closed form, and what a module finds them by. */
   readonly foundAtRunTime?: readonly string[];
-  /** On any mesh, if the scheme takes one. */
+  /** The leading keys describe `formula`: on any mesh, if the scheme takes one. */
   readonly leadingPower: number | null;
   readonly leadingPowerOnSmoothMap?: number;
   readonly leadingDerivative: number | null;
   /** Empty if it has no closed form. */
   readonly leadingConstant: string;
-  /** The whole leading term and, while symbols are free, those after it. */
+  /** With the errors of its estimates: the leading term and, while symbols are free, those after it. */
   readonly truncationError: string;
+  /** The power of h in that, if it has estimates. */
+  readonly truncationPower?: number;
   /** Values of the free symbols that raise the leading power, step by step. */
   readonly improvements?: readonly {
     readonly leadingPower: number | null;
@@ -117,7 +119,7 @@ export function deriveReport(
       ),
     ),
     foundAtRunTime: unlessEmpty(runningRules(stated.relation)),
-    ...leadingFields(errorOf(stated)),
+    ...errorFields(stated),
     ...(steps && stated.relation.derivation && { steps: textSteps(stated) }),
   });
   const estimates = shown.relations.flatMap(({ role, relation, context }) =>
@@ -199,19 +201,19 @@ function openScheme(scheme: Scheme): Shown {
   };
 }
 
-function leadingFields({
-  power,
-  smoothPower,
-  leading,
-  error,
-  improvements,
-}: Truncation): Omit<DerivedFormula, "formula"> {
+function errorFields(stated: Stated): Omit<DerivedFormula, "formula"> {
+  const isEstimated = hasEstimates(leftMinusRight(stated.relation));
+  const whole = errorOf(stated);
+  const { power, smoothPower, leading, improvements } = isEstimated
+    ? errorOf({ ...stated, relation: withExactValues(stated.relation) })
+    : whole;
   return {
     leadingPower: power ?? null,
     leadingPowerOnSmoothMap: smoothPower,
     leadingDerivative: leading?.derivative ?? null,
     leadingConstant: leading ? toText(leading.constant) : power === undefined ? "0" : "",
-    truncationError: error.text,
+    truncationError: whole.error.text,
+    truncationPower: isEstimated ? whole.power : undefined,
     ...(improvements.length > 0 && {
       improvements: improvements.map(({ power, values }) => ({
         leadingPower: power ?? null,

@@ -74,7 +74,7 @@ export function deriveScheme(
 /** Why a family, with its default options, cannot solve a problem. */
 export function misfit(family: Method, problem: Problem): string | undefined {
   try {
-    family.derive({}, problem);
+    family.requireFit(problem);
     return undefined;
   } catch (error) {
     if (error instanceof InputError) return error.reason;

@@ -6,6 +6,7 @@ import {
   highestDerivative,
   leftMinusRight,
   symbolsOf,
+  withExactValues,
 } from "../../../generator/derive/relation.js";
 import { THETA } from "../../../generator/derive/taylor.js";
 import { estimatesOf } from "../../../generator/derive/where-lines.js";
@@ -74,8 +75,8 @@ function auditRow(label: string, stated: Stated): FormulaAudit {
     return byItsError(label, stated, Math.min(highestDerivative(form), contextOf(stated).m));
   const text = plainText(stated).text;
   const audit =
-    symbolsOf(form).length === 0
-      ? describe(label, judge(formulaOf(relation)))
+    rules.length === 0 && symbolsOf(form).length === 0
+      ? describe(label, judge(formulaOf(withExactValues(relation))))
       : auditText(label, { text }, {}, new Map());
   if (!hasEstimates(form) || audit.result.verdict === "unreadable") return audit;
   const whole = withDots(errorOf(stated).error);
