@@ -17,6 +17,12 @@ export const LIMITS = {
   stencilReach: 100,
   /** Undetermined coefficients in one row. */
   coefficients: 60,
+  /** Of a row or a "where" line, with its named values written out. */
+  rowTerms: 1_000,
+  whereLines: 100,
+  /** At a node of a stencil, for each function. */
+  nodalUnknowns: 6,
+  fittedFunctions: 20,
   /** Terms of a polynomial in symbolic parameters. */
   polynomialTerms: 2_000,
   digits: 300,

@@ -1,7 +1,7 @@
 import { test } from "vitest";
 import { drawCombinations, expectDerivedOrder } from "./support/combinations.js";
 
-test.each(drawCombinations(8, 3))(
+test.each(drawCombinations(6, 8))(
   "$label: the derived order shows, and the Jacobian is right",
   expectDerivedOrder,
 );

@@ -10,6 +10,8 @@ export interface Method {
   readonly optionNames: readonly string[];
   /** The whole class of problems, for when the user gives none. */
   typicalProblem(settings: Settings): Problem;
+  /** Throws what `derive` would with the default options, and may be quicker. */
+  requireFit(problem: Problem): void;
   /** A manufactured problem like this one, on which the method's order can be measured. */
   trial(settings: Settings, problem: Problem): Trial;
   /** Throws OutsideClass if the method does not fit the problem. A default may depend on the digits. */
@@ -46,6 +48,7 @@ export function defineFamily<Options extends Record<string, Option<unknown>>>({
     ...facts,
     optionNames: Object.keys(facts.options),
     typicalProblem: (settings) => genericProblem(typical(read(settings))),
+    requireFit: (problem) => void derive(read({}), problem),
     trial: (settings, problem) => ({ settings, problem: manufacturedLike(problem) }),
     derive: (settings, problem, digits) => derive(read(settings), problem, digits),
   };

@@ -213,8 +213,8 @@ function checkDependence(context: Context, file: SchemeFile, mesh: Snippet | und
 
 function checkFunctions(context: Context, places: readonly Snippet[]): void {
   const { functions = [] } = context;
-  if (functions.length > LIMITS.coefficients)
-    throw new InputError(`The limit is ${LIMITS.coefficients} functions.`, places[0]);
+  if (functions.length > LIMITS.fittedFunctions)
+    throw new InputError(`The limit is ${LIMITS.fittedFunctions} functions.`, places[0]);
   const isNew = independence(context, functions.length);
   const probe = new Probe(context, {}, { halvings: 0, grading: "smooth", digits: 30 });
   functions.forEach((shape, i) => {

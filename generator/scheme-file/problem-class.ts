@@ -14,7 +14,7 @@ import {
 } from "../problem/requirements.js";
 import { RightSides } from "../scheme/right-sides.js";
 import type { Context } from "../weights/rule.js";
-import type { SchemeFile } from "./read.js";
+import type { Choice } from "./settings.js";
 
 /** The class of one component, repeated for u^(m), u^(2m), … */
 export function repeated(
@@ -26,12 +26,9 @@ export function repeated(
   return { order: components * order, uses: all(uses), left: all(left), right: all(right) };
 }
 
-/** `components` is the option of a file that splits. */
 export function requireClassOf(
-  file: SchemeFile,
-  context: Context,
+  { file, vocabulary: { context }, components }: Choice,
   problem: Problem,
-  components?: number,
 ): void {
   const { solves, grid, split, conditions, afterwards } = file;
   const { m, uses, operator } = solves;

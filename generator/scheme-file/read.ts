@@ -128,9 +128,14 @@ export function schemeFileOf(
   return file;
 }
 
-/** The keys that published methods need, and that do not combine with all the others. */
+/** Of the keys that published methods need, not all combine with the others. */
 function checkCombination(file: SchemeFile, placeOf: (key: RowKey) => Snippet): void {
   const { grid, solves, split, afterwards, unknowns } = file;
+  if (unknowns.length > LIMITS.nodalUnknowns)
+    throw new InputError(
+      `The limit is ${LIMITS.nodalUnknowns} unknowns at a node.`,
+      placeOf("unknowns"),
+    );
   if (grid === "knots-open" && !(file.conditions && file.left && file.right))
     throw new InputError(
       'On this grid no end rows are derived. Give "conditions", "left" and "right".',

@@ -14,6 +14,7 @@ import { div, mul, valueOf } from "../expression/build.js";
 import { derivativeName } from "../expression/print.js";
 import type { Expr } from "../expression/tree.js";
 import { InputError, type Snippet, counted } from "../input-error.js";
+import { LIMITS } from "../limits.js";
 import { range } from "../lists.js";
 import { isNode } from "../scheme/grid.js";
 import { usesPartials } from "../weights/context.js";
@@ -52,6 +53,11 @@ export class RowReader {
     this.vocabulary = vocabulary;
     this.placing = placing;
     this.weights = new WrittenWeights(vocabulary, placing.frame, placing.by);
+    if (where.length > LIMITS.whereLines)
+      throw new InputError(
+        `The limit is ${LIMITS.whereLines} lines for a row.`,
+        where[LIMITS.whereLines],
+      );
     this.lines = where.map((snippet) => readLine(snippet, where, file.solves));
     for (const line of this.lines) this.define(line);
   }
@@ -163,7 +169,7 @@ export class RowReader {
 
   /** With named values written out. `name` is for a call of f. */
   private products(references: readonly Reference[], snippet: Snippet, name?: string): Product[] {
-    return references.flatMap((reference): Product[] => {
+    const products = references.flatMap((reference): Product[] => {
       const { factor, offset } = reference;
       if (reference.kind === "name") {
         this.refuseLater(reference.name, snippet, offset);
@@ -178,6 +184,11 @@ export class RowReader {
           : this.sample(reference, snippet);
       return [{ value, factor, snippet, offset }];
     });
+    if (products.length <= LIMITS.rowTerms) return products;
+    throw new InputError(
+      `Written out, this has more than ${LIMITS.rowTerms} terms, which is the limit.`,
+      snippet,
+    );
   }
 
   private sample(sample: Sample, snippet: Snippet): Term {

@@ -41,8 +41,8 @@ export interface Vocabulary {
   readonly letters: Letters;
   /** Whether parameters, x[j], h[j] and pi have their meanings. Otherwise all names but h are coefficients. */
   readonly hasBuiltIns: boolean;
-  /** The coefficients that --set fixes. */
-  readonly values: ReadonlyMap<string, Rational>;
+  /** Of a coefficient that --set fixes. */
+  settingOf(name: string): Rational | undefined;
   /** Names that a new weight must not take. */
   readonly taken: readonly string[];
 }
@@ -223,7 +223,7 @@ export class WrittenWeights {
       this.named(rest),
       ...names.map((name) =>
         this.named(value.coefficient(name, 1)).mul(
-          this.vocabulary.values.get(name) ?? Polynomial.symbol(name),
+          this.vocabulary.settingOf(name) ?? Polynomial.symbol(name),
         ),
       ),
     ]);
