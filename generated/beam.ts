@@ -151,8 +151,6 @@ function discretise(p: Constants, mesh: UniformMesh<number>): StencilKernel<numb
       const u = z[i + 1];
       df[i] = -24 * Math.exp(-4 * u);
     }
-    df[0] = 0;
-    df[last] = 0;
   }
 
   function endJacobian({ entries, rowStart }: Matrix<number>): void {

@@ -143,8 +143,6 @@ function discretise(p: Constants, mesh: UniformMesh<number>): StencilKernel<numb
       const u = z[i];
       df[i] = -p.eta * Math.exp(u);
     }
-    df[0] = 0;
-    df[last] = 0;
   }
 
   function endJacobian({ entries, rowStart }: Matrix<number>): void {

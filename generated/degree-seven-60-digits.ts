@@ -242,8 +242,6 @@ function discretise(p: Constants, mesh: UniformMesh<BigFloat>): StencilKernel<Bi
     for (let i = 0; i <= last; i++) {
       df[i] = real.one;
     }
-    df[0] = real.zero;
-    df[last] = real.zero;
   }
 
   function endJacobian({ entries, rowStart }: Matrix<BigFloat>): void {

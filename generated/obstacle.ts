@@ -8,7 +8,6 @@
 //
 // Scheme: Mid-knot spline, of order 2
 //   The equation is piecewise, which lowers the order from 4 to 2.
-//   The interior row is of order 4, but the scheme is of order 2.
 //   interior:
 //     u[-1] - 2*u[0] + u[1] = h^2*(1/12*u''[-1] + 5/6*u''[0] + 1/12*u''[1])
 //     left - right = -1/240*h^6*u^(6) + …
@@ -129,8 +128,6 @@ function discretise(p: Constants, mesh: UniformMesh<number>): StencilKernel<numb
     for (let i = 0; i <= last; i++) {
       df[i] = x[i] < Math.PI / 4 ? 0 : x[i] < 3 * Math.PI / 4 ? 1 : 0;
     }
-    df[0] = 0;
-    df[last] = 0;
   }
 
   function endJacobian({ entries, rowStart }: Matrix<number>): void {

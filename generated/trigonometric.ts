@@ -106,18 +106,18 @@ function discretise(p: Constants, mesh: UniformMesh<number>): StencilKernel<numb
   const last = mesh.last;
   const h2 = h * h;
   const k = Math.PI;
-  const beta1Of = wideWeights(real, ["beta1"], (wide, k, h) => {
+  const beta1Of = wideWeights(real, ["beta1 (line 3)"], (wide, k, h) => {
     const t1 = wide.mul(k, h);
     const t2 = wide.sin(t1);
     return [wide.div(wide.add(wide.neg(t2), t1), wide.mul(t2, wide.mul(t1, t1)))];
-  });
+  }, ["k", "h"]);
   const beta1 = beta1Of(k, h)[0];
-  const beta2Of = wideWeights(real, ["beta2"], (wide, k, h) => {
+  const beta2Of = wideWeights(real, ["beta2 (line 3)"], (wide, k, h) => {
     const t1 = wide.mul(k, h);
     const t2 = wide.sin(t1);
     return [wide.div(wide.sub(wide.mul(wide.ratio(2n, 1n), t2),
       wide.mul(wide.mul(wide.ratio(2n, 1n), wide.cos(t1)), t1)), wide.mul(t2, wide.mul(t1, t1)))];
-  });
+  }, ["k", "h"]);
   const beta2 = beta2Of(k, h)[0];
   const f = real.vector(last + 1);
   const df = real.vector(last + 1);
