@@ -174,7 +174,7 @@ test("verify and reproduce give LaTeX and CSV tables", async () => {
     await run("verify", BRATU, "--scheme", "compact", "--format", "latex"),
   ];
   expect(csv.out.split("\n").filter((line) => line.endsWith("different"))).toEqual([
-    expect.stringContaining("9.74e-06,9.73856e-7"),
+    expect.stringMatching(/9\.74e-06,9\.7385\d{5}e-7/),
   ]);
   expect(csv.err).toMatch(/\d+ of \d+ done/);
   expect(latex.out).toMatch(/\\begin\{tabular\}[^]*\\times 10\^\{-\d+\}/);

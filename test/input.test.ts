@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
 import { LIMITS } from "../generator/limits.js";
+import { range } from "../generator/lists.js";
 import { PROBLEM_KEYS } from "../generator/problem/read.js";
 import { SCHEME_KEYS } from "../generator/scheme-file/variants.js";
 import { MODULE_KEYS } from "../src/commands/generate/project.js";
@@ -125,6 +126,10 @@ test.each([
 
 const BRATU = "examples/bratu.yaml";
 const scheme = (interior) => ({ text: JSON.stringify({ solves: "u'' = f", interior }) });
+const withKeys = (keys) => ({
+  text: JSON.stringify({ solves: "u' = f", interior: "u[1] - u[0] = h*f[0]", ...keys }),
+});
+
 const BEYOND = {
   fileBytes: () => solve(scratch({ "big.yaml": "#".repeat(LIMITS.fileBytes + 1) })("big.yaml")),
   nesting: () => solve(problemText(`u'' = ${"sin ".repeat(5000)}x`)),
@@ -141,6 +146,23 @@ const BEYOND = {
   exactDigits: () => solve(problemText("u'' = 9^9^9")),
   stencilReach: () => audit("u[1000000] = u[0]"),
   coefficients: () => derive(scheme("u[-1] - 2*u[0] + u[1] = h^2*sum(j, -50, 50, d[j]*f[j])")),
+  rowTerms: () =>
+    derive(
+      withKeys({
+        where: ["v0 = u[0]", ...range(1, 30).map((i) => `v${i} = v${i - 1} + v${i - 1}`)],
+      }),
+    ),
+  whereLines: () => derive(withKeys({ where: range(0, 500).map((i) => `v${i} = u[0]`) })),
+  nodalUnknowns: () =>
+    derive(
+      withKeys({
+        interior: undefined,
+        spline: "1, x",
+        unknowns: range(1, 9).map((d) => `u^(${d})`),
+      }),
+    ),
+  fittedFunctions: () =>
+    derive(withKeys({ "exact-for": range(0, 50).map((power) => `x^${power}`) })),
   polynomialTerms: () => audit("(a + b + c + d + g + k + m)^40*u[0] = u[1]"),
   digits: () => solve(BRATU, { digits: LIMITS.digits + 1 }),
   sweepCount: () => sweep(BRATU, { over: { parameter: "eta", from: 0, to: 1, count: 1e9 } }),

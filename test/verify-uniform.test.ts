@@ -102,7 +102,9 @@ describe("the study", () => {
       requests.push(request);
       return stub(request.nodes ?? [0, 0.125, 1], (x) => (request.nodes ? x : 1.5 * x));
     };
-    expect(study(reaction(), { order: 2, graded: true }, solver)(2).error).toBe(0.5);
+    expect(study(reaction(), { kind: "stencil", order: 2, graded: true }, solver)(2).error).toBe(
+      0.5,
+    );
     expect(requests).toEqual([{ n: 2 }, { nodes: [0, 0.0625, 0.125, 0.5625, 1] }]);
   });
 
