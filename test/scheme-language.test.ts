@@ -87,6 +87,29 @@ test.each([
     ).toBeCloseTo(valueAt(BRATU, { scheme: file({ interior: interior(1) }) }), 15);
 });
 
+test.each([
+  ["1/2", "sqrt(x)*u'' + u'/(2*sqrt(x)) = 1 + x^2", "2/3*x^(3/2) + 2/21*x^(7/2) + 5/21*sqrt(x)"],
+  [
+    "1/2",
+    "3*sqrt(x)*u'' + 3*u'/(2*sqrt(x)) = 3 + 3*x^2",
+    "2/3*x^(3/2) + 2/21*x^(7/2) + 5/21*sqrt(x)",
+  ],
+  ["3/4", "u'' + 3/(4*x)*u' = x^(1/4)", "2/9*x^(9/4) + 7/9*x^(1/4)"],
+])(
+  "a row may take f at the singular end of the operator, for alpha = %s and %s",
+  (alpha, equation, exact) => {
+    const scheme = schemeText({
+      solves: "(x^alpha*u')' = f",
+      parameters: { alpha },
+      "exact-for": ["1", ...range(1, 4).map((j) => `x^(${j} - alpha)`)],
+      interior: ANY_MESH,
+    });
+    expect(
+      Number(solve(problemText(equation, undefined, { exact }), { scheme, n: 8 }).errors.u),
+    ).toBeLessThan(1e-14);
+  },
+);
+
 describe("mesh", () => {
   test.each([2, 3, 6])("compact of order %i on the map t is compact on a uniform mesh", (order) => {
     expect(valueAt(ROBIN, { scheme: "compact", set: { order, mesh: "t" } })).toBeCloseTo(

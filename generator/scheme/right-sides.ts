@@ -1,7 +1,23 @@
 // What f and its total derivatives are, for a problem.
-import { ZERO, substitute, symbol } from "../expression/build.js";
-import { derivativeAlong, isUnknown, partialInUnknown } from "../expression/derivative.js";
-import { type Expr, contains, interner } from "../expression/tree.js";
+import {
+  ONE,
+  ZERO,
+  add,
+  div,
+  mul,
+  num,
+  sub,
+  substitute,
+  substituteSymbols,
+  symbol,
+} from "../expression/build.js";
+import {
+  derivativeAlong,
+  isUnknown,
+  partialInSymbol,
+  partialInUnknown,
+} from "../expression/derivative.js";
+import { type Expr, contains, findAll, interner } from "../expression/tree.js";
 import { approximate } from "../problem/constants.js";
 import { applied } from "../problem/generic.js";
 import type { Problem } from "../problem/problem.js";
@@ -35,10 +51,9 @@ export class RightSides {
     this.problem = problem;
     this.explicit = explicitForm(problem);
     const operator = context.operator?.map((c) => inProblemTerms(c, context, problem.variable));
-    this.known = (this.explicit ?? []).map((side, i) => {
-      if (!operator) return [side];
-      return [this.withoutCancelled(this.reduced(applied(operator, problem.unknowns[i].name)))];
-    });
+    this.known = (this.explicit ?? []).map((side, i) => [
+      operator ? this.withoutCancelled(this.underOperator(operator, i)) : side,
+    ]);
   }
 
   /** The total derivative of f, so many times, in the derivatives below each unknown's order. */
@@ -76,30 +91,52 @@ export class RightSides {
     );
   }
 
+  /**
+   * If the equation's leading coefficient is a constant multiple of the operator's, f is found without
+   * dividing by it, and so has its value at a singular end.
+   */
+  private underOperator(operator: readonly Expr[], unknownIndex: number): Expr {
+    const { problem } = this;
+    const { name, order } = problem.unknowns[unknownIndex];
+    const isTop = (e: Expr): boolean => isUnknown(e, name, order);
+    const left = applied(operator, name);
+    const [{ residual }] = problem.equations.filter((each) => contains(each.residual, isTop));
+    const ratio = div(operator[operator.length - 1], partialInUnknown(residual, name, order));
+    const isConstant =
+      findAll("unknown", ratio).length === 0 &&
+      this.vanishes(partialInSymbol(ratio, problem.variable));
+    if (!isConstant) return this.reduced(left);
+    const middle = div(add(...problem.interval), num(2));
+    const factor = this.vanishes(sub(ratio, ONE))
+      ? ONE
+      : substituteSymbols(ratio, new Map([[problem.variable, middle]]));
+    return substitute(sub(left, mul(factor, residual)), (e) => (isTop(e) ? ZERO : undefined));
+  }
+
   /** An operator's own lower terms cancel those of the equation, though no rewriting may show it. */
   private withoutCancelled(side: Expr): Expr {
-    const { problem } = this;
-    const probe = new Probe(plainContext(1), {}, { halvings: 0, grading: "smooth", digits: 60 });
-    const { real } = probe;
-    const [a, b] = problem.interval.map((end) => approximate(problem.parameters, end));
-    const points = TRIAL_FRACTIONS.map((t) =>
-      real.from(Number.isFinite(b - a) ? a + t * (b - a) : t),
-    );
-    const vanishes = (root: Expr): boolean => {
-      if (contains(root, ({ kind }) => kind === "callback")) return false;
-      const named = substitute(root, (e) => {
-        if (e.kind === "unknown") return symbol(`${e.name} ${e.order}`);
-        return e.kind === "symbol"
-          ? symbol(e.name === problem.variable ? "x" : `${e.name} given`)
-          : undefined;
-      });
-      return points.every((x) => probe.evaluate(named, x).top < probe.noise);
-    };
-    const idle = derivativesUsed(problem, [side]).filter(
-      ({ name, order }) => order > 0 && vanishes(partialInUnknown(side, name, order)),
+    const idle = derivativesUsed(this.problem, [side]).filter(
+      ({ name, order }) => order > 0 && this.vanishes(partialInUnknown(side, name, order)),
     );
     return substitute(side, (e) =>
       idle.some(({ name, order }) => isUnknown(e, name, order)) ? ZERO : undefined,
+    );
+  }
+
+  /** At a few points, for typical values of the unknowns and the parameters. */
+  private vanishes(root: Expr): boolean {
+    if (contains(root, ({ kind }) => kind === "callback")) return false;
+    const { problem } = this;
+    const probe = new Probe(plainContext(1), {}, { halvings: 0, grading: "smooth", digits: 60 });
+    const [a, b] = problem.interval.map((end) => approximate(problem.parameters, end));
+    const named = substitute(root, (e) => {
+      if (e.kind === "unknown") return symbol(`${e.name} ${e.order}`);
+      return e.kind === "symbol"
+        ? symbol(e.name === problem.variable ? "x" : `${e.name} given`)
+        : undefined;
+    });
+    return TRIAL_FRACTIONS.map((t) => (Number.isFinite(b - a) ? a + t * (b - a) : t)).every(
+      (x) => probe.evaluate(named, probe.real.from(x)).top < probe.noise,
     );
   }
 }

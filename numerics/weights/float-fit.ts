@@ -96,7 +96,8 @@ export class FloatFit {
       const output = operator.tape.outputs[d];
       const coefficient = scale * operator.values[output];
       const doubt = Math.abs(scale) * operator.errors[output];
-      if (coefficient === 0 && doubt === 0) continue;
+      // A leading coefficient of 0 marks a singular point, where it may meet an infinite derivative.
+      if (d < derivative && coefficient === 0 && doubt === 0) continue;
       if (ofKnot) basis.green(t, d, derivatives);
       else basis.derivatives(t, d, derivatives);
       for (let i = 0; i < count; i++) {

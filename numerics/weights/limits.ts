@@ -1,6 +1,7 @@
-// Takes the limit at an input of 0, and tells a pole from a weight that is merely large.
+// Takes limits, at an input of 0 or at a singular point, and tells a pole from a weight that is merely large.
 import {
   BALL_ONE,
+  BALL_UNDEFINED,
   BALL_ZERO,
   type Ball,
   ballAdd,
@@ -10,6 +11,7 @@ import {
   exactBall,
   isExactlyZero,
 } from "./ball.js";
+import type { Precision } from "./ball-tape.js";
 import {
   SETTLED_SPARE_BITS,
   type WeightFault,
@@ -22,6 +24,9 @@ import {
 const POLE_REACH_BITS = 6;
 /** The second stand-in for 0 is smaller than the first by so many bits. */
 const LIMIT_STEP_BITS = 32;
+
+/** A limit beside a point is found if the values approach it like this root of the distance, or faster. */
+const SLOWEST_APPROACH = 8;
 
 /** Numbers in [1, 2) with no simple ratios, so that inputs moved by them part from each other. */
 export function unevenFactor(i: number): number {
@@ -56,6 +61,29 @@ function limitsAtZero(task: WideTask, inputs: readonly Ball[]): Ball[] | WeightF
   });
   const weight = limits.indexOf(undefined);
   return weight < 0 ? (limits as Ball[]) : { cause: "pole", weight };
+}
+
+/**
+ * At a singular point an operator is 0 × ∞ on a function that it maps to a finite value. These are
+ * its values just beside the point, towards `step`, or undefined where they have not settled.
+ */
+export function limitsBeside(
+  point: Ball,
+  step: Ball,
+  valuesAt: (x: Ball, precision: Precision) => Ball[],
+  precision: Precision,
+  roundedBits: number,
+): Ball[] {
+  const distance = SLOWEST_APPROACH * (roundedBits + SETTLED_SPARE_BITS);
+  // Terms as large as the distance's inverse square may cancel.
+  const bits = precision.bits + 3 * (distance + LIMIT_STEP_BITS);
+  const [near, nearer] = [distance, distance + LIMIT_STEP_BITS].map((halvings) =>
+    valuesAt(ballAdd(point, ballShift(step, -halvings), bits), { ...precision, bits }),
+  );
+  return nearer.map((value, i) => {
+    const change = ballSub(value, near[i], bits).value;
+    return change.top <= Math.max(value.value.top, 0) - roundedBits ? value : BALL_UNDEFINED;
+  });
 }
 
 /** At a pole, a weight falls to a fraction when round-off moves the inputs either way. */

@@ -7,6 +7,7 @@ import {
   type Ball,
   ballAdd,
   ballMul,
+  ballNeg,
   ballOf,
   ballPower,
   ballSub,
@@ -21,7 +22,7 @@ import {
 } from "./ball-conditions.js";
 import { type Precision, replayInBalls } from "./ball-tape.js";
 import { type FitSite, type RecordedFit, fallingFactor, takesLeftOfKnot } from "./fit.js";
-import { weightsOrLimits } from "./limits.js";
+import { limitsBeside, weightsOrLimits } from "./limits.js";
 import { inputsNamed, poleRefusal, roundedWeights, weightsNamed } from "./refusal.js";
 import { type WeightFault, type WideTask, isWeightFault } from "./settle.js";
 import { type WideSite, wideSiteOf } from "./wide-site.js";
@@ -41,7 +42,7 @@ export function fitWidely<T>(real: Scalars<T>, fit: RecordedFit, site: FitSite<T
   const wideSite = wideSiteOf(real, fit, site);
   const task: WideTask = {
     evaluate([h, ...inputs], precision) {
-      const vectors = sampledFunctions(fit, wideSite, h, inputs, precision);
+      const vectors = sampledFunctions(fit, wideSite, h, inputs, precision, real.bits);
       const factors = wideSite.factors.map((factor) => factor(precision.bits));
       return annihilatingWeights(fit, factors, vectors, precision.bits, real.bits);
     },
@@ -97,6 +98,7 @@ function sampledFunctions(
   h: Ball,
   inputs: readonly Ball[],
   precision: Precision,
+  roundedBits: number,
 ): Ball[][] {
   const { bits } = precision;
   const times = (a: Ball, b: Ball): Ball => ballMul(a, b, bits);
@@ -110,29 +112,43 @@ function sampledFunctions(
       : times(exactBall(fallingFactor(power, d)), ballPower(t, power - d, bits));
 
   /** Sample s of some functions, given their derivatives with respect to x. */
-  const sampled = (s: number, count: number, derivatives: (d: number) => Ball[]): Ball[] => {
+  const sampled = (
+    s: number,
+    count: number,
+    derivatives: (d: number) => Ball[],
+    [position, own] = [positions[s], precision],
+  ): Ball[] => {
     const { derivative, operator } = fit.samples[s];
     const scale = ballPower(h, derivative, bits);
     if (!operator) return derivatives(derivative).map((value) => times(scale, value));
-    return replayInBalls(operator, [positions[s], ...inputs], precision).reduce(
-      (sums, coefficient, d) => {
-        if (isExactlyZero(coefficient)) return sums;
-        const factor = times(scale, coefficient);
-        return derivatives(d).map((value, i) => ballAdd(sums[i], times(factor, value), bits));
+    const sums = replayInBalls(operator, [position, ...inputs], own).reduce(
+      (partial, coefficient, d) => {
+        if (d < derivative && isExactlyZero(coefficient)) return partial;
+        return derivatives(d).map((value, i) =>
+          value.value.isUndefined
+            ? value
+            : ballAdd(partial[i], ballMul(coefficient, value, own.bits), own.bits),
+        );
       },
       new Array<Ball>(count).fill(BALL_ZERO),
     );
+    return sums.map((value) => times(scale, value));
   };
 
   const { functions, count } = fit;
   const powers = Array.from({ length: count }, (_, power) => power);
-  const samples = positions.map((position, s) =>
-    sampled(s, count, (d) =>
-      functions
-        ? replayInBalls(functions[d], [position, ...inputs], precision)
-        : powers.map((power) => powerAt(times(points[s], h), power, d)),
-    ),
-  );
+  const samples = positions.map((position, s) => {
+    if (!functions)
+      return sampled(s, count, (d) =>
+        powers.map((power) => powerAt(times(points[s], h), power, d)),
+      );
+    const at = (x: Ball, own: Precision): Ball[] =>
+      sampled(s, count, (d) => replayInBalls(functions[d], [x, ...inputs], own), [x, own]);
+    const direct = at(position, precision);
+    if (!fit.samples[s].operator || !direct.some(({ value }) => value.isUndefined)) return direct;
+    const isLeftmost = site.roughPoints.every((point) => point >= site.roughPoints[s]);
+    return limitsBeside(position, isLeftmost ? h : ballNeg(h), at, precision, roundedBits);
+  });
   const cutOffAt = (knot: number): Ball[] => {
     const at = site.roughPoints[knot];
     const takesLeft = takesLeftOfKnot(site.roughPoints, at);
