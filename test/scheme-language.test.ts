@@ -180,6 +180,21 @@ test("a slope that the file does not give is derived, and said, and shown in the
     expect(header).toContain(part);
 });
 
+test("one of several rows may have weights on f that add up to zero", () => {
+  const pair = schemeText({
+    solves: "u'' = f",
+    parameters: { k: 2 },
+    unknowns: ["u'"],
+    interior: [
+      "u[1] + A*u[0] = h*(a*u'[0] + b*u'[1]) + h^2*(c*f[0] + d*f[1])",
+      "h*u'[1] + A*h*u'[0] + B*u[0] = h^2*(a*f[0] + b*f[1/2] + c*f[1])",
+    ],
+    where: ["u[1/2] = p*u[0] + q*u[1] + h*(r*u'[0] + s*u'[1])"],
+    "exact-for": ["1", "x", "x^2", "cos(k*x)", "sin(k*x)"],
+  });
+  expect(loadMethod(pair).derive({}, loadProblem(BRATU)).order).toBe(4);
+});
+
 test("coefficients of named values that nothing determines stay free", () => {
   const text = show("corrected-slopes").text + "order: 2\n";
   expect(derive({ text }, { set: { a: "1/12" } }).free).toEqual(["c"]);

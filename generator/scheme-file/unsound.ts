@@ -57,8 +57,8 @@ export function checkInterior(stencil: Stencil, file: SchemeFile, order?: number
   const { context, interior } = stencil;
   const { place } = file.spline ?? file.interior[0];
   const rows = interiorRowsOf(stencil);
-  const [only, another] = interior.map((row) => seriesForm(row, context));
-  if (only && !another) {
+  const only = interior.length === 1 && seriesForm(interior[0], context);
+  if (only) {
     const onEquation = only.flatMap(({ derivative, weight }) =>
       derivative === context.m ? [weight] : [],
     );
