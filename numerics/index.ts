@@ -21,3 +21,5 @@ export * from "./basis/index.js";
 export { gaussPoints } from "./gauss.js";
 export { spans } from "./spans.js";
 export * from "./weights/index.js";
+export type { MeshChecks } from "./checks/model.js";
+export { solveChecked } from "./checks/solve.js";

@@ -17,6 +17,7 @@ import type { Scheme, Stated } from "../scheme/scheme.js";
 import { type Language, Printer } from "./code/printer.js";
 import { commentText } from "./code/text.js";
 import { basisContext } from "./basis/kernel.js";
+import { checkMembers } from "./checks.js";
 import { elementContext } from "./element/kernel.js";
 import { ProblemCode } from "./problem-code.js";
 import { leastIntervals, stencilContext } from "./stencil/kernel.js";
@@ -45,11 +46,13 @@ export function emitModule(
   const printer = new Printer(digits, language);
   const problemCode = new ProblemCode(problem, printer);
   const solver = solverContext(scheme, problemCode, printer);
+  const checks = scheme.kind !== "element" && printer.members(checkMembers(scheme, problemCode), 1);
   const request = problemCode.context();
   const context = {
     scalars: "float64",
     ...solver,
     ...request,
+    checks,
     digits: digits ?? false,
     type: printer.type,
     input: printer.big ? "BigFloat | number | string" : "number",

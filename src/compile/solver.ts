@@ -28,13 +28,27 @@ export function compileSolver(scheme: Scheme, problem: Problem, digits?: number)
   return loadSolver(moduleText(scheme, problem, digits), digits);
 }
 
-/** `library` stands for splinegen/numerics. */
+/** A study compares meshes itself, so a fixed one is checked only if the request says `check: true`. */
 export function loadSolver(text: string, digits: number | undefined, library = numerics): Solver {
+  const { solve } = loadModule<Pick<Solver, "solve">>(text, { "splinegen/numerics": library });
+  return {
+    real: arithmeticFor(digits),
+    digits,
+    solve: (request = {}) =>
+      solve("n" in request || "nodes" in request ? { check: false, ...request } : request),
+  };
+}
+
+/** The exports of emitted TypeScript, given what each of its imports stands for. */
+export function loadModule<Exports>(
+  text: string,
+  imports: Readonly<Record<string, object>>,
+): Exports {
   const { code } = transform(text, {
     transforms: ["typescript", "imports"],
     disableESTransforms: true,
   });
-  const exports = {} as Pick<Solver, "solve">;
-  new Function("require", "exports", code)(() => library, exports);
-  return { real: arithmeticFor(digits), digits, solve: exports.solve };
+  const exports = {};
+  new Function("require", "exports", code)((name: string) => imports[name], exports);
+  return exports as Exports;
 }
