@@ -15,6 +15,10 @@ export interface MeshChecks<T, P, Unknown extends string = string> {
   divisors?(p: P, x: T, valueOf: (unknown: Unknown, derivative: number) => T): T[];
 }
 
+export interface Posed<T> {
+  readonly interval: readonly [T, T];
+}
+
 export interface MeshChoice<T> {
   readonly n?: number;
   readonly nodes?: readonly (T | number | string)[];

@@ -3,7 +3,7 @@ import type { Scalars } from "../arithmetic.js";
 import { type Outcome, type Solution, failed } from "../outcome.js";
 import { ROUND_OFF_LEVEL, comparedPoints, solutionGap } from "./compare.js";
 import { derivativeEstimates } from "./derivative-estimates.js";
-import type { CheckedRequest, MeshChecks, MeshSolver } from "./model.js";
+import type { CheckedRequest, MeshChecks, MeshSolver, Posed } from "./model.js";
 import { poleAlong } from "./poles.js";
 import { onSecondMesh } from "./second-mesh.js";
 
@@ -16,7 +16,7 @@ const BASIS_STEP = { up: 4, down: 2 };
 const MOST_ESTIMATED_DERIVATIVES = 100;
 
 /** Solves on the requested mesh, looks for poles, and estimates the error on a second mesh. */
-export function solveChecked<T, P, Unknown extends string>(
+export function solveChecked<T, P extends Posed<T>, Unknown extends string>(
   real: Scalars<T>,
   checks: MeshChecks<T, P, Unknown>,
   p: P,
@@ -29,10 +29,13 @@ export function solveChecked<T, P, Unknown extends string>(
   // The driver refuses a request that has no size.
   const outcome = solveOn(request as { n: number });
   if (outcome.status === "failed" || !check) return outcome;
-  return poleAlong(real, checks, p, outcome) ?? confirmed(real, checks, request, outcome, solveOn);
+  return (
+    poleAlong(real, checks, p, outcome) ?? withEstimate(real, checks, request, outcome, solveOn)
+  );
 }
 
-function confirmed<T, P, Unknown extends string>(
+/** The solution with an estimate of its error, unless a second mesh belies it. */
+export function withEstimate<T, P, Unknown extends string>(
   real: Scalars<T>,
   checks: MeshChecks<T, P, Unknown>,
   request: CheckedRequest<T>,

@@ -4,7 +4,7 @@ import { leastSize } from "../../generator/emit/module.js";
 import { InputError } from "../../generator/input-error.js";
 import type { Problem } from "../../generator/problem/problem.js";
 import { type Scheme, isAdaptive } from "../../generator/scheme/scheme.js";
-import { solveChecked } from "../../numerics/checks/solve.js";
+import { withEstimate } from "../../numerics/checks/solve.js";
 import type { Failure, Outcome } from "../../numerics/outcome.js";
 import type { Real, Solver } from "../compile/solver.js";
 
@@ -46,13 +46,14 @@ export function checkedSolve(
   request: MeshOptions & { readonly parameters?: object; readonly effort?: number },
 ): Outcome<Real> {
   const isFixed = request.n !== undefined;
-  // An element module leaves a fixed mesh unchecked, but for its poles.
+  const found = solver.solve({ ...request, check: true });
+  // On a fixed mesh, an element module looks for poles but carries no code for a second mesh.
   const outcome =
-    isFixed && scheme.kind === "element"
-      ? solveChecked(solver.real, checkFacts(scheme, problem), undefined, request, ({ n }) =>
+    isFixed && scheme.kind === "element" && found.status === "solved"
+      ? withEstimate(solver.real, checkFacts(scheme, problem), request, found, ({ n }) =>
           solver.solve({ ...request, n }),
         )
-      : solver.solve({ ...request, check: true });
+      : found;
   if (outcome.status === "solved") return outcome;
   if (outcome.cause === "bad-input") throw new InputError(outcome.reason);
   return isFixed ? outcome : withRemedy(outcome, problem);
