@@ -1,53 +1,107 @@
 // The TypeScript compiler's view of an emitted module and of numerics/.
-import { readFileSync, readdirSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import type * as TsMorph from "ts-morph";
+import type { ts } from "ts-morph";
 import { packagePath, requirePackage } from "../package-files.js";
 
-let project: TsMorph.Project | undefined;
+const MODULE_PATH = "/module.ts";
+/** Where ts-morph keeps the standard library. */
+const LIB_FOLDER = "/node_modules/typescript/lib";
 
-export function tsMorph(): typeof TsMorph {
+/** The compiler itself: ts-morph's wrappers and language service would double the time. */
+export function typescript(): typeof ts {
+  return tsMorph().ts;
+}
+
+function tsMorph(): typeof TsMorph {
   return requirePackage("ts-morph") as typeof TsMorph;
 }
 
-function createProject(): TsMorph.Project {
-  const { Project, ts } = tsMorph();
-  const created = new Project({
-    useInMemoryFileSystem: true,
-    compilerOptions: {
-      target: ts.ScriptTarget.ES2022,
-      module: ts.ModuleKind.ESNext,
-      moduleResolution: ts.ModuleResolutionKind.Bundler,
-      // Without the DOM and Node, which also makes the check five times faster.
-      lib: ["lib.es2022.d.ts"],
-      types: [],
-      skipLibCheck: true,
-      strict: true,
-      noUnusedLocals: true,
-      verbatimModuleSyntax: true,
-      paths: { "splinegen/numerics": ["/numerics/index.ts"] },
-    },
-  });
-  for (const file of readdirSync(packagePath("numerics"), { recursive: true, encoding: "utf8" })) {
-    if (file.endsWith(".ts"))
-      created.createSourceFile(
-        `/numerics/${file}`,
-        readFileSync(packagePath("numerics", file), "utf8"),
-      );
-  }
-  return created;
+export interface Compiled {
+  readonly program: ts.Program;
+  readonly file: ts.SourceFile;
 }
 
-export function sourceFileOf(text: string): TsMorph.SourceFile {
-  project ??= createProject();
-  return project.createSourceFile("/module.ts", text, { overwrite: true });
+/** What `tsc --init` sets, and the checks for unused names. */
+function strictOptions(): ts.CompilerOptions {
+  const { ScriptTarget, ModuleKind, ModuleResolutionKind, NewLineKind } = typescript();
+  return {
+    target: ScriptTarget.ES2022,
+    module: ModuleKind.ESNext,
+    moduleResolution: ModuleResolutionKind.Bundler,
+    newLine: NewLineKind.LineFeed,
+    // Without the DOM and Node, which also makes the check five times faster.
+    lib: ["lib.es2022.d.ts"],
+    types: [],
+    skipLibCheck: true,
+    strict: true,
+    noUncheckedIndexedAccess: true,
+    exactOptionalPropertyTypes: true,
+    noUnusedLocals: true,
+    noUnusedParameters: true,
+    verbatimModuleSyntax: true,
+    paths: { "splinegen/numerics": ["/dist/numerics/index.d.ts"] },
+  };
+}
+
+/** A module, with the declarations of splinegen/numerics. */
+export function compiled(text: string, options: ts.CompilerOptions = {}): Compiled {
+  return compiledFrom(MODULE_PATH, options, parsed(MODULE_PATH, text));
+}
+
+let library: Compiled | undefined;
+
+/** The sources of numerics/, with its index as the file. */
+export function compiledNumerics(): Compiled {
+  return (library ??= compiledFrom("/numerics/index.ts", { noUncheckedIndexedAccess: false }));
 }
 
 export function typeErrors(text: string): string[] {
-  const { ts } = tsMorph();
-  return sourceFileOf(text)
-    .getPreEmitDiagnostics()
-    .map(
-      (error) =>
-        `line ${error.getLineNumber()}: ${ts.flattenDiagnosticMessageText(error.compilerObject.messageText, " ")}`,
-    );
+  const { program, file } = compiled(text);
+  return [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)].map(
+    ({ start = 0, messageText }) =>
+      `line ${file.getLineAndCharacterOfPosition(start).line + 1}: ${typescript().flattenDiagnosticMessageText(messageText, " ")}`,
+  );
+}
+
+/** The root folder is the package's. */
+function compiledFrom(root: string, options: ts.CompilerOptions, own?: ts.SourceFile): Compiled {
+  const program = typescript().createProgram(
+    [root],
+    { ...strictOptions(), ...options },
+    {
+      getSourceFile: (path) => (path === own?.fileName ? own : packagedFile(path)),
+      fileExists: (path) => path.endsWith(".ts") && existsSync(packagePath(path)),
+      readFile: () => undefined,
+      writeFile: () => undefined,
+      getDefaultLibFileName: () => `${LIB_FOLDER}/lib.d.ts`,
+      getCurrentDirectory: () => "/",
+      getCanonicalFileName: (path) => path,
+      useCaseSensitiveFileNames: () => true,
+      getNewLine: () => "\n",
+    },
+  );
+  return { program, file: program.getSourceFile(root) as ts.SourceFile };
+}
+
+const packagedFiles = new Map<string, ts.SourceFile>();
+let libHost: ts.ModuleResolutionHost | undefined;
+
+function packagedFile(path: string): ts.SourceFile {
+  const read = (): string => {
+    if (!path.startsWith(LIB_FOLDER)) return readFileSync(packagePath(path), "utf8");
+    libHost ??= new (tsMorph().Project)({ useInMemoryFileSystem: true }).getModuleResolutionHost();
+    return libHost.readFile(path) ?? "";
+  };
+  const file = packagedFiles.get(path) ?? parsed(path, read());
+  packagedFiles.set(path, file);
+  return file;
+}
+
+function parsed(path: string, text: string): ts.SourceFile {
+  const { createSourceFile, ScriptTarget, JSDocParsingMode } = typescript();
+  return createSourceFile(path, text, {
+    languageVersion: ScriptTarget.ES2022,
+    jsDocParsingMode: JSDocParsingMode.ParseNone,
+  });
 }

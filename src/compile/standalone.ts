@@ -1,76 +1,96 @@
 // Replaces a module's import by just the declarations of numerics/ that it uses.
-import type { Node, SourceFile } from "ts-morph";
-import { sourceFileOf, tsMorph } from "./project.js";
+import type { ts } from "ts-morph";
+import { compiledNumerics, typescript } from "./project.js";
+import { declarationsOf, declarationsOfSymbol, referencesIn } from "./references.js";
+import { strictest, strictestStatement } from "./strictest.js";
 
+/** As templates/module.hbs writes it. Every line above it is a comment. */
+const IMPORT = /^import \{\n([^}]*)\} from "splinegen\/numerics";/m;
+
+/** The result compiles under the strictest settings. */
 export function standalone(text: string): string {
-  const module = sourceFileOf(text);
-  const [imports] = module.getImportDeclarations();
-  const needed = new Set<Node>();
-  const visit = (node: Node): void => {
-    for (const statement of statementsUsedBy(node).filter((used) => !needed.has(used))) {
-      needed.add(statement);
-      visit(statement);
-    }
-  };
-  visit(imports);
-  const ordered = inLoadOrder(module).flatMap((file) =>
-    file.getStatements().filter((statement) => needed.has(statement)),
+  return inlined(strictest(text));
+}
+
+/** For a module whose own code is already fit for those settings. */
+export function inlined(text: string): string {
+  const { program, file: index } = compiledNumerics();
+  const checker = program.getTypeChecker();
+  const { 0: statement, 1: list, index: start } = IMPORT.exec(text) as RegExpExecArray;
+  const names = new Set(list.match(/\w+(?=,)/g));
+  const needed = new Set(
+    checker
+      .getExportsOfModule(checker.getSymbolAtLocation(index) as ts.Symbol)
+      .filter(({ name }) => names.has(name))
+      .flatMap((symbol) => declarationsOfSymbol(checker, symbol).map(topLevel)),
   );
-  const inlined = ordered.map((statement) =>
-    statement.getText({ includeJsDocComments: true }).replace(/^export /m, ""),
+  // A set's loop also visits what is added meanwhile.
+  for (const user of needed) for (const used of pieceOf(checker, user).uses) needed.add(used);
+  const ordered = inLoadOrder(checker, index).flatMap((file) =>
+    file.statements.filter((each) => needed.has(each)),
   );
   return [
-    text.slice(0, imports.getStart()),
+    text.slice(0, start),
     "// From splinegen/numerics.\n",
-    `${inlined.join("\n\n")}\n`,
-    `// The solver.${text.slice(imports.getEnd())}`,
+    `${ordered.map((each) => pieceOf(checker, each).text).join("\n\n")}\n`,
+    `// The solver.${text.slice(start + statement.length)}`,
   ].join("\n");
 }
 
+interface Piece {
+  readonly text: string;
+  /** The top-level statements of numerics/ that declare the names in it. */
+  readonly uses: readonly ts.Statement[];
+}
+
+const pieces = new Map<ts.Statement, Piece>();
+
+function pieceOf(checker: ts.TypeChecker, statement: ts.Statement): Piece {
+  const piece = pieces.get(statement) ?? {
+    text: strictestStatement(checker, statement, documentedStart(statement)).replace(
+      /^export /m,
+      "",
+    ),
+    uses: referencesIn(statement)
+      .flatMap((reference) => declarationsOf(checker, reference))
+      .map(topLevel)
+      .filter((used) => !used.getSourceFile().isDeclarationFile),
+  };
+  pieces.set(statement, piece);
+  return piece;
+}
+
+function documentedStart(statement: ts.Statement): number {
+  const { text } = statement.getSourceFile();
+  const comment = typescript().getLeadingCommentRanges(text, statement.pos)?.at(-1);
+  return comment && text.startsWith("/**", comment.pos) ? comment.pos : statement.getStart();
+}
+
 /** Each file after those that it imports, since constants and classes must be defined before their use. */
-function inLoadOrder(file: SourceFile, seen = new Set<SourceFile>()): SourceFile[] {
+function inLoadOrder(
+  checker: ts.TypeChecker,
+  file: ts.SourceFile,
+  seen = new Set<ts.SourceFile>(),
+): ts.SourceFile[] {
   if (seen.has(file)) return [];
   seen.add(file);
-  const references = [...file.getImportDeclarations(), ...file.getExportDeclarations()];
-  const values = references.filter((reference) => !reference.isTypeOnly());
+  const { isImportDeclaration, isExportDeclaration } = typescript();
+  const references = [
+    ...file.statements.filter(isImportDeclaration),
+    ...file.statements.filter(isExportDeclaration),
+  ];
+  const values = references.filter((reference) =>
+    isImportDeclaration(reference) ? !reference.importClause?.isTypeOnly : !reference.isTypeOnly,
+  );
   return [
-    ...[...values, ...references].flatMap((reference) =>
-      inLoadOrder(reference.getModuleSpecifierSourceFileOrThrow(), seen),
-    ),
+    ...[...values, ...references].flatMap(({ moduleSpecifier }) => {
+      const target = moduleSpecifier && checker.getSymbolAtLocation(moduleSpecifier);
+      return target ? inLoadOrder(checker, target.valueDeclaration as ts.SourceFile, seen) : [];
+    }),
     file,
   ];
 }
 
-/** The top-level statements of numerics/ that declare the names in a node. */
-function statementsUsedBy(node: Node): Node[] {
-  const { SyntaxKind } = tsMorph();
-  return node.getDescendantsOfKind(SyntaxKind.Identifier).flatMap((identifier) => {
-    const statement = declarationOf(identifier.getText(), node.getSourceFile());
-    const parent = identifier.getParent();
-    const isMember =
-      parent.asKind(SyntaxKind.PropertyAccessExpression)?.getNameNode() === identifier;
-    return statement && !isMember && refersTo(identifier, statement) ? [statement] : [];
-  });
-}
-
-function declarationOf(name: string, file: SourceFile): Node | undefined {
-  const local = file.getLocal(name);
-  const [declaration] =
-    (local?.getAliasedSymbol() ?? local?.getExportSymbol())?.getDeclarations() ?? [];
-  return declaration && topLevel(declaration);
-}
-
-/** A local variable may share its name with a declaration. */
-function refersTo(identifier: Node, statement: Node): boolean {
-  const shorthand = identifier
-    .getParent()
-    ?.asKind(tsMorph().SyntaxKind.ShorthandPropertyAssignment);
-  const symbol = shorthand?.getValueSymbol() ?? identifier.getSymbol();
-  const declarations = (symbol?.getAliasedSymbol() ?? symbol)?.getDeclarations() ?? [];
-  return declarations.some((declaration) => topLevel(declaration) === statement);
-}
-
-function topLevel(node: Node): Node {
-  const parent = node.getParentOrThrow();
-  return parent === node.getSourceFile() ? node : topLevel(parent);
+function topLevel(node: ts.Node): ts.Statement {
+  return typescript().isSourceFile(node.parent) ? (node as ts.Statement) : topLevel(node.parent);
 }
