@@ -18,14 +18,16 @@ import {
 import { derivativeAlong } from "../expression/derivative.js";
 import { toText } from "../expression/print.js";
 import { type Expr, findAll } from "../expression/tree.js";
+import { uniqueBy } from "../lists.js";
 import { applied, clampedClass } from "./generic.js";
-import { ENDS, type Equation, type Problem } from "./problem.js";
+import { ENDS, type Equation, type Problem, type Unknown } from "./problem.js";
 import {
   conditionsAt,
   derivativesUsed,
   explicitForm,
   isLinear,
   orderOfUnknown,
+  ordersNamedAt,
   pinnedBy,
   unknownNumber,
 } from "./structure.js";
@@ -56,13 +58,7 @@ export function manufacturedLike(
   const [a, b] = problem.generic ? [ZERO, ONE] : problem.interval;
   const inside = (quarters: number): Expr => add(a, mul(fraction(quarters, 4), sub(b, a)));
   const interval = avoidsEnds ? ([inside(1), inside(3)] as const) : ([ZERO, ONE] as const);
-  // Entire, with no symmetry, and with no derivative that vanishes at an end.
-  const exact = new Map(
-    problem.unknowns.map(({ name }, j) => [
-      name,
-      mul(call("exp", div(X, num(2))), call("sin", add(mul(fraction(3 + j, 2), X), ONE))),
-    ]),
-  );
+  const exact = new Map(problem.unknowns.map(({ name }, j) => [name, manufacturedSolution(j)]));
   const solution = (name: string, order: number): Expr =>
     derivativeAlong(exact.get(name) ?? ZERO, "x", order);
   const balanced = (side: Expr): Equation => {
@@ -87,6 +83,47 @@ export function manufacturedLike(
     exact,
     coincidences: [],
   };
+}
+
+/** A scheme treats like unknowns alike, so a few of them show its order as well as many. */
+const REPRESENTATIVES = { least: 2, most: 3 };
+
+/** A small system in some of a large one's unknowns, one of each kind, to manufacture a problem like. */
+export function representativeOf(problem: Problem): Problem {
+  const kindOf = ({ name, order }: Unknown): string =>
+    JSON.stringify([order, ...ENDS.map((end) => ordersNamedAt(problem, end, name))]);
+  const kinds = uniqueBy(problem.unknowns, kindOf).slice(0, REPRESENTATIVES.most);
+  const others = problem.unknowns.filter((each) => !kinds.includes(each));
+  const kept = [...kinds, ...others].slice(0, Math.max(kinds.length, REPRESENTATIVES.least));
+  if (kept.length === problem.unknowns.length) return problem;
+
+  const isKept = ({ name }: { name: string }): boolean => kept.some((each) => each.name === name);
+  const lower = sum(
+    derivativesUsed(problem).filter((e) => isKept(e) && e.order < orderOfUnknown(problem, e.name)),
+  );
+  const own = problem.conditions.filter(({ residual }) =>
+    findAll("sample", residual).every(isKept),
+  );
+  const clamped = ENDS.flatMap((end, side) =>
+    kept.flatMap(({ name, order }) =>
+      clampedClass(order)[end].map((d) => sample(name, d, problem.interval[side])),
+    ),
+  );
+  const stated = (residual: Expr): Equation => ({ residual, place: { text: toText(residual) } });
+  return {
+    ...problem,
+    unknowns: kept,
+    equations: kept.map(({ name, order }) =>
+      stated(sub(unknown(name, order), isLinear(problem) ? lower : call("sin", lower))),
+    ),
+    conditions: own.length === clamped.length ? own : clamped.map(stated),
+  };
+}
+
+/** Entire, with no symmetry, and with no derivative that vanishes at an end. */
+export function manufacturedSolution(index: number): Expr {
+  const phase = add(mul(fraction(3 + index, 2), X), ONE);
+  return mul(call("exp", div(X, num(2))), call("sin", phase));
 }
 
 function equationSides(problem: Problem, operator: Likeness["operator"]): Expr[] {

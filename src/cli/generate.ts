@@ -2,6 +2,7 @@
 import { InputError } from "../../generator/input-error.js";
 import { generateModule } from "../commands/generate/generate.js";
 import { type ProjectModule, generateProject, watchProject } from "../commands/generate/project.js";
+import type { Progress } from "../report.js";
 import type { SchemeFlags } from "./commands.js";
 import { EXIT, type Terminal, progressLine } from "./terminal.js";
 
@@ -45,22 +46,35 @@ export function runGenerate(
         "--watch and --config are for the modules of splinegen.yaml. List this one there.",
       );
     return show([
-      generateModule({ ...single, out: single.out, scheme, parameters: single.param, check }),
+      generateModule({
+        ...single,
+        out: single.out,
+        scheme,
+        parameters: single.param,
+        check,
+        progress,
+      }),
     ]);
   }
   if (!watch) return show(generateProject({ config, check, progress }));
-  const stop = watchProject(
-    (outcome) => {
-      if (outcome instanceof InputError) terminal.err(`error: ${outcome.message}\n`);
-      else show(outcome);
-      terminal.err("Watching for edits. Ctrl-C stops.\n");
-    },
-    { config, check, progress },
-  );
   return new Promise((resolve) => {
-    process.once("SIGINT", () => {
+    const finish = (): void => {
       stop();
       resolve(EXIT.success);
-    });
+    };
+    // A listener could not run before a round's end. Without one, Ctrl-C ends the process at once.
+    const working: Progress = (...state) => {
+      process.off("SIGINT", finish);
+      progress(...state);
+    };
+    const stop = watchProject(
+      (outcome) => {
+        process.off("SIGINT", finish).once("SIGINT", finish);
+        if (outcome instanceof InputError) terminal.err(`error: ${outcome.message}\n`);
+        else show(outcome);
+        terminal.err("Watching for edits. Ctrl-C stops.\n");
+      },
+      { config, check, progress: working },
+    );
   });
 }

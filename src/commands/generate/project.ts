@@ -41,9 +41,10 @@ export function generateProject({
   progress,
 }: ProjectOptions = {}): ProjectModule[] {
   return readModules(config).map((module, i, all) => {
-    progress?.(i, all.length, module.out);
+    const within: Progress = (_done, _total, step) =>
+      progress?.(i, all.length, `${module.out}: ${step}`);
     try {
-      return generateModule({ ...module, check });
+      return generateModule({ ...module, check, progress: within });
     } catch (error) {
       if (error instanceof InputError)
         return { out: module.out, status: "invalid", detail: error.message, warnings: [] };
