@@ -46,14 +46,14 @@ function strictOptions(): ts.CompilerOptions {
 
 /** A module, with the declarations of splinegen/numerics. */
 export function compiled(text: string, options: ts.CompilerOptions = {}): Compiled {
-  return compiledFrom(MODULE_PATH, options, parsed(MODULE_PATH, text));
+  const file = parsed(MODULE_PATH, text);
+  return { program: programOf([MODULE_PATH], options, file), file };
 }
 
-let library: Compiled | undefined;
-
-/** The sources of numerics/, with its index as the file. */
-export function compiledNumerics(): Compiled {
-  return (library ??= compiledFrom("/numerics/index.ts", { noUncheckedIndexedAccess: false }));
+/** Some sources of numerics/, with those that they import. */
+export function compiledNumerics(files: readonly ts.SourceFile[]): ts.Program {
+  const roots = files.map(({ fileName }) => fileName);
+  return programOf(roots, { noUncheckedIndexedAccess: false });
 }
 
 export function typeErrors(text: string): string[] {
@@ -65,9 +65,13 @@ export function typeErrors(text: string): string[] {
 }
 
 /** The root folder is the package's. */
-function compiledFrom(root: string, options: ts.CompilerOptions, own?: ts.SourceFile): Compiled {
-  const program = typescript().createProgram(
-    [root],
+function programOf(
+  roots: readonly string[],
+  options: ts.CompilerOptions,
+  own?: ts.SourceFile,
+): ts.Program {
+  return typescript().createProgram(
+    roots,
     { ...strictOptions(), ...options },
     {
       getSourceFile: (path) => (path === own?.fileName ? own : packagedFile(path)),
@@ -81,13 +85,13 @@ function compiledFrom(root: string, options: ts.CompilerOptions, own?: ts.Source
       getNewLine: () => "\n",
     },
   );
-  return { program, file: program.getSourceFile(root) as ts.SourceFile };
 }
 
 const packagedFiles = new Map<string, ts.SourceFile>();
 let libHost: ts.ModuleResolutionHost | undefined;
 
-function packagedFile(path: string): ts.SourceFile {
+/** Parsed once, and shared by every program. */
+export function packagedFile(path: string): ts.SourceFile {
   const read = (): string => {
     if (!path.startsWith(LIB_FOLDER)) return readFileSync(packagePath(path), "utf8");
     libHost ??= new (tsMorph().Project)({ useInMemoryFileSystem: true }).getModuleResolutionHost();

@@ -1,6 +1,7 @@
 // Replaces a module's import by just the declarations of numerics/ that it uses.
+import { posix } from "node:path";
 import type { ts } from "ts-morph";
-import { compiledNumerics, typescript } from "./project.js";
+import { compiledNumerics, packagedFile, typescript } from "./project.js";
 import { declarationsOf, declarationsOfSymbol, referencesIn } from "./references.js";
 import { strictest, strictestStatement } from "./strictest.js";
 
@@ -14,27 +15,46 @@ export function standalone(text: string): string {
 
 /** For a module whose own code is already fit for those settings. */
 export function inlined(text: string): string {
-  const { program, file: index } = compiledNumerics();
-  const checker = program.getTypeChecker();
   const { 0: statement, 1: list, index: start } = IMPORT.exec(text) as RegExpExecArray;
   const names = new Set(list.match(/\w+(?=,)/g));
+  const sources = sourcesOf(names, packagedFile("/numerics/index.ts"));
+  const checker = compiledNumerics(sources).getTypeChecker();
   const needed = new Set(
-    checker
-      .getExportsOfModule(checker.getSymbolAtLocation(index) as ts.Symbol)
+    sources
+      .flatMap((file) => checker.getExportsOfModule(checker.getSymbolAtLocation(file) as ts.Symbol))
       .filter(({ name }) => names.has(name))
       .flatMap((symbol) => declarationsOfSymbol(checker, symbol).map(topLevel)),
   );
   // A set's loop also visits what is added meanwhile.
   for (const user of needed) for (const used of pieceOf(checker, user).uses) needed.add(used);
-  const ordered = inLoadOrder(checker, index).flatMap((file) =>
-    file.statements.filter((each) => needed.has(each)),
-  );
+  const seen = new Set<ts.SourceFile>();
+  const ordered = sources
+    .flatMap((file) => inLoadOrder(file, seen))
+    .flatMap((file) => file.statements.filter((each) => needed.has(each)));
   return [
     text.slice(0, start),
     "// From splinegen/numerics.\n",
     `${ordered.map((each) => pieceOf(checker, each).text).join("\n\n")}\n`,
     `// The solver.${text.slice(start + statement.length)}`,
   ].join("\n");
+}
+
+/** The files that an index takes these names from. The rest of the library need not be read. */
+function sourcesOf(names: ReadonlySet<string>, index: ts.SourceFile): ts.SourceFile[] {
+  const { isExportDeclaration, isNamedExports } = typescript();
+  return index.statements.filter(isExportDeclaration).flatMap((each) => {
+    const { exportClause: clause } = each;
+    if (!clause || !isNamedExports(clause)) return sourcesOf(names, targetOf(index, each));
+    return clause.elements.some(({ name }) => names.has(name.text)) ? targetOf(index, each) : [];
+  });
+}
+
+function targetOf(
+  { fileName }: ts.SourceFile,
+  { moduleSpecifier }: ts.ImportDeclaration | ts.ExportDeclaration,
+): ts.SourceFile {
+  const { text } = moduleSpecifier as ts.StringLiteral;
+  return packagedFile(posix.join(posix.dirname(fileName), text.replace(/js$/, "ts")));
 }
 
 interface Piece {
@@ -67,11 +87,7 @@ function documentedStart(statement: ts.Statement): number {
 }
 
 /** Each file after those that it imports, since constants and classes must be defined before their use. */
-function inLoadOrder(
-  checker: ts.TypeChecker,
-  file: ts.SourceFile,
-  seen = new Set<ts.SourceFile>(),
-): ts.SourceFile[] {
+function inLoadOrder(file: ts.SourceFile, seen: Set<ts.SourceFile>): ts.SourceFile[] {
   if (seen.has(file)) return [];
   seen.add(file);
   const { isImportDeclaration, isExportDeclaration } = typescript();
@@ -82,13 +98,8 @@ function inLoadOrder(
   const values = references.filter((reference) =>
     isImportDeclaration(reference) ? !reference.importClause?.isTypeOnly : !reference.isTypeOnly,
   );
-  return [
-    ...[...values, ...references].flatMap(({ moduleSpecifier }) => {
-      const target = moduleSpecifier && checker.getSymbolAtLocation(moduleSpecifier);
-      return target ? inLoadOrder(checker, target.valueDeclaration as ts.SourceFile, seen) : [];
-    }),
-    file,
-  ];
+  const targets = [...values, ...references].filter(({ moduleSpecifier }) => moduleSpecifier);
+  return [...targets.flatMap((each) => inLoadOrder(targetOf(file, each), seen)), file];
 }
 
 function topLevel(node: ts.Node): ts.Statement {
