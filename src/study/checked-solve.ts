@@ -4,6 +4,7 @@ import { leastSize } from "../../generator/emit/module.js";
 import { InputError } from "../../generator/input-error.js";
 import type { Problem } from "../../generator/problem/problem.js";
 import { type Scheme, isAdaptive } from "../../generator/scheme/scheme.js";
+import type { CheckedRequest } from "../../numerics/checks/model.js";
 import { withEstimate } from "../../numerics/checks/solve.js";
 import type { Failure, Outcome } from "../../numerics/outcome.js";
 import type { Real, Solver } from "../compile/solver.js";
@@ -45,18 +46,25 @@ export function checkedSolve(
   problem: Problem,
   request: MeshOptions & { readonly parameters?: object; readonly effort?: number },
 ): Outcome<Real> {
-  const isFixed = request.n !== undefined;
-  const found = solver.solve({ ...request, check: true });
-  // On a fixed mesh, an element module looks for poles but carries no code for a second mesh.
-  const outcome =
-    isFixed && scheme.kind === "element" && found.status === "solved"
-      ? withEstimate(solver.real, checkFacts(scheme, problem), request, found, ({ n }) =>
-          solver.solve({ ...request, n }),
-        )
-      : found;
+  const outcome = estimatedSolve(solver, scheme, problem, { ...request, check: true });
   if (outcome.status === "solved") return outcome;
   if (outcome.cause === "bad-input") throw new InputError(outcome.reason);
-  return isFixed ? outcome : withRemedy(outcome, problem);
+  return request.n === undefined ? withRemedy(outcome, problem) : outcome;
+}
+
+/** Adds the second mesh for an element module that is given n, and carries no code for one. */
+export function estimatedSolve(
+  { real, solve }: Solver,
+  scheme: Scheme,
+  problem: Problem,
+  request: CheckedRequest<Real>,
+): Outcome<Real> {
+  const found = solve(request);
+  if (found.status === "failed" || request.n === undefined || found.errorEstimate !== undefined)
+    return found;
+  return withEstimate(real, checkFacts(scheme, problem), request, found, ({ n }) =>
+    solve({ ...request, n }),
+  );
 }
 
 /** A module does not know the command's flags. */

@@ -6,6 +6,7 @@ import { isHalfLine } from "../../../../generator/problem/structure.js";
 import { isAdaptive } from "../../../../generator/scheme/scheme.js";
 import type { Solution } from "../../../../numerics/outcome.js";
 import type { Real, Solver } from "../../../compile/solver.js";
+import { estimatedSolve } from "../../../study/checked-solve.js";
 import { orderBetween } from "../../../study/convergence-verdict.js";
 import { ORDER_SLACK, ROUND_OFF_LEVEL, meshSeries } from "../../../study/convergence.js";
 import { type Subject, Unfit } from "../subject.js";
@@ -46,11 +47,14 @@ const SPECTRAL_GAIN = 100;
 /** A gain is claimed only with this much to spare, for another engine's rounding. */
 const GAIN_MARGIN = 1.1;
 /** On a coarse mesh, round-off leaves more than this share of the digits, if the scheme is well conditioned. */
-const KEPT_DIGITS = 0.6;
+const KEPT_DIGITS = 0.7;
 /** A twin with so many fewer digits has a round-off well above the module's. */
 const ROUGH_TWIN_DIGITS = 3;
 /** Big floats of so many digits have 53 bits, with their spare ones. */
 const DIGITS_LIKE_FLOAT64 = 11;
+
+/** The coarser the mesh, the more each weight matters. */
+const COARSE_ELEMENTS = [2, 8];
 
 const WRONG_EXACT =
   "The module does not converge to the problem's exact solution. Check that formula, or give a guess near it.";
@@ -66,7 +70,7 @@ export function claimsFor(solver: Solver, witnesses: Witnesses): Claims {
   const plain = isAdaptive(subject.scheme) ? runs[0].request : `n: ${runs[0].size}`;
   return {
     ...accuracy,
-    claims: [...accuracy.claims, ...discreteClaims(solver, witnesses)],
+    claims: [...discreteClaims(solver, witnesses), ...accuracy.claims],
     probes: variant ? [plain, `${plain}, ${variant}`] : [plain],
     warnings: [...new Set([...warnings, ...runs[0].solution.warnings])],
   };
@@ -80,7 +84,7 @@ function* runsOf(solver: Solver, witnesses: Witnesses): Generator<Run> {
   let solved = 0;
   for (const size of adapts ? TOLERANCES : meshSeries(scheme, problem, MESHES.tried)) {
     const request = adapts ? `tol: ${size.toExponential()}` : `n: ${size}`;
-    const outcome = solver.solve(witnesses.request(request));
+    const outcome = estimatedSolve(solver, scheme, problem, witnesses.request(request));
     if (outcome.status === "failed") {
       reasons.push(outcome.reason);
       if (adapts || outcome.cause === "precision") break;
@@ -203,7 +207,7 @@ function orderEverywhere({ scheme, problem }: Subject): number | undefined {
 function discreteClaims(solver: Solver, witnesses: Witnesses): Claim[] {
   const { scheme, problem } = witnesses.subject;
   if (isHalfLine(problem) || problem.unknowns.length > MOST_TWIN_UNKNOWNS[scheme.kind]) return [];
-  const sizes = meshSeries(scheme, problem, 4);
+  const sizes = scheme.kind === "element" ? COARSE_ELEMENTS : meshSeries(scheme, problem, 4);
   // A stencil needs room for interior rows between those at its ends.
   const roomy = sizes.filter(
     (n) => scheme.kind !== "stencil" || n > leastSize(scheme, problem) + 1,

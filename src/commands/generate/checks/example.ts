@@ -17,6 +17,7 @@ import {
 } from "../../../../generator/expression/build.js";
 import { derivativeAlong } from "../../../../generator/expression/derivative.js";
 import { type Expr, findAll } from "../../../../generator/expression/tree.js";
+import { parametersNeeded } from "../../../../generator/problem/constants.js";
 import { manufacturedSolution } from "../../../../generator/problem/manufactured.js";
 import { ENDS, type Problem, type ProblemClass } from "../../../../generator/problem/problem.js";
 
@@ -36,7 +37,10 @@ const PARAMETER_SHIFT = 1 / 16;
 
 export function exampleFor(problem: Problem): Example {
   if (problem.generic) return callbackExample(problem, problem.generic);
-  const moved = problem.parameters.flatMap(({ name, value }) => {
+  // The points at which a test compares must stay within the interval.
+  const held = parametersNeeded(problem.parameters, problem.interval).map(({ name }) => name);
+  const movable = problem.parameters.filter(({ name }) => !held.includes(name));
+  const moved = movable.flatMap(({ name, value }) => {
     const size = value.kind === "number" ? value.value.toNumber() : NaN;
     return size === 0 || size === 1 ? `${name}: ${size + PARAMETER_SHIFT}` : [];
   });

@@ -72,5 +72,7 @@ export function runTest(text: string, specifier: string, module: object): void {
       toBeLessThanOrEqual: matcher("at most ", (expected) => actual <= expected),
     };
   };
-  loadModule(text, { vitest: { expect, test }, [specifier]: module });
+  // The loader does not escape a quote in a file's name.
+  const plain = text.replace(`from ${JSON.stringify(specifier)}`, 'from "module"');
+  loadModule(plain, { vitest: { expect, test }, module });
 }

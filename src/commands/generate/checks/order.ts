@@ -13,19 +13,23 @@ import {
 import { type Subject, Unfit } from "../subject.js";
 
 const LEAST_MESHES = 3;
-/** Collocation mostly shows its order on these already, at a quarter of the cost. */
-const COARSE_MESHES = [1, 2, 4];
+/** Collocation mostly shows its order on these meshes already, whose errors need half the digits. */
+const COARSE = { sizes: [2, 4], digits: (order: number) => Math.ceil(4 + 2.6 * order) };
 
 /** Says what was seen. */
 export function confirmOrder(subject: Subject): string {
   const { twin, manufactured } = smallestTrial(subject);
   if (twin.instability) throw new Unfit(twin.instability.reason);
-  const solver = compileSolver(twin, manufactured, digitsToShowOrder(twin, manufactured));
-  const study = (options: StudyOptions): Study =>
-    studyConvergence(solver, twin, manufactured, options);
-  const quick = isAdaptive(twin) ? study({ sizes: COARSE_MESHES }) : undefined;
+  const study = (digits: number, options: StudyOptions): Study =>
+    studyConvergence(compileSolver(twin, manufactured, digits), twin, manufactured, options);
+  const quick =
+    twin.kind === "element" && twin.adaptive
+      ? study(COARSE.digits(twin.order), { sizes: COARSE.sizes })
+      : undefined;
   const { verdict, observedOrder, meshes } =
-    quick?.verdict === "confirmed" ? quick : study({ count: LEAST_MESHES });
+    quick?.verdict === "confirmed"
+      ? quick
+      : study(digitsToShowOrder(twin, manufactured), { count: LEAST_MESHES });
   const failure = meshes.findLast((mesh) => mesh.failure)?.failure;
   if (verdict === "unsolved")
     throw new Unfit(`the scheme does not solve a manufactured problem: ${failure?.reason}`);

@@ -1,7 +1,7 @@
 // What a module's results are held against. None of these is computed by the module.
 import { approximate } from "../../../../generator/problem/constants.js";
 import { isAdaptive } from "../../../../generator/scheme/scheme.js";
-import type { Outcome, Solution } from "../../../../numerics/outcome.js";
+import type { Failure, Outcome, Solution } from "../../../../numerics/outcome.js";
 import {
   type Real,
   type Solver,
@@ -11,7 +11,7 @@ import {
 } from "../../../compile/solver.js";
 import { DEFAULT_FAMILY, loadMethod } from "../../../input/load.js";
 import { ExactSolution } from "../../../study/exact.js";
-import type { Subject } from "../subject.js";
+import { type Subject, Unfit } from "../subject.js";
 import { type Example, exampleFor } from "./example.js";
 
 /** One derivative of one unknown, at the points of a table. */
@@ -37,7 +37,7 @@ export interface Reference extends Table {
 /** Not at any simple node, so that evaluation between nodes is tested too. */
 const INNER_SHARES = [0.13, 0.29, 0.37, 0.58, 0.71, 0.91];
 /** Near the ends, formulas of their own are at work. */
-const ALL_SHARES = [0, 0.03, 0.13, 0.29, 0.58, 0.77, 0.91, 0.98, 1];
+const ALL_SHARES = [0.004, 0.05, 0.13, 0.29, 0.58, 0.77, 0.89, 0.96, 0.997];
 /** Of a point, as a share of the interval. */
 const POINT_DIGITS = 4;
 const REFERENCE_TOLERANCES = [1e-11, 1e-8, 1e-5];
@@ -93,12 +93,16 @@ export class Witnesses {
       const k =
         REFERENCE_POINTS + Number(isAdaptive(scheme) && scheme.order === 2 * REFERENCE_POINTS);
       const collocation = loadMethod(DEFAULT_FAMILY).derive({ k }, problem);
+      let failure: Failure | undefined;
       for (const own of new Set([undefined, digits])) {
         const solver = compileSolver(collocation, problem, own);
         const from = own === digits ? start : inFloat64(start, arithmeticFor(digits));
         for (const tol of REFERENCE_TOLERANCES) {
           const outcome = solver.solve({ tol, start: from });
-          if (outcome.status === "failed") continue;
+          if (outcome.status === "failed") {
+            failure = outcome;
+            continue;
+          }
           const source = `the solution by collocation at ${k} Gauss points, to ${tol.toExponential()}`;
           const table = this.valuesOf(source, own, (unknown, x) =>
             solver.real.format(outcome.evaluate(unknown, x)),
@@ -106,6 +110,8 @@ export class Witnesses {
           return table && { ...table, accuracy: tol };
         }
       }
+      // Two meshes can agree on a solution that only the rounding of the data has made.
+      if (failure?.cause === "singular") throw new Unfit(failure.reason);
       return undefined;
     });
   }
@@ -173,8 +179,7 @@ export class Witnesses {
   private pointsAt(shares: readonly number[]): number[] {
     const [a, b] = this.ends;
     const decimals = Math.min(100, Math.max(0, Math.ceil(POINT_DIGITS - Math.log10(b - a))));
-    const points = shares.map((share) => Number((a + share * (b - a)).toFixed(decimals)));
-    return points.filter((x) => x >= a && x <= b);
+    return shares.map((share) => Number((a + share * (b - a)).toFixed(decimals)));
   }
 
   private once<Value>(key: string, compute: () => Value): Value {
