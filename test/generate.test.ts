@@ -1,6 +1,15 @@
 import { spawnSync } from "node:child_process";
-import { existsSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
-import { expect, test, vi } from "vitest";
+import {
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  readdirSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
+import { describe, expect, test, vi } from "vitest";
+import { main } from "../src/cli/main.js";
+import { typeErrors } from "../src/compile/project.js";
 import { loadSolver } from "../src/compile/solver.js";
 import { generate, generateProject, watchProject } from "../src/index.js";
 import { BIN, run, scratch } from "./support/cli.js";
@@ -203,3 +212,102 @@ test.each(["gauss-collocation", "compact", "parametric-spline", "bspline-galerki
     ).toBeCloseTo(Math.exp(0.5), 6);
   },
 );
+
+describe("what was written earlier", () => {
+  const options = (path) => ({ scheme: "compact", problem: path("p.yaml"), out: path("m.ts") });
+  const PROBLEM =
+    "{interval: [0, 1], equations: u'' = 2, conditions: u(0) = u(1) = 0, exact: x^2 - x}";
+
+  test("is stale if its test is gutted or its exact solution changes, and no edit is lost", () => {
+    const path = scratch({ "p.yaml": PROBLEM });
+    const checked = () => generate({ ...options(path), check: true });
+    generate(options(path));
+    const [module, original] = [read(path("m.ts")), read(path("m.test.ts"))];
+    writeFileSync(path("m.ts"), module.replaceAll("\n", "\r\n"));
+    expect(checked().status).toBe("current");
+
+    for (const gutted of ["", original.split("\n")[0], original.replace(/^test[^]*^}\);\n/m, "")]) {
+      writeFileSync(path("m.test.ts"), gutted);
+      expect(checked()).toMatchObject({
+        status: "stale",
+        detail: expect.stringMatching(/its test/),
+      });
+    }
+    writeFileSync(path("m.test.ts"), original);
+    writeFileSync(path("p.yaml"), PROBLEM.replace("x^2 - x", "x^2"));
+    expect(checked().status).toBe("stale");
+
+    writeFileSync(path("m.ts.bak"), "an older copy");
+    writeFileSync(path("m.ts"), `${module}// mine\n`);
+    expect(checked().detail).toBe("edited by hand");
+    expect(generate(options(path)).warnings).toEqual(
+      expect.arrayContaining([
+        "m.ts was edited by hand. It is kept as m.ts.bak2.",
+        expect.stringContaining("does not converge to the problem's exact solution"),
+      ]),
+    );
+    expect(["m.ts.bak", "m.ts.bak2"].map((name) => read(path(name)))).toEqual([
+      "an older copy",
+      `${module}// mine\n`,
+    ]);
+    expect([checked().status, existsSync(path("m.test.ts.bak"))]).toEqual(["current", false]);
+  });
+
+  test("by the first release is kept too, since it has no stamp", () => {
+    const released = read("test/released/modules/bratu.ts");
+    const path = scratch({ "p.yaml": PROBLEM, "m.ts": released });
+    expect(generate(options(path)).warnings[0]).toMatch(/no stamp.*m\.ts\.bak/);
+    expect(read(path("m.ts.bak"))).toBe(released);
+  });
+});
+
+test("JavaScript runs in plain Node, and has declarations that hold a caller to its types", () => {
+  const path = scratch({
+    "bratu.yaml": read(BRATU),
+    "splinegen.yaml":
+      "modules:\n  - {out: a.mjs, scheme: compact, problem: bratu.yaml, standalone: true}\n  - {out: b.js, scheme: compact, digits: 20}\n",
+    "package.json": '{"type": "module"}',
+  });
+  mkdirSync(path("node_modules"));
+  symlinkSync(process.cwd(), path("node_modules/splinegen"), "junction");
+  const modules = generateProject({ config: path("splinegen.yaml") });
+  expect(modules).toMatchObject(Array(2).fill({ status: "written", warnings: [] }));
+  expect(readdirSync(path()).filter((name) => /^[ab]\./.test(name))).toEqual([
+    ...["a.d.mts", "a.mjs", "a.test.mjs"],
+    ...["b.d.ts", "b.js", "b.test.js"],
+  ]);
+  const program = `import { solve as a } from "./a.mjs"; import { real, solve as b } from "./b.js";
+    const line = b({ n: 8, interval: [0, 1], f: () => real.zero, left: [0], right: [2] });
+    console.log(a({ n: 64 }).evaluate("u", 0.5).toFixed(10), line.evaluate("u", "0.25").toNumber());`;
+  const node = spawnSync(process.execPath, ["--input-type=module", "-e", program], {
+    cwd: path(),
+    encoding: "utf8",
+  });
+  expect([node.stdout, node.stderr]).toEqual(["0.1405392144 0.5\n", ""]);
+  const caller = `${read(path("a.d.mts"))}\nconst r = solve({ n: 8 });\nif (r.status === "solved") r.evaluate("v", 0);`;
+  expect(typeErrors(caller)).toEqual([expect.stringMatching(/'"v"' is not assignable/)]);
+});
+
+test("Ctrl-C ends a watch in the middle of a round, which shows its progress", async () => {
+  const path = project();
+  const lines = [];
+  const listeners = process.listenerCount("SIGINT");
+  const terminal = {
+    interactive: true,
+    out: () => undefined,
+    err: (text) => lines.push([text, process.listenerCount("SIGINT") - listeners]),
+  };
+  const rounds = () => lines.filter(([text]) => text.startsWith("Watching")).length;
+  const status = main(
+    ["generate", "--watch", "--check", "--config", path("splinegen.yaml")],
+    terminal,
+  );
+  await vi.waitUntil(() => rounds() === 1, 60_000);
+  writeFileSync(path("bratu.yaml"), `${read(BRATU)}\n`);
+  await vi.waitUntil(() => rounds() === 2, 60_000);
+  // With no listener, the signal ends the process; one would have to wait for the round.
+  const working = lines.filter(([text]) => /of 2 done; .*\.ts: emitting/.test(text));
+  expect(working.map(([, count]) => count)).toEqual([0, 0, 0, 0]);
+  process.rawListeners("SIGINT").at(-1)("SIGINT");
+  expect(await status).toBe(0);
+});
