@@ -123,8 +123,13 @@ describe("generate", () => {
     },
   );
 
+  const RING = problemText(
+    ["a' = sin(b)", "b' = c - a", "c' = d^2/4", "d' = -a"],
+    "a(0) = 1, b(1) = 2, c(0) = 3, d(1) = -1",
+  );
   test.each([
     { problem: BRATU, set: { k: 3 } },
+    { problem: RING, set: { k: 3 } },
     { scheme: "offstep-spline" },
     { scheme: "bspline-collocation", problem: SLOPE },
   ])("catches seeded changes of a weight, a sign or a partial: %j", (options) => {

@@ -15,7 +15,6 @@ import {
   symbol,
   unknown,
 } from "../expression/build.js";
-import { derivativeAlong } from "../expression/derivative.js";
 import { toText } from "../expression/print.js";
 import { type Expr, findAll } from "../expression/tree.js";
 import { uniqueBy } from "../lists.js";
@@ -60,7 +59,7 @@ export function manufacturedLike(
   const interval = avoidsEnds ? ([inside(1), inside(3)] as const) : ([ZERO, ONE] as const);
   const exact = new Map(problem.unknowns.map(({ name }, j) => [name, manufacturedSolution(j)]));
   const solution = (name: string, order: number): Expr =>
-    derivativeAlong(exact.get(name) ?? ZERO, "x", order);
+    manufacturedSolution(unknownNumber(problem, name), order);
   const balanced = (side: Expr): Equation => {
     const forcing = substitute(side, (e) => {
       if (e.kind === "unknown") return solution(e.name, e.order);
@@ -120,10 +119,18 @@ export function representativeOf(problem: Problem): Problem {
   };
 }
 
-/** Entire, with no symmetry, and with no derivative that vanishes at an end. */
-export function manufacturedSolution(index: number): Expr {
-  const phase = add(mul(fraction(3 + index, 2), X), ONE);
-  return mul(call("exp", div(X, num(2))), call("sin", phase));
+/**
+ * A derivative of exp(x/2) sin(ωx + 1), which is entire, has no symmetry, and has no derivative
+ * that vanishes at an end. Each is exp(x/2) (A sin + B cos), and so stays short.
+ */
+export function manufacturedSolution(index: number, order = 0): Expr {
+  const [growth, omega] = [Rational.of(1, 2), Rational.of(3 + index, 2)];
+  let [a, b] = [Rational.of(1), Rational.of(0)];
+  for (let d = 0; d < order; d++)
+    [a, b] = [growth.mul(a).sub(omega.mul(b)), growth.mul(b).add(omega.mul(a))];
+  const phase = add(mul(num(omega), X), ONE);
+  const wave = add(mul(num(a), call("sin", phase)), mul(num(b), call("cos", phase)));
+  return mul(call("exp", div(X, num(2))), wave);
 }
 
 function equationSides(problem: Problem, operator: Likeness["operator"]): Expr[] {

@@ -25,7 +25,7 @@ test.each([
   ["collocation with a slope", { problem: SLOPE, set: { k: 4 } }],
   ["collocation, callback", {}],
   ["collocation, 25 digits", { problem: SLOPE, set: { k: 4 }, digits: 25 }],
-  ["collocation, 4 equations", { problem: chain(4), set: { k: 6 }, draws: 40 }],
+  ["collocation, 4 equations", { problem: chain(4), set: { k: 6 } }],
   ["spline collocation", { scheme: "spline-collocation", problem: SLOPE }],
   ["compact", { scheme: "compact", problem: SLOPE }],
   ["compact, system", { scheme: "compact", set: { order: 4 }, problem: SYSTEM }],
@@ -42,8 +42,8 @@ test.each([
   ["Galerkin", { scheme: "bspline-galerkin", problem: SYSTEM }],
   ["Chebyshev", { scheme: "polynomial-collocation" }],
 ])("%s: 19 in 20 of the changes that alter a result are caught", (name, options) => {
-  const { altering, byTest, missed } = mutationScore(options, options.draws ?? 100, 13);
-  console.log(`${name}: ${altering} alter, ${byTest} caught by the test, ${missed.length} missed`);
+  const { altering, missed } = mutationScore(options, 100, 13);
+  console.log(`${name}: ${altering} alter, ${missed.length} missed`);
   expect(altering).toBeGreaterThan(3);
   expect(missed.length, missed.join("\n\n")).toBeLessThanOrEqual(0.05 * altering);
 });

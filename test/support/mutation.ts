@@ -3,6 +3,7 @@ import { leastSize } from "../../generator/emit/module.js";
 import { approximate } from "../../generator/problem/constants.js";
 import * as numerics from "../../numerics/index.js";
 import { checkModule } from "../../src/commands/generate/checks/check-module.js";
+import { hasTwin } from "../../src/commands/generate/checks/claims.js";
 import { runTest } from "../../src/commands/generate/checks/module-test.js";
 import { Witnesses } from "../../src/commands/generate/checks/witnesses.js";
 import { Unfit } from "../../src/commands/generate/subject.js";
@@ -112,14 +113,14 @@ function throws(run, kind = Error) {
   }
 }
 
-/** Draws `count` mutations. Of those that alter a result, some are caught by the test alone, and some missed. */
+/** Draws `count` mutations. Counts those that alter a result, and lists those of them that are missed. */
 export function mutationScore(options, count, seed) {
   const { witnesses, text } = subjectFor(options);
   const { test } = checkModule(text, witnesses, SPECIFIER);
   const original = resultsOf(text, witnesses);
   if (original.some(Number.isNaN)) throw new Error("The module itself gives no results.");
   const mutations = mutationsOf(text);
-  const score = { altering: 0, byTest: 0, missed: [] };
+  const score = { altering: 0, missed: [] };
   for (let drawn = 0, state = seed; drawn < count && mutations.length > 0; drawn++) {
     state = (state * 48271) % 2147483647;
     const [{ kind, start, end, text: replacement }] = mutations.splice(state % mutations.length, 1);
@@ -129,9 +130,12 @@ export function mutationScore(options, count, seed) {
     const isSame = (value, i) => Math.abs(value - results[i]) <= 1e-10 * (1 + Math.abs(value));
     if (original.every(isSame)) continue;
     score.altering++;
-    const module = loadModule(mutant, { "splinegen/numerics": numerics });
-    if (throws(() => runTest(test, SPECIFIER, module), Unfit)) score.byTest++;
-    else if (!throws(() => checkModule(mutant, witnesses, SPECIFIER), Unfit))
+    const emittedTest = () =>
+      runTest(test, SPECIFIER, loadModule(mutant, { "splinegen/numerics": numerics }));
+    const ownChecks = () => checkModule(mutant, witnesses, SPECIFIER);
+    // Without a twin, an adaptive module's test is slow to fail: it refines until its work is spent.
+    const order = hasTwin(witnesses.subject) ? [emittedTest, ownChecks] : [ownChecks, emittedTest];
+    if (!order.some((run) => throws(run, Unfit)))
       score.missed.push(`${kind}: ${mutant.slice(Math.max(0, start - 40), start + 40)}`);
   }
   return score;

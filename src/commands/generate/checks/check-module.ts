@@ -1,7 +1,9 @@
 // The checks that run the very text which is to be written.
+import { isHalfLine } from "../../../../generator/problem/structure.js";
 import * as numerics from "../../../../numerics/index.js";
 import { type Solver, arithmeticFor, loadModule } from "../../../compile/solver.js";
-import { type Claims, claimsFor } from "./claims.js";
+import { type Claims, claimsFor, hasTwin } from "./claims.js";
+import { checkCollocation } from "./collocation.js";
 import { checkJacobian } from "./jacobian.js";
 import { moduleTest, runTest } from "./module-test.js";
 import type { Witnesses } from "./witnesses.js";
@@ -12,9 +14,11 @@ export interface CheckedModule extends Pick<Claims, "ownOrder" | "warnings"> {
 
 /** Throws Unfit. `specifier` is how the test will import the module. */
 export function checkModule(text: string, witnesses: Witnesses, specifier: string): CheckedModule {
-  const { digits } = witnesses.subject;
+  const { scheme, problem, digits } = witnesses.subject;
   const module = loadModule<Pick<Solver, "solve">>(text, { "splinegen/numerics": numerics });
   const solver = { real: arithmeticFor(digits), digits, solve: remembering(module.solve) };
+  if (scheme.kind === "element" && !hasTwin(witnesses.subject) && !isHalfLine(problem))
+    checkCollocation(solver, scheme, problem);
   const { claims, probes, ownOrder, warnings } = claimsFor(solver, witnesses);
   checkJacobian(
     text,

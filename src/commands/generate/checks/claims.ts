@@ -71,9 +71,18 @@ export function claimsFor(solver: Solver, witnesses: Witnesses): Claims {
   return {
     ...accuracy,
     claims: [...discreteClaims(solver, witnesses), ...accuracy.claims],
-    probes: variant ? [plain, `${plain}, ${variant}`] : [plain],
+    // Without its partials, a callback module's own Jacobian is made of differences.
+    probes: [
+      ...(subject.problem.generic ? [] : [plain]),
+      ...(variant ? [`${plain}, ${variant}`] : []),
+    ],
     warnings: [...new Set([...warnings, ...runs[0].solution.warnings])],
   };
+}
+
+/** Whether the same scheme can be afforded in big floats. */
+export function hasTwin({ scheme, problem }: Subject): boolean {
+  return problem.unknowns.length <= MOST_TWIN_UNKNOWNS[scheme.kind];
 }
 
 /** Ever finer. It throws at its end, if too few were solved. */
@@ -104,7 +113,7 @@ function runsToReference(
   witnesses: Witnesses,
 ): { runs: Run[]; reference?: Reference; warnings: string[] } {
   const { scheme, problem, digits } = witnesses.subject;
-  const isDear = digits !== undefined || problem.unknowns.length > MOST_TWIN_UNKNOWNS[scheme.kind];
+  const isDear = digits !== undefined || !hasTwin(witnesses.subject);
   const runs: Run[] = [];
   const isReached = (reference: Reference): boolean => {
     const { size, solution } = runs[runs.length - 1];
@@ -190,7 +199,13 @@ function convergenceClaims(
   const shown =
     last &&
     orderBetween({ ...last.coarse, n: last.coarse.size }, { ...last.fine, n: last.fine.size });
-  if (last && clear.length === runs.length && shown < order - 2 * ORDER_SLACK)
+  // Errors that grow, that stall so low, or that come with a warning are round-off.
+  const isTruncation =
+    last &&
+    shown > 0 &&
+    last.fine.error > solver.real.epsilon ** KEPT_DIGITS &&
+    last.fine.solution.warnings.length === 0;
+  if (isTruncation && !subject.problem.generic && shown < order - 2 * ORDER_SLACK)
     return { claims: [], ownOrder: { order: shown, n: last.fine.size } };
   const gain = (refinement: number): number => refinement ** (order - ORDER_SLACK);
   return { claims: claimed(`the order is ${order}`, gain) };
@@ -206,7 +221,7 @@ function orderEverywhere({ scheme, problem }: Subject): number | undefined {
 /** On a coarse mesh every weight shows, in the values or in a derivative. */
 function discreteClaims(solver: Solver, witnesses: Witnesses): Claim[] {
   const { scheme, problem } = witnesses.subject;
-  if (isHalfLine(problem) || problem.unknowns.length > MOST_TWIN_UNKNOWNS[scheme.kind]) return [];
+  if (isHalfLine(problem) || !hasTwin(witnesses.subject)) return [];
   const sizes = scheme.kind === "element" ? COARSE_ELEMENTS : meshSeries(scheme, problem, 4);
   // A stencil needs room for interior rows between those at its ends.
   const roomy = sizes.filter(

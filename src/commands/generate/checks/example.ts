@@ -54,7 +54,7 @@ export function exampleFor(problem: Problem): Example {
 /** f is nonlinear in every derivative that it may read, and no boundary value is zero. */
 function callbackExample(problem: Problem, generic: ProblemClass): Example {
   const x = symbol("x");
-  const exact = (order: number): Expr => derivativeAlong(manufacturedSolution(0), "x", order);
+  const exact = (order: number): Expr => manufacturedSolution(0, order);
   const names = generic.uses.map((order) => `u${order || ""}`);
   const terms = names.map((name, j) => {
     const bent = add(symbol(name), div(call("sin", symbol(name)), num(3)));
