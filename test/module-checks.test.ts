@@ -98,6 +98,11 @@ describe("generate", () => {
     expect([warnings, emitted]).toEqual([[], expect.stringContaining("From the exact solution")]);
   });
 
+  test("holds a module with few digits to all the bits that it carries", () => {
+    const { text, witnesses } = subjectFor({ scheme: "compact", problem: BRATU, digits: 3 });
+    expect(checkModule(text, witnesses, "./m.js").warnings).toEqual([]);
+  });
+
   test("writes a test that wrong weights of the slopes fail", () => {
     const { text, witnesses } = subjectFor({ scheme: "offstep-spline" });
     const { test: emitted } = checkModule(text, witnesses, "./m.js");

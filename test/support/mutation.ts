@@ -1,6 +1,7 @@
 // Changes one weight, sign or partial derivative of a module at a time, and sees what notices.
 import { leastSize } from "../../generator/emit/module.js";
 import { approximate } from "../../generator/problem/constants.js";
+import { isAdaptive } from "../../generator/scheme/scheme.js";
 import * as numerics from "../../numerics/index.js";
 import { checkModule } from "../../src/commands/generate/checks/check-module.js";
 import { hasTwin } from "../../src/commands/generate/checks/claims.js";
@@ -134,7 +135,8 @@ export function mutationScore(options, count, seed) {
       runTest(test, SPECIFIER, loadModule(mutant, { "splinegen/numerics": numerics }));
     const ownChecks = () => checkModule(mutant, witnesses, SPECIFIER);
     // Without a twin, an adaptive module's test is slow to fail: it refines until its work is spent.
-    const order = hasTwin(witnesses.subject) ? [emittedTest, ownChecks] : [ownChecks, emittedTest];
+    const isSlow = isAdaptive(witnesses.subject.scheme) && !hasTwin(witnesses.subject);
+    const order = isSlow ? [ownChecks, emittedTest] : [emittedTest, ownChecks];
     if (!order.some((run) => throws(run, Unfit)))
       score.missed.push(`${kind}: ${mutant.slice(Math.max(0, start - 40), start + 40)}`);
   }

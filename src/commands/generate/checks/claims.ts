@@ -58,6 +58,7 @@ const COARSE_ELEMENTS = [2, 8];
 
 const WRONG_EXACT =
   "The module does not converge to the problem's exact solution. Check that formula, or give a guess near it.";
+const NO_CLAIMS = "Its test compares no values, since no bound is known for them here.";
 const UNCONFIRMED = "No other method solved this problem, so its solution is unconfirmed.";
 
 export function claimsFor(solver: Solver, witnesses: Witnesses): Claims {
@@ -68,15 +69,17 @@ export function claimsFor(solver: Solver, witnesses: Witnesses): Claims {
     : convergenceClaims(solver, subject, runs, reference);
   const { variant } = witnesses.example;
   const plain = isAdaptive(subject.scheme) ? runs[0].request : `n: ${runs[0].size}`;
+  const claims = [...discreteClaims(solver, witnesses), ...accuracy.claims];
+  const unclaimed = claims.length > 0 ? [] : [NO_CLAIMS];
   return {
     ...accuracy,
-    claims: [...discreteClaims(solver, witnesses), ...accuracy.claims],
+    claims,
     // Without its partials, a callback module's own Jacobian is made of differences.
     probes: [
       ...(subject.problem.generic ? [] : [plain]),
       ...(variant ? [`${plain}, ${variant}`] : []),
     ],
-    warnings: [...new Set([...warnings, ...runs[0].solution.warnings])],
+    warnings: [...new Set([...warnings, ...runs[0].solution.warnings, ...unclaimed])],
   };
 }
 
@@ -233,7 +236,11 @@ function discreteClaims(solver: Solver, witnesses: Witnesses): Claim[] {
     for (const n of roomy.slice(0, 2)) {
       const request = `n: ${n}${unchecked}${more}`;
       if (solver.solve(witnesses.request(request)).status === "failed") continue;
-      const table = witnesses.discrete(n, request);
+      // A callback's extras change no result, and save its twin the differences.
+      const table = witnesses.discrete(
+        n,
+        problem.generic ? `n: ${n}${unchecked}, ${variant}` : request,
+      );
       const bound = table && roundOffBound(solver, witnesses, request, table);
       if (table && bound)
         return { title: `only round-off is lost with ${request}`, table, request, bound };

@@ -91,15 +91,14 @@ class Judge {
       const at = e.kind === "sample" ? evaluate(e.at, wide, this.constantOf) : undefined;
       return symbol(`#${reads.push({ ...e, at: at && real.from(wide.format(at)) }) - 1}`);
     });
-    const widened = (value: Real): Real => wide.from(real.format(value));
     const rows = points.map((x) => {
       const values = reads.map(({ name, order, at = x }) =>
-        widened(solution.evaluate(name, at, order)),
+        wide.from(solution.evaluate(name, at, order)),
       );
       const valueWith = (shifted: number): Real =>
         evaluate(named, wide, (key) => {
-          if (key === problem.variable) return widened(x);
-          if (Object.hasOwn(solution.parameters, key)) return widened(solution.parameters[key]);
+          if (key === problem.variable) return wide.from(x);
+          if (Object.hasOwn(solution.parameters, key)) return wide.from(solution.parameters[key]);
           if (!key.startsWith("#")) return this.constantOf(key);
           const j = Number(key.slice(1));
           const shift =

@@ -46,6 +46,8 @@ const REFERENCE_POINTS = 5;
 const FLOAT64_DIGITS = 16;
 /** A twin with so many more digits has no round-off to speak of. */
 const TWIN_SPARE_DIGITS = 14;
+/** Covers the bits that a big arithmetic carries beyond the digits that it prints. */
+const CARRIED_DIGITS = 6;
 /** An unknown that is smaller than this share of the largest takes round-off from that one. */
 const LEAST_SCALE = 1e-3;
 
@@ -105,7 +107,7 @@ export class Witnesses {
           }
           const source = `the solution by collocation at ${k} Gauss points, to ${tol.toExponential()}`;
           const table = this.valuesOf(source, own, (unknown, x) =>
-            solver.real.format(outcome.evaluate(unknown, x)),
+            arithmeticFor(own && own + CARRIED_DIGITS).format(outcome.evaluate(unknown, x)),
           );
           return table && { ...table, accuracy: tol };
         }
@@ -209,7 +211,7 @@ function largest(values: readonly string[]): number {
 }
 
 function rounded(values: readonly string[], digits: number | undefined): string[] {
-  const real = arithmeticFor(digits);
+  const real = arithmeticFor(digits && digits + CARRIED_DIGITS);
   return values.map((value) => real.format(real.from(value)));
 }
 
