@@ -1,4 +1,4 @@
-// The problems of the comparison, and the points at which every solver's true error is measured.
+// The problems of the comparison, in their groups.
 import { readdirSync } from "node:fs";
 import { basename } from "node:path";
 import { range } from "../generator/lists.js";
@@ -6,53 +6,42 @@ import { approximate } from "../generator/problem/constants.js";
 import type { Problem } from "../generator/problem/problem.js";
 import { loadProblem } from "../src/input/load.js";
 import { packagePath } from "../src/package-files.js";
-import { ExactSolution } from "../src/study/exact.js";
+
+export const GROUPS = {
+  exact: "Single equations with exact solutions",
+  nonlinear: "The test set's other single equations",
+  systems: "Systems",
+};
+
+export type Group = keyof typeof GROUPS;
 
 export interface Case {
   readonly name: string;
+  readonly group: Group;
   readonly problem: Problem;
   readonly interval: readonly [number, number];
-  readonly samples: readonly (readonly [x: number, exact: number])[];
+  /** Where every solver's true error is measured. */
+  readonly points: readonly number[];
 }
-
-/** The result of one solver at one tolerance. `seconds` is a median, and absent if it was not timed. */
-export interface Run {
-  /** The largest |error| / max(1, |u|); infinite for a failure. */
-  readonly error: number;
-  readonly seconds?: number;
-}
-
-/** Times the solve only if its error is within the target. */
-export type Contender = (item: Case, tolerance: number, target: number) => Run;
 
 const SAMPLES = 2000;
+const FOLDERS = ["examples", "examples/testset", "bench/problems", "examples/systems"];
 
 export function benchmarkCases(): Case[] {
-  const testset = readdirSync(packagePath("examples/testset"))
-    .filter((file) => file.endsWith(".yaml"))
-    .map((file) => `testset/${file}`);
-  return ["bratu.yaml", "fourth-order.yaml", "eighth-order.yaml", ...testset].flatMap((file) => {
-    const problem = loadProblem(packagePath("examples", file));
-    if (problem.exact.size === 0) return [];
-    const [a, b] = problem.interval.map((end) => approximate(problem.parameters, end));
-    const exact = new ExactSolution(problem, undefined);
-    // Chebyshev's points reach into the layers at the ends, and are dense enough for those inside.
-    const samples = range(0, SAMPLES).map((i) => {
-      const x = Math.min(b, a + (b - a) * Math.sin((Math.PI * i) / (2 * SAMPLES)) ** 2);
-      return [
-        x,
-        exact.real.toNumber(exact.at(problem.unknowns[0].name, exact.real.fromDouble(x)) ?? NaN),
-      ] as const;
-    });
-    return [{ name: basename(file, ".yaml"), problem, interval: [a, b], samples }];
-  });
+  return FOLDERS.flatMap((folder) =>
+    readdirSync(packagePath(folder))
+      .filter((file) => file.endsWith(".yaml"))
+      .map((file) => caseOf(basename(file, ".yaml"), loadProblem(packagePath(folder, file)))),
+  );
 }
 
-/** At the loosest half-decade tolerance, from the target down, that truly reaches it. */
-export function timeToReach(contender: Contender, item: Case, target: number): Run | undefined {
-  for (const step of range(0, 8)) {
-    const run = contender(item, target / 10 ** (step / 2), target);
-    if (run.seconds !== undefined) return run;
-  }
-  return undefined;
+function caseOf(name: string, problem: Problem): Case {
+  const [a, b] = problem.interval.map((end) => approximate(problem.parameters, end));
+  // Chebyshev's points reach into the layers at the ends, and are dense enough for those inside.
+  const points = range(0, SAMPLES).map((i) =>
+    Math.min(b, a + (b - a) * Math.sin((Math.PI * i) / (2 * SAMPLES)) ** 2),
+  );
+  const single = problem.exact.size > 0 ? "exact" : "nonlinear";
+  const group = problem.unknowns.length > 1 ? "systems" : single;
+  return { name, group, problem, interval: [a, b], points };
 }

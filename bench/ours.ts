@@ -1,9 +1,8 @@
 import { type Solver, compileSolver } from "../src/compile/solver.js";
 import { DEFAULT_FAMILY, deriveScheme, loadMethod } from "../src/input/load.js";
-import type { Case, Contender } from "./cases.js";
-import { warmSeconds } from "./timing.js";
-
-const WARM_UP_SECONDS = 0.25;
+import type { Case } from "./cases.js";
+import type { Contender } from "./contest.js";
+import { cpuSecondsOf } from "./timing.js";
 
 /** The default module for each problem. All share one process, and so one copy of the runtime. */
 export function ourContender(cases: readonly Case[]): Contender {
@@ -13,20 +12,20 @@ export function ourContender(cases: readonly Case[]): Contender {
       compileSolver(deriveScheme(loadMethod(DEFAULT_FAMILY), {}, item.problem), item.problem),
     ]),
   );
-  return (item, tol, target) => {
-    const { solve } = solvers.get(item) as Solver;
-    const outcome = solve({ tol });
-    if (outcome.status === "failed") return { error: Infinity };
-    const { name } = item.problem.unknowns[0];
-    const error = Math.max(
-      ...item.samples.map(
-        ([x, exact]) =>
-          Math.abs(Number(outcome.evaluate(name, x)) - exact) / Math.max(1, Math.abs(exact)),
-      ),
-    );
-    return {
-      error,
-      seconds: error <= target ? warmSeconds(() => solve({ tol }), WARM_UP_SECONDS) : undefined,
-    };
+  return {
+    name: "splinegen",
+    async values(item, tol) {
+      const outcome = (solvers.get(item) as Solver).solve({ tol });
+      if (outcome.status === "failed") return undefined;
+      return item.points.flatMap((x) =>
+        item.problem.unknowns.map(({ name }) => Number(outcome.evaluate(name, x))),
+      );
+    },
+    async seconds(item, tol, solves) {
+      const { solve } = solvers.get(item) as Solver;
+      return cpuSecondsOf(() => {
+        for (let i = 0; i < solves; i++) solve({ tol });
+      });
+    },
   };
 }

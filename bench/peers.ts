@@ -1,97 +1,90 @@
-// Warm time per solve to a true error, beside COLNEW and SciPy.
-// With --plot FILE.svg it also draws work against precision; --without scipy leaves a peer out.
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
+// Warm CPU time per solve to a true error, beside COLNEW and SciPy, for each group of problems.
+// --only NAME keeps a group or a problem; --without scipy leaves a peer out; --plot FILE.svg also
+// draws work against precision for the problems with exact solutions.
+import { writeFileSync } from "node:fs";
 import { parseArgs } from "node:util";
-import { range } from "../generator/lists.js";
 import { asText } from "../src/document/text.js";
-import { type Case, type Contender, benchmarkCases, timeToReach } from "./cases.js";
-import { COLNEW_INSTALL, buildColnew } from "./colnew.js";
+import { type Case, GROUPS, benchmarkCases } from "./cases.js";
+import { bestSetting } from "./colnew-setting.js";
+import { COLNEW_INSTALL, Colnew } from "./colnew.js";
+import {
+  type Contender,
+  type Entry,
+  type Schedule,
+  type Values,
+  qualify,
+  race,
+} from "./contest.js";
 import { ourContender } from "./ours.js";
+import { referenceFor } from "./reference.js";
+import { type Cell, resultBlocks } from "./results.js";
 import { SCIPY_INSTALL, pythonWithScipy, scipyContender } from "./scipy.js";
-import { geometricMean, hardware } from "./timing.js";
+import { hardware } from "./timing.js";
 import { workPrecisionPlot } from "./work-precision.js";
 
 const TARGETS = [1e-6, 1e-10];
-/** The eighth-order problem needs 4 points, and COLNEW allows 7. */
-const COLNEW_POINTS = range(4, 7);
-
-type Times = readonly (number | undefined)[];
+const CLOSE_RACE: Schedule = { warmUpSeconds: 0.25, batches: 15, batchSeconds: 0.006 };
+/** SciPy is so far behind that a rough time will do. */
+const ROUGH_RACE: Schedule = { warmUpSeconds: 0.001, batches: 3, batchSeconds: 0.001 };
+/** COLNEW's setting for reference solutions. */
+const CAREFUL = [7, 10] as const;
 
 const { values: flags } = parseArgs({
-  options: { plot: { type: "string" }, without: { type: "string", multiple: true } },
+  options: {
+    plot: { type: "string" },
+    only: { type: "string", multiple: true },
+    without: { type: "string", multiple: true },
+  },
 });
-const cases = benchmarkCases();
-const cells = cases.flatMap((item) => TARGETS.map((target): [Case, number] => [item, target]));
-const folder = mkdtempSync(join(tmpdir(), "splinegen-bench-"));
+const cases = benchmarkCases().filter(
+  ({ name, group }) => flags.only?.some((kept) => kept === name || kept === group) ?? true,
+);
+const ours = ourContender(cases);
+const colnew = flags.without?.includes("colnew") ? undefined : Colnew.find();
+const python = flags.without?.includes("scipy") ? undefined : pythonWithScipy();
+const scipy = python ? scipyContender(python) : undefined;
 
-function measure(
-  name: string,
-  contender: Contender,
-): { name: string; contender: Contender; times: Times } {
-  console.error(`Timing ${name}`);
-  return {
-    name,
-    contender,
-    times: cells.map(([item, target]) => timeToReach(contender, item, target)?.seconds),
-  };
-}
-
-function ratios(theirs: Times, ours: Times): number[] {
-  return theirs.flatMap((time, i) => (time && ours[i] ? [time / ours[i]] : []));
+async function measure(
+  references: ReadonlyMap<Case, Values>,
+  solvers: readonly Contender[],
+): Promise<Cell[]> {
+  const cells: Cell[] = [];
+  for (const [item, reference] of references) {
+    for (const target of TARGETS) {
+      const entries: (Entry | undefined)[] = [];
+      for (const solver of solvers) entries.push(await qualify(solver, item, reference, target));
+      const rough = entries.splice(scipy ? -1 : entries.length);
+      const times = [
+        ...(await race(item, entries, CLOSE_RACE)),
+        ...(await race(item, rough, ROUGH_RACE)),
+      ];
+      cells.push({ name: item.name, target, times });
+    }
+  }
+  return cells;
 }
 
 try {
-  const ours = measure("splinegen", ourContender(cases));
-  const colnew = flags.without?.includes("colnew") ? undefined : buildColnew(cases, folder);
-  const python = flags.without?.includes("scipy") ? undefined : pythonWithScipy();
-  // COLNEW's best k is the fastest among those that solve the most.
-  const [bestColnew] = (
-    colnew ? COLNEW_POINTS.map((k) => measure(`COLNEW, k = ${k}`, colnew(k))) : []
-  )
-    .map((peer) => ({ ...peer, solved: ratios(peer.times, ours.times) }))
-    .sort(
-      (p, q) =>
-        q.solved.length - p.solved.length || geometricMean(p.solved) - geometricMean(q.solved),
+  console.log(`Microseconds of CPU time per solve. ${hardware()}\n`);
+  for (const [group, title] of Object.entries(GROUPS)) {
+    const references = new Map<Case, Values>();
+    for (const item of cases.filter((item) => item.group === group)) {
+      const reference = await referenceFor(item, ours, colnew?.contender(...CAREFUL));
+      if (reference) references.set(item, reference);
+    }
+    if (references.size === 0) continue;
+    const best = colnew && (await bestSetting(colnew, references, TARGETS));
+    const solvers = [ours, best, scipy].filter((solver) => solver !== undefined);
+    console.log(asText(title, resultBlocks(solvers, await measure(references, solvers))));
+    if (flags.plot && group === "exact")
+      writeFileSync(flags.plot, await workPrecisionPlot(solvers, references));
+  }
+  if (!colnew)
+    console.log(
+      `COLNEW was not run, nor what needs it as a reference. To install it: ${COLNEW_INSTALL}`,
     );
-  const peers = [
-    ...(bestColnew ? [bestColnew] : []),
-    ...(python ? [measure("SciPy", scipyContender(python))] : []),
-  ];
-
-  const microseconds = (time: number | undefined): string =>
-    time === undefined ? "fails" : String(Number((1e6 * time).toPrecision(3)));
-  const rows = cells.map(([{ name }, target], i) => [
-    name,
-    target.toExponential(),
-    microseconds(ours.times[i]),
-    ...peers.flatMap(({ times }) => [
-      microseconds(times[i]),
-      ratios([times[i]], [ours.times[i]])[0]?.toFixed(2) ?? "",
-    ]),
-  ]);
-  const summaries = peers.map(({ name, times }) => {
-    const all = ratios(times, ours.times);
-    return `Against ${name}: geometric mean ${geometricMean(all).toFixed(2)} times as fast, least ${Math.min(...all).toFixed(2)}, over the ${all.length} of ${cells.length} cells that both solve.`;
-  });
-  const missing = [
-    ...(colnew ? [] : [`COLNEW was not run. To install it: ${COLNEW_INSTALL}`]),
-    ...(python ? [] : [`SciPy was not run. To install it: ${SCIPY_INSTALL}`]),
-  ];
-  const columns = [
-    "problem",
-    "error",
-    "splinegen",
-    ...peers.flatMap(({ name }) => [name, "ratio"]),
-  ];
-  console.log(
-    asText(`Microseconds per solve. ${hardware()}`, [
-      { kind: "table", columns, rows },
-      ...[...summaries, ...missing].map((text) => ({ kind: "paragraph", text }) as const),
-    ]),
-  );
-  if (flags.plot) writeFileSync(flags.plot, workPrecisionPlot([ours, ...peers], cases));
+  if (!scipy) console.log(`SciPy was not run. To install it: ${SCIPY_INSTALL}`);
 } finally {
-  rmSync(folder, { recursive: true });
+  colnew?.close();
+  scipy?.close();
 }

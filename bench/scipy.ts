@@ -1,7 +1,9 @@
-import { execFileSync, spawnSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { packagePath } from "../src/package-files.js";
-import type { Contender } from "./cases.js";
+import type { Case } from "./cases.js";
+import type { Contender } from "./contest.js";
 import { foreignProblem } from "./foreign.js";
+import { PeerProcess } from "./peer-process.js";
 
 export const SCIPY_INSTALL = "apt-get install python3-scipy";
 
@@ -14,21 +16,20 @@ export function pythonWithScipy(): string | undefined {
     ?.stdout.trim();
 }
 
-export function scipyContender(python: string): Contender {
-  return ({ problem, interval, samples }, tolerance, target) => {
-    const input = JSON.stringify({
-      ...foreignProblem(problem),
-      interval,
-      samples,
-      tolerance,
-      target,
-    });
-    const output = execFileSync(python, [packagePath("bench", "scipy_runner.py")], {
-      input,
-      encoding: "utf8",
-      stdio: ["pipe", "pipe", "ignore"],
-    });
-    const [error, seconds] = output.trim().split(" ").map(Number);
-    return { error, seconds };
+export function scipyContender(python: string): Contender & { close(): void } {
+  const runner = new PeerProcess(python, [packagePath("bench", "scipy_runner.py")]);
+  const ask = (item: Case, tolerance: number, solves: number): Promise<number[]> => {
+    const { problem, interval, points } = item;
+    const job = { ...foreignProblem(problem, 1), interval, points, tolerance, solves };
+    return runner.ask(JSON.stringify(job));
+  };
+  return {
+    name: "SciPy",
+    async values(item, tolerance) {
+      const values = await ask(item, tolerance, 0);
+      return values.length > 0 ? values : undefined;
+    },
+    seconds: async (item, tolerance, solves) => (await ask(item, tolerance, solves))[0],
+    close: () => runner.close(),
   };
 }

@@ -1,74 +1,73 @@
-"""Times SciPy's solve_bvp, with analytic and vectorised Jacobians, on one problem read as JSON.
+"""Runs SciPy's solve_bvp, with analytic and vectorised Jacobians, on one JSON job for each line.
 
-Prints the true error and, if that is within the target, the median time.
+The answer is the CPU time of the job's solves; or, for 0 solves, the solution.
 """
 
 import json
-import statistics
 import sys
-import timeit
+import time
 
 import numpy
 from scipy.integrate import solve_bvp
 
-job = json.load(sys.stdin)
-order, given, (a, b) = job["order"], job["given"], job["interval"]
+FIRST_NODES = 6
+MOST_NODES = 20_000
+NAMES = {**vars(numpy), "pow": numpy.power}
 
 
 def compiled(text):
-    return eval(f"lambda x, z: {text}", {**vars(numpy), "pow": numpy.power})
+    return eval(f"lambda x, z: {text}", NAMES)
 
 
-f = compiled(job["f"])
-partials = [compiled(text) for text in job["partials"]]
-start = [compiled(text) for text in job["start"]]
+def solver_for(job):
+    sides = [compiled(text) for text in job["sides"]]
+    start = [compiled(text) for text in job["start"]]
+    partials = [(row, state, compiled(text)) for row, state, text in job["partials"]]
+    size, (a, b) = len(sides), job["interval"]
+    values = numpy.array([condition["value"] for condition in job["given"]])
+    at_left, at_right = numpy.zeros((2, size, size))
+    for i, condition in enumerate(job["given"]):
+        (at_left if condition["at"] == a else at_right)[i, condition["state"]] = 1
+
+    def stacked(rows, x, z):
+        result = numpy.empty((size, x.size))
+        for i, row in enumerate(rows):
+            result[i] = row(x, z)
+        return result
+
+    def jacobian(x, z):
+        result = numpy.zeros((size, size, x.size))
+        for row, state, partial in partials:
+            result[row, state] = partial(x, z)
+        return result
+
+    def solve():
+        x = numpy.linspace(a, b, FIRST_NODES)
+        return solve_bvp(
+            lambda x, z: stacked(sides, x, z),
+            lambda left, right: at_left @ left + at_right @ right - values,
+            x,
+            stacked(start, x, None),
+            fun_jac=jacobian,
+            bc_jac=lambda left, right: (at_left, at_right),
+            tol=job["tolerance"],
+            max_nodes=MOST_NODES,
+        )
+
+    return solve
 
 
-def slope(x, z):
-    result = numpy.empty_like(z)
-    result[:-1] = z[1:]
-    result[-1] = f(x, z)
-    return result
-
-
-def slope_jacobian(x, z):
-    result = numpy.zeros((order, order, x.size))
-    for j, partial in enumerate(partials):
-        result[-1, j] = partial(x, z)
-        if j > 0:
-            result[j - 1, j] = 1
-    return result
-
-
-values = numpy.array([condition["value"] for condition in given])
-at_left, at_right = numpy.zeros((2, order, order))
-for i, condition in enumerate(given):
-    (at_left if condition["at"] == a else at_right)[i, condition["order"]] = 1
-
-
-def solve():
-    x = numpy.linspace(a, b, 6)
-    z = numpy.zeros((order, x.size))
-    z[0], z[1] = (line(x, z) for line in start)
-    return solve_bvp(
-        slope,
-        lambda left, right: at_left @ left + at_right @ right - values,
-        x,
-        z,
-        fun_jac=slope_jacobian,
-        bc_jac=lambda left, right: (at_left, at_right),
-        tol=job["tolerance"],
-        max_nodes=100_000,
-    )
+def answer(job):
+    solve = solver_for(job)
+    if job["solves"] == 0:
+        solution = solve()
+        return solution.sol(job["points"])[job["valueStates"]].T.ravel() if solution.success else []
+    begin = time.process_time()
+    for _ in range(job["solves"]):
+        solve()
+    return [time.process_time() - begin]
 
 
 with numpy.errstate(all="ignore"):
-    solution = solve()
-    points, exact = numpy.array(job["samples"]).T
-    error = numpy.max(abs(solution.sol(points)[0] - exact) / numpy.maximum(1, abs(exact)))
-    if not solution.success:
-        print("Infinity")
-    elif error > job["target"]:
-        print(error)
-    else:
-        print(error, statistics.median(timeit.repeat(solve, number=1, repeat=7)))
+    for line in sys.stdin:
+        print(*answer(json.loads(line)), flush=True)

@@ -14,9 +14,17 @@ export function secondsOf(work: () => unknown): number {
   return (performance.now() - start) / 1000;
 }
 
-/** We and COLNEW are timed in this way: the median of so many batches, each about this long. */
-export const BATCHES = 15;
-export const BATCH_SECONDS = 0.004;
+/** Of the whole process, so the engine's compiler and garbage collector count too. */
+export function cpuSecondsOf(work: () => unknown): number {
+  const start = process.cpuUsage();
+  work();
+  const { user, system } = process.cpuUsage(start);
+  return (user + system) / 1e6;
+}
+
+/** A warm time is the median of so many batches, each about this long. */
+const BATCHES = 15;
+const BATCH_SECONDS = 0.004;
 
 export function warmSeconds(work: () => unknown, warmUpSeconds: number): number {
   let count = 0;
