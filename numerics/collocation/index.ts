@@ -1,3 +1,5 @@
+export { blockElimination } from "./kernels/block-elimination.js";
+export { loopedExpand, loopedSample } from "./kernels/looped.js";
 export type { CollocationTables, ElementKernel, ElementLayout } from "./model.js";
 export { checkedValues } from "./parts/checked-values.js";
 export { coupledScales } from "./parts/coupled-scales.js";

@@ -31,12 +31,11 @@ import {
 } from "../code/values.js";
 import { variableInLayout } from "../names.js";
 import { GUESS, type ProblemCode } from "../problem-code.js";
+import { eliminationFor, intervalMethods } from "./interval.js";
 import { Linearisation } from "./linearisation.js";
 import { partsOf } from "./parts.js";
-import { type Element, expandCode, propagateCode, sampleCode } from "./unrolled.js";
+import type { Element } from "./unrolled.js";
 
-/** A larger local matrix makes a function too long for the engine to optimise. */
-const UNROLL_LIMIT = 16;
 /**
  * One equation at so many Gauss points needs no pivoting. Its pivots are small only near a few irrational
  * values of λh, all beyond the mesh's reach, and what digits that costs shows in the interval's defect.
@@ -83,10 +82,11 @@ export function elementContext(
     layout,
     sizes: sizesOf(layout, k),
     tables,
+    wide,
     literal: (value) => printer.rounded(value),
   };
-  const unroll = !printer.big && element.sizes.equations * k <= UNROLL_LIMIT;
-  const pivots = !unroll || element.sizes.equations > 1 || !scheme.adaptive || k < UNWATCHED_POINTS;
+  const elimination = eliminationFor(element, printer.big);
+  const pivots = elimination !== "unrolled" || !scheme.adaptive || k < UNWATCHED_POINTS;
   const context = {
     problemCode,
     big: printer.big,
@@ -121,24 +121,7 @@ export function elementContext(
           ["p", "v", "offset", "out"],
           linearisation.conditionCode(problemCode, element.sizes),
         ),
-        propagate: unroll
-          ? method(["h", "a", "columns", "from", "to", "count"], propagateCode(element, pivots))
-          : undefined,
-        expand: method(
-          [
-            "columns",
-            "from",
-            "amounts",
-            "count",
-            { members: ["x", "states", "coefficients"] },
-            "i",
-          ],
-          expandCode(element),
-        ),
-        sample: method(
-          ["h", "coefficients", "offset", "tau", "count", "all", "out", "at"],
-          sampleCode(element),
-        ),
+        ...intervalMethods(element, elimination, pivots),
       },
       1,
     ),

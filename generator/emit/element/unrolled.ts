@@ -4,9 +4,8 @@ import type { Sizes } from "../../../numerics/collocation/pieces.js";
 import type { BigFloat } from "../../../numerics/big-float.js";
 import { Rational, binomial, factorial } from "../../algebra/rational.js";
 import type { ElementTables } from "../../derive/collocation-tables.js";
-import { toRational } from "../../derive/quadrature.js";
+import { type Wide, toRational } from "../../derive/quadrature.js";
 import {
-  ONE,
   ZERO,
   add,
   div,
@@ -34,31 +33,19 @@ import {
 } from "../code/statements.js";
 import { infix, load, named, not, whole } from "../code/values.js";
 import { stepCode, stepDefinitions } from "../steps.js";
+import { Names, at, hasSmallMultipliers, luOf, solvedBy } from "./straight-line.js";
 
 export interface Element {
   readonly layout: ElementLayout;
   readonly sizes: Sizes;
   readonly tables: ElementTables;
+  /** The arithmetic of the tables. */
+  readonly wide: Wide;
   /** A table's entry, rounded once. */
   literal(value: BigFloat): Expr;
 }
 
-/** With larger multipliers, elimination without pivoting loses too many digits. */
-const MULTIPLIER_LIMIT = 1000;
-
 const inverseFactorial = (q: number): Expr => num(Rational.of(1n, factorial(q)));
-const at = (array: string, base: string, offset: number): Expr => load(array, plus(base, offset));
-
-/** Statements that name values, so that each is computed once. */
-class Names {
-  readonly statements: Statement[] = [];
-
-  of(name: string, value: Expr): Expr {
-    if (value.kind === "number") return value;
-    this.statements.push(define(name, value));
-    return symbol(name);
-  }
-}
 
 /** LU of the local matrix with its known zeros, then each column in turn. */
 export function propagateCode(
@@ -88,22 +75,8 @@ export function propagateCode(
     }
   });
 
-  // Doolittle's order, in which each entry of L and U is one expression. The diagonal holds reciprocals.
-  const lu: Expr[][] = matrix.map(() => []);
-  for (const i of range(0, size - 1)) {
-    for (const j of range(0, size - 1)) {
-      const reduced = range(0, Math.min(i, j) - 1).reduce(
-        (rest, m) => sub(rest, mul(lu[i][m], lu[m][j])),
-        matrix[i][j],
-      );
-      lu[i][j] =
-        j < i
-          ? head.of(`l${i}_${j}`, mul(reduced, lu[j][j]))
-          : head.of(`u${i}_${j}`, j === i ? div(ONE, reduced) : reduced);
-    }
-  }
-  const multipliers = mayDecline ? lu.flatMap((row, i) => row.slice(0, i)) : [];
-  const growth = sum(multipliers.map((multiplier) => mul(multiplier, multiplier)));
+  const lu = luOf(head, matrix);
+  const isStable = mayDecline ? hasSmallMultipliers(lu) : undefined;
 
   const body = new Names();
   const state = range(0, states - 1).map((i) => body.of(`z${i}`, at("columns", "from", i)));
@@ -113,8 +86,7 @@ export function propagateCode(
         .map((i, q) => mul(weightOf(q), mul(stepCode(q), state[i])))
         .reverse(),
     );
-  const forward: Expr[] = [];
-  for (const i of range(0, size - 1)) {
+  const rightSide = range(0, size - 1).map((i) => {
     const [equation, r] = [Math.floor(i / k), i % k];
     const point = toRational(tables.points[r]);
     const known = entries.map(([owner, slot], entry) =>
@@ -125,30 +97,12 @@ export function propagateCode(
           )
         : ZERO,
     );
-    const rightSide = known.reduce(
+    return known.reduce(
       sub,
       mul(symbol("load"), load("a", r * stride + entries.length + equation)),
     );
-    forward.push(
-      body.of(
-        `y${i}`,
-        forward.reduce((rest, y, j) => sub(rest, mul(lu[i][j], y)), rightSide),
-      ),
-    );
-  }
-  const highest: Expr[] = [];
-  for (const i of range(0, size - 1).reverse()) {
-    highest[i] = body.of(
-      `w${i}`,
-      mul(
-        range(i + 1, size - 1).reduceRight(
-          (rest, j) => sub(rest, mul(lu[i][j], highest[j])),
-          forward[i],
-        ),
-        lu[i][i],
-      ),
-    );
-  }
+  });
+  const highest = solvedBy(body, lu, rightSide);
   const ends = orders.flatMap((order, j) =>
     range(0, Math.max(order, 1) - 1).map((derivative) => {
       const integral =
@@ -169,9 +123,7 @@ export function propagateCode(
   return [
     ...stepDefinitions(Math.max(...orders)),
     ...head.statements,
-    ...(isZero(growth)
-      ? []
-      : [when(not(infix(growth, "<", MULTIPLIER_LIMIT ** 2)), [returning(false)])]),
+    ...(isStable ? [when(not(isStable), [returning(false)])] : []),
     comment("The first column takes the right side."),
     forLoop(
       { load: 1 },
