@@ -111,14 +111,18 @@ function applyCondition<T>(
   let pivot = 0;
   let best = 0;
   let size = 0;
-  for (let state = 0; state < states; state++)
-    size += sizeOf(real, rows[row + state]) / weights[state];
+  for (let c = 0; c <= last; c++)
+    rowMixing[record + c] = c === 0 ? real.neg(rows[row + states]) : real.zero;
+  // Most conditions read one state, and touch few of the columns.
+  for (let state = 0; state < states; state++) {
+    const entry = rows[row + state];
+    if (entry === real.zero) continue;
+    size += sizeOf(real, entry) / weights[state];
+    for (let c = 0, at = base + state; c <= last; c++, at += columnSize)
+      rowMixing[record + c] = real.add(rowMixing[record + c], real.mul(entry, columns[at]));
+  }
   for (let c = 0; c <= last; c++) {
-    let sum = c === 0 ? real.neg(rows[row + states]) : real.zero;
-    for (let state = 0; state < states; state++)
-      sum = real.add(sum, real.mul(rows[row + state], columns[base + c * columnSize + state]));
-    rowMixing[record + c] = sum;
-    const candidate = sizeOf(real, sum);
+    const candidate = sizeOf(real, rowMixing[record + c]);
     if (!(candidate < Infinity)) return undefinedAt(w, "A condition", pieces.at(node));
     if (c > 0 && candidate > best) {
       best = candidate;
@@ -130,7 +134,7 @@ function applyCondition<T>(
   rowPivots[used] = pivot;
   const source = base + pivot * columnSize;
   for (let c = 0; c <= last; c++) {
-    if (c === pivot) continue;
+    if (c === pivot || rowMixing[record + c] === real.zero) continue;
     const multiplier = (rowMixing[record + c] = real.div(
       rowMixing[record + c],
       rowMixing[record + pivot],
@@ -176,6 +180,7 @@ function separate<T>(w: Workspace<T>, node: number, count: number): boolean {
         columns[at + pivot],
         columns[source + pivot],
       ));
+      if (multiplier === real.zero) continue;
       for (let state = 0; state < states; state++)
         columns[at + state] = real.sub(
           columns[at + state],
