@@ -46,7 +46,9 @@ function addEigenvaluePair(matrix: number[][], i: number, found: Complex[]): voi
 
 /** Chases the bulge of two shifts, the last 2 × 2 block's eigenvalues, down the rows from `first` to `last`. */
 function francisStep(matrix: number[][], first: number, last: number, nudged: boolean): void {
-  const nudge = nudged ? Math.abs(matrix[last][last - 1]) + Math.abs(matrix[last - 1][last - 2]) : 0;
+  const nudge = nudged
+    ? Math.abs(matrix[last][last - 1]) + Math.abs(matrix[last - 1][last - 2])
+    : 0;
   const top = matrix[first][first];
   const upper = matrix[last - 1][last - 1] + nudge - top;
   const lower = matrix[last][last] + nudge / Math.E - top;

@@ -16,7 +16,7 @@ import type { Cap, Reached, Workspace } from "./workspace.js";
 /** However loose the tolerance, the coarse solution must have a few right digits for its comparison to mean anything. */
 const FIRST_TARGET = 1e-3;
 /** Halving gains 2^order, of which this share is counted on. */
-const COUNTED_GAIN = 1 / 4;
+const COUNTED_GAIN = 1 / 8;
 /** Shaking needs a tolerance that is this many times above it. */
 const SHAKE_HEADROOM = 64;
 /** A difference within this multiple of the round-off is explained by it. */
@@ -32,21 +32,27 @@ const STAGNANT = 1e-5;
 /** A new target is a little below the one that would just do. */
 const UNDERSHOOT = 0.7;
 
+/** `isDirect` marks the first attempt at a problem. */
 export function solveToTolerance<T>(
   w: Workspace<T>,
   tolerance: number,
   effort: Effort,
-  shaken: boolean,
+  isDirect: boolean,
 ): Reached<T> | Failure {
   let aim: Aim = {
     tolerance,
     target: Math.min(FIRST_TARGET, tolerance * w.halvingGain * COUNTED_GAIN),
     caps: [],
-    shaken: shaken && tolerance > SHAKE_HEADROOM * SHAKE_UNITS * w.real.epsilon,
+    // A hard problem may be too sensitive to be shaken.
+    shaken:
+      isDirect &&
+      w.work.derivatives === 0 &&
+      tolerance > SHAKE_HEADROOM * SHAKE_UNITS * w.real.epsilon,
   };
   for (let round = 0, fruitless = 0, best = Infinity, previous = Infinity; ; round++) {
     const warnings: string[] = [];
-    const resolved = resolve(w, aim, effort) ?? followModes(w, aim, effort, warnings);
+    const resolved =
+      resolve(w, aim, effort, isDirect && round === 0) ?? followModes(w, aim, effort, warnings);
     if ("status" in resolved) return resolved;
     aim = resolved;
     const found = compareWithHalves(w, aim, effort, round === 0);

@@ -105,7 +105,7 @@ export function estimateError<T>(
   const carried = nodalGap * remaining;
   error *= SAFETY;
   return {
-    error: Math.max(error + carried, conditionResidual(w)),
+    error: Math.max(error + carried + w.newton.left, conditionResidual(w)),
     rounding,
     noisy,
     defect: fine.defects[largest],

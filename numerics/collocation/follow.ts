@@ -29,6 +29,7 @@ export function follow<T>(
   first: Spline<T>,
   stride: number,
   moveTo: (share: number) => void,
+  hasty = false,
 ): Start<T> | number {
   let [done, spline] = [0, first];
   for (let step = 0; done < 1; step++) {
@@ -36,7 +37,7 @@ export function follow<T>(
     const [share, before] = [Math.min(1, done + stride), w.work.iterations];
     moveTo(share);
     begin(w, startFromSpline(w, spline), FIRST_INTERVALS);
-    if (resolve(w, PATH_AIM, effortFor(w, EASY_STEPS, LOST.times * spline.n + LOST.more))) {
+    if (resolve(w, PATH_AIM, effortFor(w, EASY_STEPS, LOST.times * spline.n + LOST.more, hasty))) {
       stride = (share - done) * STRIDE_FACTOR.failed;
       continue;
     }
@@ -50,20 +51,24 @@ export function follow<T>(
  * With its highest derivatives multiplied by a large factor, a problem has wide layers and a weak
  * nonlinearity. Bringing the factor down to 1 is continuation in a small parameter, named or not.
  */
-export function byHomotopy<T>(w: Workspace<T>, start: Start<T>): Start<T> | Failure {
+export function byHomotopy<T>(w: Workspace<T>, start: Start<T>, hasty = false): Start<T> | Failure {
   const { domain } = w;
   const thicken = (viscosity: number): void => {
     w.domain = { ...domain, viscosity: w.real.fromDouble(viscosity) };
   };
   const top = VISCOSITIES.find((viscosity) => {
     thicken(viscosity);
-    begin(w, start, 2 * FIRST_INTERVALS);
-    return !resolve(w, PATH_AIM, effortFor(w, EASY_PROBLEM.steps, EASY_PROBLEM.intervals));
+    begin(w, start, FIRST_INTERVALS);
+    return !resolve(w, PATH_AIM, effortFor(w, EASY_PROBLEM.steps, EASY_PROBLEM.intervals, hasty));
   });
   const end =
     top &&
-    follow(w, new Spline(w.current), Math.log(3) / Math.log(top), (share) =>
-      thicken(top ** (1 - share)),
+    follow(
+      w,
+      new Spline(w.current),
+      Math.log(3) / Math.log(top),
+      (share) => thicken(top ** (1 - share)),
+      hasty,
     );
   w.domain = domain;
   if (typeof end === "object") return end;

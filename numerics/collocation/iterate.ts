@@ -1,23 +1,30 @@
 // Solving on one mesh. A linear problem takes one march; a nonlinear one goes on from there.
 import type { Vector } from "../arithmetic.js";
-import type { Failure } from "../outcome.js";
+import { type Failure, failed } from "../outcome.js";
 import { march } from "./march.js";
 import type { Pieces } from "./pieces.js";
 import { measureScales } from "./scales.js";
-import type { Disturbance, Workspace } from "./workspace.js";
+import type { Disturbance, Pace, Workspace } from "./workspace.js";
+
+/** For a solution that may be the answer. */
+export const THOROUGH: Pace = { share: 0.1, leastDamping: 2 ** -12, probing: false };
+
+/** How a probing iteration gives up. */
+export const TOO_COARSE = failed("unresolved", "One interval is too few.");
 
 /** Solves on the current mesh, from the first of the iterates. */
 export function converge<T>(
   w: Workspace<T>,
   tolerance: number,
   stepLimit: number,
+  pace = THOROUGH,
   disturbance?: Disturbance<T>,
 ): Failure | undefined {
   const trouble = march(w, w.newton.iterates[0], w.current, disturbance);
   if (trouble) return trouble;
   measureScales(w, tolerance);
-  w.newton.noise = 0;
-  return w.hooks.newton?.iterate(w, tolerance, stepLimit, disturbance);
+  w.newton.noise = w.newton.left = 0;
+  return w.hooks.newton?.iterate(w, tolerance, stepLimit, pace, disturbance);
 }
 
 /** Makes the current solution the first iterate, and returns that. */

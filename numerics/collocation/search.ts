@@ -1,8 +1,10 @@
-// The search for a solution: the direct way first, then a homotopy, then other starts.
+// The search for a solution: the direct way first, then a homotopy, then other starts. An iteration
+// that creeps seldom arrives, so the first two are tried in haste before any is tried with patience.
 import { type Failure, failed } from "../outcome.js";
 import { solveToTolerance } from "./adapt.js";
 import { keeping } from "./budget.js";
 import { FIRST_INTERVALS, byHomotopy } from "./follow.js";
+import { TOO_COARSE } from "./iterate.js";
 import { effortFor } from "./resolve.js";
 import { begin, ownStart } from "./start.js";
 import type { Reached, Start, Workspace } from "./workspace.js";
@@ -11,6 +13,8 @@ import type { Reached, Start, Workspace } from "./workspace.js";
 const CLOSER = 8;
 /** On the coarsest mesh, slow convergence mostly means that the mesh is at fault. */
 const NEWTON_STEPS = { coarsest: 10, usual: 100 };
+/** The share of the work that a homotopy in haste may take. */
+const HASTY_SHARE = 1 / 16;
 /** A problem that shows no right digit with so many intervals is better reached by the homotopy. */
 const BLIND_INTERVALS = 600;
 
@@ -20,20 +24,26 @@ export function search<T>(
   tolerance: number,
   start?: Start<T>,
 ): Reached<T> | Failure {
-  const guessed = w.kernel.guess;
-  // One interval may do for a linear problem, and else shows as much as two of where to refine.
-  const first = w.linear ? 1 : (guessed ? CLOSER : 1) * FIRST_INTERVALS;
-  begin(w, start ?? ownStart(w), first);
-  const steps = guessed ? NEWTON_STEPS.usual : NEWTON_STEPS.coarsest;
-  const direct = solveToTolerance(
+  const guessed = !w.linear && w.kernel.guess;
+  const shape = guessed ? (w.hooks.guessIntervals?.(w) ?? CLOSER * FIRST_INTERVALS) : 0;
+  const first = Math.max(shape, FIRST_INTERVALS);
+  // A homotopy forgets its start, so one that has a shape is followed with patience first.
+  const hasty = !w.linear && !start && shape === 0;
+  const effort = effortFor(
     w,
-    tolerance,
-    effortFor(w, steps, BLIND_INTERVALS),
-    w.work.derivatives === 0,
+    guessed ? NEWTON_STEPS.usual : NEWTON_STEPS.coarsest,
+    BLIND_INTERVALS,
+    hasty,
   );
+  const directly = (intervals: number): Reached<T> | Failure => {
+    begin(w, start ?? ownStart(w), intervals);
+    return solveToTolerance(w, tolerance, effort, true);
+  };
+  // One interval may do, and for a linear problem it else shows as much as two of where to refine.
+  let direct = directly(w.linear || (hasty && !guessed) ? 1 : first);
+  if (direct === TOO_COARSE) direct = directly(first);
   if (direct.status === "solved" || isFinal(w, direct)) return direct;
 
-  // A hard problem may be too sensitive to be shaken.
   const attempt = (
     from: Start<T>,
     intervals: number,
@@ -44,13 +54,20 @@ export function search<T>(
     return solveToTolerance(w, tolerance, effortFor(w, NEWTON_STEPS.usual, blind), false);
   };
   const own = start ?? w.hooks.newton?.ownStart(w, 1) ?? ownStart(w);
+  if (hasty) {
+    const outcome = keeping(w.work, (1 - HASTY_SHARE) * w.work.budget, () => {
+      const near = byHomotopy(w, own, true);
+      return "status" in near ? near : attempt(near, FIRST_INTERVALS);
+    });
+    if (outcome.status === "solved") return outcome;
+  }
   const retried = w.linear ? direct : attempt(own, CLOSER * first);
   if (isFinal(w, retried)) return retried;
   // A linear problem may just need a very fine mesh, so half of the work is kept for that.
   const near = keeping(w.work, w.linear ? w.work.budget / 2 : 0, () => byHomotopy(w, own));
   const followed = "status" in near ? undefined : attempt(near, FIRST_INTERVALS, Infinity);
   if (followed && isFinal(w, followed)) return followed;
-  if (w.linear) return attempt(own, first, Infinity);
+  if (w.linear) return attempt(own, 1, Infinity);
   for (
     let variant = start ? 1 : 2, other;
     (other = w.hooks.newton?.ownStart(w, variant));

@@ -50,6 +50,8 @@ export class NewtonStorage<T> {
   curvature = Infinity;
   /** What round-off left of the last step. */
   noise = 0;
+  /** The error that the iteration is foretold to have left, in the tolerance's terms. */
+  left = 0;
 
   reserve(real: Scalars<T>, size: number): void {
     if (this.iterates[0]?.length >= size) return;

@@ -76,6 +76,16 @@ export interface RoundingBounds<T, P> {
 /** Changes the linearised equations of interval i as a march meets them; or, for i = −1, its conditions. */
 export type Disturbance<T> = (linearised: Vector<T>, i: number) => void;
 
+/** How Newton's method goes about one mesh. */
+export interface Pace {
+  /** The share of the tolerance that its error may take. Infinite if a rough solution will do. */
+  readonly share: number;
+  /** It gives up rather than take a shorter step. */
+  readonly leastDamping: number;
+  /** Whether it gives up at once where a single interval cannot show the solution's shape. */
+  readonly probing: boolean;
+}
+
 /** Machinery that only some problems need. A module lists the parts for its problem. */
 export interface Part<T, P = unknown> {
   /** Adds what the formulas show before anything is solved. */
@@ -91,6 +101,7 @@ export interface Part<T, P = unknown> {
       w: Workspace<T, P>,
       tolerance: number,
       stepLimit: number,
+      pace: Pace,
       disturbance?: Disturbance<T>,
     ): Failure | undefined;
     /** These three write the first iterate: from a curve, from the current solution, and from the other. */
@@ -100,6 +111,8 @@ export interface Part<T, P = unknown> {
     /** Try 0 is the user's guess or a fitted polynomial. The later ones vary it, until there are no more. */
     ownStart(w: Workspace<T, P>, attempt: number): Start<T> | undefined;
   };
+  /** How many intervals show the shape of the user's guess; 0 if it is flat. */
+  guessIntervals?(w: Workspace<T, P>): number;
   /** Refuses an iterate of Newton's method. */
   admit?(w: Workspace<T, P>, iterate: Vector<T>): Failure | undefined;
   /** Raises the scales of components that may be nothing but round-off. */
@@ -214,10 +227,18 @@ export class Workspace<T, P = unknown> {
     this.tables = tables;
     this.kernel = kernel;
     this.parts = parts;
-    const { propagate, newton, admit, raiseScales, rates, rounding, tail }: Part<T, P> =
-      Object.assign({}, ...parts);
+    const {
+      propagate,
+      newton,
+      guessIntervals,
+      admit,
+      raiseScales,
+      rates,
+      rounding,
+      tail,
+    }: Part<T, P> = Object.assign({}, ...parts);
     // One shape for every module keeps the driver's reads fast.
-    this.hooks = { propagate, newton, admit, raiseScales, rates, rounding, tail };
+    this.hooks = { propagate, newton, guessIntervals, admit, raiseScales, rates, rounding, tail };
     this.sizes = sizes;
     this.linear = layout.nonlinearSlots === 0 && layout.linearConditions;
     this.halvingGain = 2 ** layout.order;

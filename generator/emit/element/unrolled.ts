@@ -5,18 +5,7 @@ import type { BigFloat } from "../../../numerics/big-float.js";
 import { Rational, binomial, factorial } from "../../algebra/rational.js";
 import type { ElementTables } from "../../derive/collocation-tables.js";
 import { type Wide, toRational } from "../../derive/quadrature.js";
-import {
-  ZERO,
-  add,
-  div,
-  isZero,
-  mul,
-  neg,
-  num,
-  sub,
-  sum,
-  symbol,
-} from "../../expression/build.js";
+import { ZERO, add, div, isZero, mul, neg, num, sub, sum, symbol } from "../../expression/build.js";
 import type { Expr } from "../../expression/tree.js";
 import { range } from "../../lists.js";
 import { affine, plus } from "../code/indices.js";

@@ -39,5 +39,12 @@ export interface BlockKernel {
     count: number,
   ): void;
   /** Writes the product of the k weights with each vector at `from`, to `to`. */
-  weigh(weights: Doubles, v: Doubles, from: number, to: number, stride: number, count: number): void;
+  weigh(
+    weights: Doubles,
+    v: Doubles,
+    from: number,
+    to: number,
+    stride: number,
+    count: number,
+  ): void;
 }

@@ -8,6 +8,10 @@ import { largestAt } from "./pointwise.js";
 const VANISHED = 1e-6;
 /** The share of the work that is kept for undamped steps. */
 const BOLD_SHARE = 1 / 8;
+/** A guess is sampled at so many uneven points, which no wave can pass between. */
+const GUESS_SAMPLES = 24;
+/** At its steepest, a guess may cross its range so many times in one interval of the first mesh. */
+const GUESS_MESH = { crossings: 1.5, least: 3, most: 16 };
 
 /**
  * Where a front has to move far, each step that moves it makes the next one longer, so damping holds
@@ -15,6 +19,7 @@ const BOLD_SHARE = 1 / 8;
  */
 export function lostGuess<T, P>(): Part<T, P> {
   return {
+    guessIntervals,
     around: (w, solve) => (tolerance, start) => {
       const { work } = w;
       const kept = BOLD_SHARE * work.budget;
@@ -36,6 +41,30 @@ export function lostGuess<T, P>(): Part<T, P> {
       return { ...outcome, warnings: [...outcome.warnings, warning] };
     },
   };
+}
+
+function guessIntervals<T>({ real, kernel, layout, domain, work }: Workspace<T>): number {
+  // A front that has to move far needs intervals all along its way.
+  if (work.bold) return GUESS_MESH.most;
+  const a = real.toNumber(domain.stations[0]);
+  let crossings = 0;
+  for (let j = 0; j < layout.unknowns.length; j++) {
+    let [lowest, highest, steepest, lastShare, last] = [Infinity, -Infinity, 0, 0, 0];
+    for (let i = 0; i < GUESS_SAMPLES; i++) {
+      const share = (i + (((i + 1) * Math.SQRT2) % 1)) / GUESS_SAMPLES;
+      const guess = kernel.guess?.(domain.p, j, 0, real.fromDouble(a + share * domain.length));
+      if (guess === undefined) break;
+      const value = real.toNumber(guess);
+      if (i > 0) steepest = Math.max(steepest, Math.abs(value - last) / (share - lastShare));
+      lowest = Math.min(lowest, value);
+      highest = Math.max(highest, value);
+      lastShare = share;
+      last = value;
+    }
+    crossings = Math.max(crossings, steepest / (highest - lowest) || 0);
+  }
+  const wanted = Math.ceil(crossings / GUESS_MESH.crossings);
+  return wanted && Math.min(GUESS_MESH.most, Math.max(GUESS_MESH.least, wanted));
 }
 
 function vanishedIn<T>(w: Workspace<T>, { spline }: Reached<T>): string[] {

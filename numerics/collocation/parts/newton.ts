@@ -2,19 +2,23 @@
 // read, so it can come from any mesh, and a linear problem takes one pass.
 import { type Vector, gapOf } from "../../arithmetic.js";
 import { type Failure, failed } from "../../outcome.js";
-import { copyStations } from "../iterate.js";
+import { TOO_COARSE, copyStations } from "../iterate.js";
 import { march } from "../march.js";
 import { measureScales } from "../scales.js";
-import type { Curve, Disturbance, Part, Workspace } from "../workspace.js";
+import type { Curve, Disturbance, Pace, Part, Workspace } from "../workspace.js";
 import { variedStart } from "./own-start.js";
 
-/** The share of the tolerance that the iteration may use. */
-const ITERATION_SHARE = 0.02;
 /** Under an exponential, steps keep their length for a while; only a real growth is refused. */
 const GROWTH_ALLOWED = 1.2;
-const LEAST_DAMPING = 2 ** -12;
 /** Below this step the convergence is quadratic, so the next step can be foretold. */
 const QUADRATIC_STEP = 0.01;
+/** Steps that shrink by less, as at a double root, leave more than they show, and get this share of the tolerance. */
+const FAST_CONTRACTION = 0.1;
+const SLOW_SHARE = 0.02;
+/** A solution is good enough to lay out a mesh by after a step of this size, if the next is foretold to be so small. */
+const ROUGH = { step: 0.1, next: 0.01 };
+/** A polynomial whose last two terms have this share of its size has not caught the solution's shape. */
+const SHAPELESS = 0.03;
 /** A step below ε to this power that does not shrink is round-off. A double root leaves √ε. */
 const NOISE_POWER = 0.4;
 /** No iterate is steadier than so many units of round-off. */
@@ -36,9 +40,11 @@ function dampedSteps<T>(
   w: Workspace<T>,
   tolerance: number,
   stepLimit: number,
+  { share, leastDamping, probing }: Pace,
   disturbance?: Disturbance<T>,
 ): Failure | undefined {
   const { real, newton, current } = w;
+  if (probing && current.n === 1 && isShapeless(w)) return TOO_COARSE;
   let [iterate, image, trial, trialImage] = newton.iterates;
   const size = w.stationsAt(w.current.n) + w.domain.stations.length * w.sizes.states;
   sampleCurrent(w, image);
@@ -47,14 +53,20 @@ function dampedSteps<T>(
     const step = distance(w, iterate, image);
     let largest = 1;
     for (let j = 0; j < w.layout.unknowns.length; j++) largest = Math.max(largest, w.scales[j]);
-    const goal = Math.max((ITERATION_SHARE * tolerance) / largest, STEADY_UNITS * real.epsilon);
-    if (step <= goal || (step < QUADRATIC_STEP && newton.curvature * step * step <= goal))
+    const rough = share === Infinity;
+    const foretold = step < (rough ? ROUGH.step : QUADRATIC_STEP) ? newton.curvature * step : 1;
+    const left = step * (foretold < 1 ? foretold : 1);
+    const allowed = foretold < FAST_CONTRACTION ? share : SLOW_SHARE;
+    const goal = rough ? ROUGH.next : (allowed * tolerance) / largest;
+    if (left <= Math.max(goal, STEADY_UNITS * real.epsilon)) {
+      newton.left = Math.min(left, goal) * largest;
       return undefined;
+    }
 
     for (damping = Math.min(1, 4 * damping); ; damping /= 2) {
-      const share = real.fromDouble(damping);
+      const factor = real.fromDouble(damping);
       for (let i = 0; i < size; i++)
-        trial[i] = real.add(iterate[i], real.mul(share, real.sub(image[i], iterate[i])));
+        trial[i] = real.add(iterate[i], real.mul(factor, real.sub(image[i], iterate[i])));
       const trouble = march(w, trial, current, disturbance);
       if (!trouble) sampleCurrent(w, trialImage);
       const next = trouble ? Infinity : distance(w, trial, trialImage);
@@ -66,12 +78,20 @@ function dampedSteps<T>(
         newton.curvature = damping === 1 ? Math.max(1, (4 * next) / (step * step)) : Infinity;
         break;
       }
-      if (damping <= LEAST_DAMPING) return trouble ?? stalled();
+      if (damping <= leastDamping) return trouble ?? stalled();
     }
     measureScales(w, tolerance);
     [iterate, image, trial, trialImage] = [trial, trialImage, iterate, image];
   }
   return stalled();
+}
+
+function isShapeless<T>({ real, current, sizes, scales }: Workspace<T>): boolean {
+  for (let j = 0; j < sizes.equations; j++) {
+    const end = sizes.coefficientAt[j + 1];
+    if (real.maxAbs(current.coefficients, end - 2, end, 1) > SHAPELESS * scales[j]) return true;
+  }
+  return false;
 }
 
 function stalled(): Failure {

@@ -35,7 +35,14 @@ function doubleRows(count: number, length: number): number[][] {
 
 /** Gives each equation's factors of the states, and then of the highest derivatives, of which it keeps one. */
 function solveForHighest<T>(
-  { layout: { orders }, sizes, entryEnds, entrySlots, slotComponents, slotDerivatives }: Workspace<T>,
+  {
+    layout: { orders },
+    sizes,
+    entryEnds,
+    entrySlots,
+    slotComponents,
+    slotDerivatives,
+  }: Workspace<T>,
   partials: Float64Array,
   at: number,
   rows: number[][],
