@@ -60,12 +60,14 @@ export interface PieceStorage<T> {
   readonly coefficients: Vector<T>;
 }
 
+export type Given<T> = readonly [of: Slot, station: number, value: T];
+
 /** The emitted part. `P` holds the problem's constants. */
 export interface ElementKernel<T, P> {
   /** Those after the ends: points of conditions, breakpoints and kinks. */
   stations(p: P): T[];
   /** The values that single conditions fix, with the unknown parameters at their starts. */
-  given(p: P): (readonly [of: Slot, station: number, value: T])[];
+  given(p: P): Given<T>[];
   /** The user's guess or start value, if there is one. */
   guess?(p: P, component: number, derivative: number, x: T): T | undefined;
   /**

@@ -7,6 +7,8 @@ import type { Cap, Rate, Workspace } from "./workspace.js";
 
 /** An interval follows a mode if |λh| is below this multiple of its number of points. */
 const FOLLOWED_PER_POINT = 0.75;
+/** An interval that is less than this multiple too long is just halved. */
+const AMPLY_HALVED = 1.5;
 /** A wave that decays by e to this power along the interval cannot resonate. */
 const DAMPED = 10;
 
@@ -55,8 +57,10 @@ export function unfollowedModes<T>(w: Workspace<T>): ModeDemands {
     }
     if (fastest === 0) continue;
     const span = Math.min(h, (ruinous - growth) / wrong);
-    caps.push({ from: current.at(i), to: current.at(i) + span, size: reach / fastest / 2 });
-    intervals += (2 * span * fastest) / reach;
+    // The rate is known in the middle alone, so a margin is left, unless halving is ample.
+    const size = fastest * h < AMPLY_HALVED * reach ? h / 2 : reach / fastest / 2;
+    caps.push({ from: current.at(i), to: current.at(i) + span, size });
+    intervals += span / size;
     growth += span * wrong;
   }
   return { caps, intervals, growth };

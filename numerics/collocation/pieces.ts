@@ -147,7 +147,9 @@ export class Spline<T> {
   }
 
   nodes(): T[] {
-    return Array.from({ length: this.n + 1 }, (_, i) => this.#data[i]);
+    const nodes: T[] = [];
+    for (let i = 0; i <= this.n; i++) nodes.push(this.#data[i]);
+    return nodes;
   }
 
   /** The last node that is not beyond x. */

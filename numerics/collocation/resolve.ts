@@ -108,8 +108,7 @@ export function resolve<T>(
     }
     adaptMesh(w, {
       target: AIM * target,
-      // A front that only full steps could move is easily lost on a coarser mesh.
-      widening: pass < FREE_PASSES && !w.work.bold ? FREE_WIDENING : 1,
+      widening: pass < FREE_PASSES ? FREE_WIDENING : 1,
       most: Math.min(effort.intervals, blind ? GROWTH.blind * n + GROWTH.spare : GROWTH.guided * n),
       caps,
       // On a single interval, even a smooth solution has a defect.

@@ -69,14 +69,16 @@ export function startFromSpline<T>(w: Workspace<T>, spline: Spline<T>): Start<T>
   const { real } = w;
   const from = spline.node(0);
   const length = real.toNumber(real.sub(spline.node(spline.n), from));
-  const shares = spline.nodes().map((x) => real.toNumber(real.sub(x, from)) / length);
   return {
     get nodes() {
       // Each interval is listed in halves, since this mesh is a coarse one already.
-      const halves = shares.flatMap((share, i) =>
-        i === 0 ? [share] : [(shares[i - 1] + share) / 2, share],
-      );
-      return halves.map((share) => real.toNumber(w.domain.stations[0]) + share * w.domain.length);
+      const nodes = [real.toNumber(w.domain.stations[0])];
+      for (let i = 1, before = 0; i <= spline.n; i++) {
+        const offset = (real.toNumber(real.sub(spline.node(i), from)) / length) * w.domain.length;
+        nodes.push(nodes[0] + (before + offset) / 2, nodes[0] + offset);
+        before = offset;
+      }
+      return nodes;
     },
     value(component, derivative, x) {
       const shrink = length / w.domain.length;
@@ -84,10 +86,8 @@ export function startFromSpline<T>(w: Workspace<T>, spline: Spline<T>): Start<T>
         from,
         real.mul(real.sub(x, w.domain.stations[0]), real.fromDouble(shrink)),
       );
-      return real.mul(
-        spline.value(component, derivative, point),
-        real.fromDouble(shrink ** derivative),
-      );
+      const value = spline.value(component, derivative, point);
+      return shrink === 1 ? value : real.mul(value, real.fromDouble(shrink ** derivative));
     },
   };
 }

@@ -52,6 +52,14 @@ export class NewtonStorage<T> {
   noise = 0;
   /** The error that the iteration is foretold to have left, in the tolerance's terms. */
   left = 0;
+  /** Of two iterates, for each slot: their largest gap, and their largest value. */
+  readonly gaps: Float64Array;
+  readonly extents: Float64Array;
+
+  constructor(slots: number) {
+    this.gaps = new Float64Array(slots);
+    this.extents = new Float64Array(slots);
+  }
 
   reserve(real: Scalars<T>, size: number): void {
     if (this.iterates[0]?.length >= size) return;

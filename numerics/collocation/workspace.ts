@@ -204,7 +204,7 @@ export class Workspace<T, P = unknown> {
   /** march.ts */
   readonly marching: MarchStorage<T>;
   /** iterate.ts */
-  readonly newton = new NewtonStorage<T>();
+  readonly newton: NewtonStorage<T>;
   /** Scratch: nothing in these outlives the function that wrote it. */
   readonly linearised: Vector<T>;
   readonly slotValues: Vector<T>;
@@ -264,6 +264,7 @@ export class Workspace<T, P = unknown> {
     this.floors = new Float64Array(layout.unknowns.length);
     this.leastFloors = this.floors.slice();
     this.marching = new MarchStorage(real, layout, sizes);
+    this.newton = new NewtonStorage(slots.length + sizes.states);
     this.linearised = real.vector(Math.max(k, 2) * (entries.length + sizes.equations));
     this.slotValues = real.vector(Math.max(k, 2) * slots.length);
     this.slotScales = new Float64Array(entries.length + slots.length + sizes.states);

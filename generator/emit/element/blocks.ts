@@ -1,20 +1,46 @@
 // The operations on k × k blocks from which a system's local elimination is made. Their size does not
-// depend on the system. Each holds its block in variables while it loops over the vectors.
-import { ONE, add, div, mul, sub, sum, symbol } from "../../expression/build.js";
+// depend on the number of equations. Each holds its block in variables while it loops over the vectors.
+import { couplingsOf } from "../../../numerics/collocation/kernels/block-model.js";
+import { Rational, factorial } from "../../algebra/rational.js";
+import { toRational } from "../../derive/quadrature.js";
+import { ONE, ZERO, div, mul, num, sub, sum, symbol } from "../../expression/build.js";
 import type { Expr } from "../../expression/tree.js";
-import { range } from "../../lists.js";
+import { range, uniqueBy } from "../../lists.js";
 import { affine, plus } from "../code/indices.js";
 import type { Statement } from "../code/nodes.js";
 import { advance, assign, define, forLoop, returning, variable } from "../code/statements.js";
-import { type Members, infix, load, member, method, whole } from "../code/values.js";
+import {
+  type Members,
+  arrow,
+  infix,
+  load,
+  member,
+  method,
+  stackedList,
+  whole,
+} from "../code/values.js";
+import { stepCode, stepDefinitions } from "../steps.js";
 import { Names, at, hasSmallMultipliers, luOf, solvedBy } from "./straight-line.js";
+import type { Element } from "./unrolled.js";
 
 /** The members of a `BlockKernel`. */
-export function blockKernelCode(k: number): Members {
-  const rows = range(0, k - 1);
+export function blockKernelCode(element: Element): Members {
+  const { layout, sizes } = element;
+  const rows = range(0, sizes.k - 1);
+  const kinds = uniqueBy(couplingsOf(layout), ({ kind }) => kind);
+  const orders = [...new Set(layout.orders.slice(0, sizes.equations))];
   const vectors = ["stride", "count"];
   return {
-    addRows: method(["block", "table", "scales"], addRowsCode(rows)),
+    couplings: stackedList(
+      kinds.map(({ depths }) =>
+        arrow(["h", "a", "entry", "block", "terms", "at"], couplingCode(element, rows, depths)),
+      ),
+    ),
+    ends: stackedList(
+      orders.map((order) =>
+        arrow(["h", "columns", "from", "highest", "to", ...vectors], endCode(element, rows, order)),
+      ),
+    ),
     factor: method(["block"], factorCode(rows)),
     solve: method(["block", "v", "at", ...vectors], solveCode(rows)),
     divide: method(["block", "v", "at", ...vectors], divideCode(rows)),
@@ -23,7 +49,6 @@ export function blockKernelCode(k: number): Members {
       ["terms", "reads", "columns", "from", "to", ...vectors],
       rightSidesCode(rows),
     ),
-    weigh: method(["weights", "v", "from", "to", ...vectors], weighCode(rows)),
   };
 }
 
@@ -47,16 +72,60 @@ function eachVector(
   return forLoop({ c: 0 }, infix(whole("c"), "<", whole("count")), steps, body);
 }
 
-function addRowsCode(rows: Rows): Statement[] {
-  const names = new Names();
-  const scales = rows.map((r) => names.of(`s${r}`, load("scales", r)));
-  const sums = rows.flatMap((s) =>
-    rows.map((r) => {
-      const entry = entryOf(rows, r, s);
-      return assign(entry, add(entry, mul(scales[r], load("table", s * rows.length + r))));
-    }),
-  );
-  return [...names.statements, ...sums];
+/** h^q / q! times t^q */
+function taylorWeight(q: number, t = Rational.of(1n)): Expr {
+  return mul(num(t.pow(q).div(factorial(q))), stepCode(q));
+}
+
+function couplingCode(
+  { sizes, tables, literal }: Element,
+  rows: Rows,
+  depths: readonly number[],
+): Statement[] {
+  const { k, entries, equations } = sizes;
+  const partial = (r: number, i: number): Expr => at("a", "entry", r * (entries + equations) + i);
+  if (depths.length === 0) return rows.map((r) => assign(at("terms", "at", r), partial(r, 0)));
+  const [deepest] = depths;
+  const rowCode = (r: number): Statement[] => {
+    const names = new Names();
+    const partials = depths.map((_, i) => names.of(`a${r}_${i}`, partial(r, i)));
+    const entry = (s: number): Expr[] =>
+      depths.map((q, i) => {
+        if (q === 0) return r === s ? partials[i] : ZERO;
+        return mul(literal(tables.integrals[q - 1][r][s]), mul(partials[i], stepCode(q)));
+      });
+    const point = toRational(tables.points[r]);
+    // A slot is a Taylor series in the states from its own depth on.
+    const factor = (depth: number): Expr[] =>
+      depths.map((q, i) => (q < depth ? ZERO : mul(partials[i], taylorWeight(q - depth, point))));
+    return [
+      ...names.statements,
+      ...rows.map((s) => assign(entryOf(rows, r, s), sum(entry(s)))),
+      ...range(0, deepest - 1).map((state) =>
+        assign(at("terms", "at", state * k + r), sum(factor(deepest - state))),
+      ),
+    ];
+  };
+  return [...stepDefinitions(deepest), ...rows.flatMap(rowCode)];
+}
+
+function endCode({ tables, literal }: Element, rows: Rows, order: number): Statement[] {
+  const body = new Names();
+  const states = range(0, order - 1).map((d) => body.of(`z${d}`, at("columns", "from", d)));
+  const highest = rows.map((s) => body.of(`w${s}`, at("columns", "highest", s)));
+  const stores = states.map((_, d) => {
+    const weights = tables.integrals[order - d - 1][rows.length];
+    const integral = sum(rows.map((s) => mul(literal(weights[s]), highest[s])));
+    const series = states.slice(d).map((state, q) => mul(taylorWeight(q), state));
+    return assign(
+      at("columns", "to", d),
+      sum([mul(stepCode(order - d), integral), ...series.reverse()]),
+    );
+  });
+  return [
+    ...stepDefinitions(order),
+    eachVector(["from", "highest", "to"], [...body.statements, ...stores]),
+  ];
 }
 
 function factorCode(rows: Rows): Statement[] {
@@ -120,10 +189,4 @@ function rightSidesCode(rows: Rows): Statement[] {
     ...rows.map((r) => assign(at("columns", "to", r), symbol(`y${r}`))),
   ];
   return [variable("load", ONE), eachVector(["from", "to"], body, [assign("load", 0)])];
-}
-
-function weighCode(rows: Rows): Statement[] {
-  const head = new Names();
-  const products = rows.map((s) => mul(head.of(`w${s}`, load("weights", s)), at("v", "from", s)));
-  return [...head.statements, eachVector(["from", "to"], [assign(load("v", "to"), sum(products))])];
 }

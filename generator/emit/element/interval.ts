@@ -68,8 +68,8 @@ function propagation(
   if (elimination === "pivoting") return undefined;
   if (elimination === "unrolled")
     return method(["h", "a", "columns", "from", "to", "count"], propagateCode(element, mayDecline));
-  const blocks = stackedRecord(blockKernelCode(element.sizes.k));
-  return invoke(runtime("blockElimination"), LAYOUT, named("tables"), blocks);
+  const blocks = stackedRecord(blockKernelCode(element));
+  return invoke(runtime("blockElimination"), LAYOUT, element.sizes.k, blocks);
 }
 
 /** What `loopedExpand` reads; nothing if no function has this order. */

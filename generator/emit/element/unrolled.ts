@@ -199,7 +199,7 @@ function symmetricSum(items: readonly { readonly weight: Expr; readonly value: E
   return sum(terms);
 }
 
-/** Horner's rule for each slot. */
+/** Horner's rule for each slot, on the even and the odd powers, which the processor can do side by side. */
 export function sampleCode({ layout, sizes: { coefficientAt } }: Element): Statement[] {
   const { slots, nonlinearSlots } = layout;
   const polynomials = slots.map(([j, derivative], slot) => {
@@ -214,7 +214,12 @@ export function sampleCode({ layout, sizes: { coefficientAt } }: Element): State
         ),
       ),
     );
-    const horner = terms.reduceRight((rest, term) => add(term, mul(symbol("t"), rest)), ZERO);
+    const [even, odd] = [0, 1].map((parity) =>
+      terms
+        .filter((_, power) => power % 2 === parity)
+        .reduceRight((rest, term) => add(term, mul(symbol("tt"), rest)), ZERO),
+    );
+    const horner = add(even, mul(symbol("t"), odd));
     return { loads: names.statements, value: mul(horner, stepCode(derivative, "r")) };
   });
   const loads = (from: number, to?: number): Statement[] =>
@@ -222,6 +227,7 @@ export function sampleCode({ layout, sizes: { coefficientAt } }: Element): State
   const atPoints = (count: number): Statement => {
     const body = [
       define("t", load("tau", "i")),
+      define("tt", mul(symbol("t"), symbol("t"))),
       ...polynomials.slice(0, count).map(({ value }, slot) => assign(at("out", "at", slot), value)),
     ];
     return forLoop(

@@ -1,9 +1,9 @@
 // Carries a system's columns across an interval in float64, by LU on blocks and without pivoting.
 import type { Vector } from "../../arithmetic.js";
-import type { CollocationTables, ElementKernel, ElementLayout } from "../model.js";
+import type { ElementKernel, ElementLayout } from "../model.js";
 import { type Sizes, sizesOf } from "../pieces.js";
 import { BlockEquations } from "./block-equations.js";
-import type { BlockKernel } from "./block-model.js";
+import type { BlockKernel, EndCode } from "./block-model.js";
 import { type BlockPlan, planBlocks } from "./block-plan.js";
 
 /**
@@ -17,39 +17,35 @@ const RESIDUAL_UNITS = 64;
 /** The kernel's `propagate`. It declines if the result proves inaccurate. */
 export function blockElimination(
   layout: ElementLayout,
-  tables: CollocationTables<number>,
+  k: number,
   kernel: BlockKernel,
 ): NonNullable<ElementKernel<number, unknown>["propagate"]> {
   let blocks: BlockElimination | undefined;
   return (h, a, columns, from, to, count) =>
-    (blocks ??= new BlockElimination(layout, tables, kernel)).carry(h, a, columns, from, to, count);
+    (blocks ??= new BlockElimination(layout, k, kernel)).carry(h, a, columns, from, to, count);
 }
 
 class BlockElimination {
   private readonly kernel: BlockKernel;
   private readonly sizes: Sizes;
-  private readonly orders: readonly number[];
   private readonly columnSize: number;
   private readonly plan: BlockPlan;
   private readonly equations: BlockEquations;
-  /** The last rows of the tables' integrals, and room for one of them times its power of h. */
-  private readonly endRows: readonly Float64Array[];
-  private readonly endWeights: readonly Float64Array[];
+  /** For each function. */
+  private readonly ends: readonly EndCode[];
   /** For each pivot block, the size that it may grow to. */
   private readonly limits: Float64Array;
   /** Two columns. */
   private readonly probe: Float64Array;
 
-  constructor(layout: ElementLayout, tables: CollocationTables<number>, kernel: BlockKernel) {
-    const k = tables.points.length - 2;
+  constructor(layout: ElementLayout, k: number, kernel: BlockKernel) {
     this.kernel = kernel;
     this.sizes = sizesOf(layout, k);
-    this.orders = layout.orders;
     this.columnSize = this.sizes.states + this.sizes.equations * k;
     this.plan = planBlocks(layout, k);
-    this.equations = new BlockEquations(layout, this.sizes, tables, this.plan, kernel);
-    this.endRows = tables.integrals.map((table) => Float64Array.from(table).slice(-k));
-    this.endWeights = this.endRows.map((row) => row.slice());
+    this.equations = new BlockEquations(layout, this.sizes, this.plan, kernel);
+    const orders = layout.orders.slice(0, this.sizes.equations);
+    this.ends = orders.map((order) => kernel.ends[[...new Set(orders)].indexOf(order)]);
     this.limits = new Float64Array(this.sizes.equations);
     this.probe = new Float64Array(2 * this.columnSize);
   }
@@ -70,7 +66,7 @@ class BlockElimination {
       this.equations.assemble(h, a);
       if (!this.satisfies(columns, from, count)) return false;
     }
-    this.writeEnds(columns, from, to, count);
+    this.writeEnds(h, columns, from, to, count);
     return true;
   }
 
@@ -151,25 +147,18 @@ class BlockElimination {
     });
   }
 
-  /** Each state at the interval's end: the integral of its highest derivative, and its Taylor series. */
-  private writeEnds(columns: Vector<number>, from: number, to: number, count: number): void {
-    const { kernel, orders, columnSize, endRows, endWeights } = this;
+  private writeEnds(
+    h: number,
+    columns: Vector<number>,
+    from: number,
+    to: number,
+    count: number,
+  ): void {
+    const { ends, columnSize } = this;
     const { k, states, stateAt, equations } = this.sizes;
-    const { powers } = this.equations;
-    for (let q = 0; q < endRows.length; q++)
-      for (let s = 0; s < k; s++) endWeights[q][s] = powers[q + 1] * endRows[q][s];
+    for (let j = 0, highest = from + states; j < equations; j++, highest += k)
+      ends[j](h, columns, from + stateAt[j], highest, to + stateAt[j], columnSize, count);
     const end = count * columnSize;
-    for (let j = 0; j < equations; j++) {
-      for (let state = stateAt[j], depth = orders[j]; depth > 0; state++, depth--) {
-        const highest = from + states + j * k;
-        kernel.weigh(endWeights[depth - 1], columns, highest, to + state, columnSize, count);
-        for (let q = 0, factorial = 1; q < depth; factorial *= ++q) {
-          const weight = powers[q] / factorial;
-          for (let at = state; at < end; at += columnSize)
-            columns[to + at] += weight * columns[from + at + q];
-        }
-      }
-    }
     for (let constant = stateAt[equations]; constant < states; constant++)
       for (let at = constant; at < end; at += columnSize) columns[to + at] = columns[from + at];
   }

@@ -18,9 +18,7 @@ export interface BlockStep extends Link {
 }
 
 export interface BlockPlan {
-  /** All the blocks' entries. */
-  readonly storage: Float64Array;
-  /** By equation and function, with those that elimination fills in. */
+  /** By equation and function, with those that elimination fills in. The others are empty. */
   readonly blocks: readonly (readonly Float64Array[])[];
   readonly steps: readonly BlockStep[];
 }
@@ -66,5 +64,5 @@ export function planBlocks({ orders, slots, entries }: ElementLayout, k: number)
     below: below.map((i) => ({ index: i, block: blocks[i][index] })),
     right: right.map((j) => ({ index: j, block: blocks[index][j] })),
   }));
-  return { storage, blocks, steps };
+  return { blocks, steps };
 }

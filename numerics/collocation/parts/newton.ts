@@ -1,11 +1,12 @@
 // Newton's method as quasilinearisation. An iterate is just the values that the nonlinear terms
 // read, so it can come from any mesh, and a linear problem takes one pass.
-import { type Vector, gapOf } from "../../arithmetic.js";
+import type { Vector } from "../../arithmetic.js";
 import { type Failure, failed } from "../../outcome.js";
 import { TOO_COARSE, copyStations } from "../iterate.js";
 import { march } from "../march.js";
 import { measureScales } from "../scales.js";
 import type { Curve, Disturbance, Pace, Part, Workspace } from "../workspace.js";
+import { compareIterates, relativeGap, rescaleSlots } from "./iterate-gaps.js";
 import { variedStart } from "./own-start.js";
 
 /** Under an exponential, steps keep their length for a while; only a real growth is refused. */
@@ -45,12 +46,17 @@ function dampedSteps<T>(
 ): Failure | undefined {
   const { real, newton, current } = w;
   if (probing && current.n === 1 && isShapeless(w)) return TOO_COARSE;
-  let [iterate, image, trial, trialImage] = newton.iterates;
-  const size = w.stationsAt(w.current.n) + w.domain.stations.length * w.sizes.states;
+  const buffers = newton.iterates;
+  const size = w.stationsAt(current.n) + w.domain.stations.length * w.sizes.states;
+  let iterate = buffers[0];
+  let image = buffers[1];
+  let spare = buffers[2];
+  let trialImage = buffers[3];
   sampleCurrent(w, image);
+  compareIterates(w, iterate, image);
   for (let steps = 1, damping = 1; steps <= stepLimit && w.work.budget > 0; steps++) {
-    measureSlots(w, iterate, image);
-    const step = distance(w, iterate, image);
+    rescaleSlots(w);
+    const step = relativeGap(w);
     let largest = 1;
     for (let j = 0; j < w.layout.unknowns.length; j++) largest = Math.max(largest, w.scales[j]);
     const rough = share === Infinity;
@@ -64,12 +70,16 @@ function dampedSteps<T>(
     }
 
     for (damping = Math.min(1, 4 * damping); ; damping /= 2) {
+      const trial = damping === 1 ? image : spare;
       const factor = real.fromDouble(damping);
-      for (let i = 0; i < size; i++)
+      for (let i = 0; i < size && damping < 1; i++)
         trial[i] = real.add(iterate[i], real.mul(factor, real.sub(image[i], iterate[i])));
       const trouble = march(w, trial, current, disturbance);
-      if (!trouble) sampleCurrent(w, trialImage);
-      const next = trouble ? Infinity : distance(w, trial, trialImage);
+      if (!trouble) {
+        sampleCurrent(w, trialImage);
+        compareIterates(w, trial, trialImage);
+      }
+      const next = trouble ? Infinity : relativeGap(w);
       if (next > step / 2 && next < Infinity && step <= real.epsilon ** NOISE_POWER) {
         newton.noise = next;
         return undefined;
@@ -81,7 +91,12 @@ function dampedSteps<T>(
       if (damping <= leastDamping) return trouble ?? stalled();
     }
     measureScales(w, tolerance);
-    [iterate, image, trial, trialImage] = [trial, trialImage, iterate, image];
+    const unused = damping === 1 ? spare : image;
+    const accepted = damping === 1 ? image : spare;
+    spare = iterate;
+    iterate = accepted;
+    image = trialImage;
+    trialImage = unused;
   }
   return stalled();
 }
@@ -120,36 +135,29 @@ function sampleCurrent<T>(w: Workspace<T>, out: Vector<T>): void {
 /** Starts the iteration on the current mesh from the solution on the other. */
 function fillFromOther<T>(w: Workspace<T>): void {
   const { real, current, other, taus, sizes } = w;
-  const [out] = w.newton.iterates;
+  const out = w.newton.iterates[0];
   const { nonlinearSlots } = w.layout;
+  const { points } = w.tables;
+  const { k, coefficients } = sizes;
+  const two = real.from(2);
   for (let i = 0, old = 0; i < current.n && nonlinearSlots > 0; i++) {
-    const pointAt = (index: number): T => current.point(i, w.tables.points[index]);
+    const left = current.x[i];
+    const h = real.sub(current.x[i + 1], left);
     // The points are taken in runs that lie in one old interval.
-    for (let r = 0, count: number; r < sizes.k; r += count) {
-      while (old < other.n - 1 && real.compare(pointAt(r), other.x[old + 1]) > 0) old++;
-      const width = real.sub(other.x[old + 1], other.x[old]);
-      const rate = real.div(real.from(2), width);
-      for (
-        count = 0;
-        r + count < sizes.k &&
-        (count === 0 || real.compare(pointAt(r + count), other.x[old + 1]) <= 0);
-        count++
-      ) {
-        taus[count] = real.sub(
-          real.mul(real.sub(pointAt(r + count), other.x[old]), rate),
-          real.one,
-        );
+    for (let r = 0; r < k; old++) {
+      const from = other.x[old];
+      const width = real.sub(other.x[old + 1], from);
+      const rate = real.div(two, width);
+      const at = w.stationsAt(i) + r * nonlinearSlots;
+      let count = 0;
+      for (; r < k; r++) {
+        const offset = real.sub(real.add(left, real.mul(h, points[r])), from);
+        if (old < other.n - 1 && real.compare(offset, width) > 0) break;
+        taus[count++] = real.sub(real.mul(offset, rate), real.one);
       }
-      w.kernel.sample(
-        width,
-        other.coefficients,
-        old * sizes.coefficients,
-        taus,
-        count,
-        false,
-        out,
-        w.stationsAt(i) + r * nonlinearSlots,
-      );
+      if (count > 0)
+        w.kernel.sample(width, other.coefficients, old * coefficients, taus, count, false, out, at);
+      if (r === k) break;
     }
   }
   copyStations(w, other, out);
@@ -159,13 +167,13 @@ function fillFromCurve<T>(w: Workspace<T>, start: Curve<T>): void {
   const { layout, sizes } = w;
   const { n } = w.current;
   const { stations } = w.domain;
-  const [out] = w.newton.iterates;
+  const out = w.newton.iterates[0];
   let at = 0;
   for (let i = 0; i < n && layout.nonlinearSlots > 0; i++) {
     for (let r = 0; r < sizes.k; r++) {
       const point = w.current.point(i, w.tables.points[r]);
       for (let slot = 0; slot < layout.nonlinearSlots; slot++)
-        out[at++] = start.value(layout.slots[slot][0], layout.slots[slot][1], point);
+        out[at++] = start.value(w.slotComponents[slot], w.slotDerivatives[slot], point);
     }
   }
   for (
@@ -180,58 +188,4 @@ function fillFromCurve<T>(w: Workspace<T>, start: Curve<T>): void {
     for (const [constant, from, [component, derivative]] of layout.copies)
       out[at + sizes.stateAt[constant]] = start.value(component, derivative, stations[from]);
   }
-}
-
-/** The scale of each nonlinear slot, then of each state at the stations. */
-function measureSlots<T>(w: Workspace<T>, one: Vector<T>, other: Vector<T>): void {
-  const { real, layout, slotScales, sizes } = w;
-  const { nonlinearSlots, slots, orders } = layout;
-  const stationsAt = w.stationsAt(w.current.n);
-  const largest = (from: number, to: number, stride: number): number =>
-    Math.max(real.maxAbs(one, from, to, stride), real.maxAbs(other, from, to, stride));
-  for (let slot = 0; slot < nonlinearSlots; slot++) {
-    slotScales[slot] = Math.max(
-      largest(slot, stationsAt, nonlinearSlots),
-      w.scales[slots[slot][0]] / w.domain.length ** slots[slot][1],
-    );
-  }
-  for (let j = 0; j < orders.length && !layout.linearConditions; j++) {
-    for (
-      let state = sizes.stateAt[j], floor = w.scales[j];
-      state < sizes.stateAt[j + 1];
-      state++, floor /= w.domain.length
-    ) {
-      slotScales[nonlinearSlots + state] = Math.max(
-        largest(
-          stationsAt + state,
-          stationsAt + w.domain.stations.length * sizes.states,
-          sizes.states,
-        ),
-        floor,
-      );
-    }
-  }
-}
-
-function distance<T>(w: Workspace<T>, one: Vector<T>, other: Vector<T>): number {
-  const { real, slotScales } = w;
-  const { nonlinearSlots, linearConditions } = w.layout;
-  const { states } = w.sizes;
-  const stationsAt = w.stationsAt(w.current.n);
-  let largest = 0;
-  for (let slot = 0; slot < nonlinearSlots + (linearConditions ? 0 : states); slot++) {
-    const atPoints = slot < nonlinearSlots;
-    const end = atPoints ? stationsAt : stationsAt + w.domain.stations.length * states;
-    let gap = 0;
-    for (
-      let i = atPoints ? slot : stationsAt + slot - nonlinearSlots;
-      i < end;
-      i += atPoints ? nonlinearSlots : states
-    ) {
-      const change = gapOf(real, one[i], other[i]);
-      if (!(change <= gap)) gap = change < Infinity ? change : Infinity;
-    }
-    largest = Math.max(largest, gap && gap / slotScales[slot]);
-  }
-  return largest < Infinity ? largest : Infinity;
 }

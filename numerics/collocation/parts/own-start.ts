@@ -1,4 +1,5 @@
 // Where Newton's method starts if it is given no other solution.
+import type { Given } from "../model.js";
 import type { Start, Workspace } from "../workspace.js";
 
 /** Without symmetry, so that it has a part in every mode. */
@@ -28,18 +29,26 @@ export function polynomialStart<T>(w: Workspace<T>, disturbance?: readonly numbe
   const { real, kernel } = w;
   const { p, stations, length } = w.domain;
   const a = real.toNumber(stations[0]);
+  let given: Given<T>[] | undefined;
   const polynomials: number[][] = [];
   return {
     value(component, derivative, x) {
       const guess = kernel.guess?.(p, component, derivative, x);
       if (guess !== undefined) return guess;
-      polynomials[component] ??=
-        component < w.layout.unknowns.length ? throughGiven(w, component, disturbance) : [];
+      if (component >= w.layout.unknowns.length) return real.zero;
+      given ??= kernel.given(p);
+      const polynomial = (polynomials[component] ??= throughGiven(
+        w,
+        given,
+        component,
+        disturbance,
+      ));
       const t = (real.toNumber(x) - a) / length;
       let sum = 0;
-      for (let power = polynomials[component].length - 1; power >= derivative; power--)
-        sum = sum * t + polynomials[component][power] * falling(power, derivative);
-      return real.fromDouble(derivative === 0 ? sum : sum / length ** derivative);
+      for (let power = polynomial.length - 1; power >= derivative; power--)
+        sum = sum * t + polynomial[power] * falling(power, derivative);
+      for (let d = 0; d < derivative; d++) sum /= length;
+      return real.fromDouble(sum);
     },
   };
 }
@@ -53,28 +62,40 @@ function falling(power: number, count: number): number {
 /** The entries are of size 1, so a smaller pivot is a zero. */
 const LEAST_FITTING_PIVOT = 1e-9;
 
+/** For each given value of a component: what each power of t adds to it, and then the value. */
+function fittingRows<T>(
+  { real, domain: { stations, length }, layout }: Workspace<T>,
+  all: readonly Given<T>[],
+  component: number,
+  valuesOnly: boolean,
+): number[][] {
+  const own = all.filter((given) => given[0][0] === component);
+  const values = own.filter((given) => given[0][1] === 0);
+  const fitted = valuesOnly || values.length === 0 ? values : own;
+  const size = fitted.length + layout.orders[component];
+  return fitted.map((given) => {
+    const derivative = given[0][1];
+    const t = real.toNumber(real.sub(stations[given[1]], stations[0])) / length;
+    const row = new Array<number>(size + 1);
+    row[size] = real.toNumber(given[2]);
+    for (let power = 0, factor = 1; power < size; power++) {
+      row[power] = falling(power, derivative) * factor;
+      if (power >= derivative) factor *= t;
+      else row[size] *= length;
+    }
+    return row;
+  });
+}
+
 /** Elimination column by column, passing over each power of t that the given values cannot fix. */
 function throughGiven<T>(
   w: Workspace<T>,
+  given: readonly Given<T>[],
   component: number,
   disturbance?: readonly number[],
 ): number[] {
-  const { real } = w;
-  const { p, stations, length } = w.domain;
-  const all = w.kernel.given(p).filter(([slot]) => slot[0] === component);
-  const values = all.filter(([slot]) => slot[1] === 0);
-  const given = disturbance || values.length === 0 ? values : all;
-  const size = given.length + w.layout.orders[component];
-  const rows = given.map(([[, derivative], station, value]) => {
-    const t = real.toNumber(real.sub(stations[station], stations[0])) / length;
-    const row = [];
-    for (let power = 0, factor = 1; power < size; power++) {
-      row.push(power < derivative ? 0 : falling(power, derivative) * factor);
-      if (power >= derivative) factor *= t;
-    }
-    row.push(real.toNumber(value) * length ** derivative);
-    return row;
-  });
+  const rows = fittingRows(w, given, component, disturbance !== undefined);
+  const size = rows.length + w.layout.orders[component];
   const pivots: number[] = [];
   for (let power = 0; power < size && pivots.length < rows.length; power++) {
     const done = pivots.length;
@@ -88,7 +109,7 @@ function throughGiven<T>(
     }
     pivots.push(power);
   }
-  const coefficients = [...(disturbance ?? [])];
+  const coefficients = disturbance ? [...disturbance] : [];
   pivots.forEach((power, i) => {
     while (coefficients.length <= power) coefficients.push(0);
     coefficients[power] += rows[i][size] / rows[i][power];
