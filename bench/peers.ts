@@ -24,6 +24,7 @@ import { workPrecisionPlot } from "./work-precision.js";
 
 const TARGETS = [1e-6, 1e-10];
 const CLOSE_RACE: Schedule = { warmUpSeconds: 0.25, batches: 15, batchSeconds: 0.006 };
+const WARM_UP: Schedule = { warmUpSeconds: 0.2, batches: 1, batchSeconds: 0.001 };
 /** SciPy is so far behind that a rough time will do. */
 const ROUGH_RACE: Schedule = { warmUpSeconds: 0.001, batches: 3, batchSeconds: 0.001 };
 /** COLNEW's setting for reference solutions. */
@@ -49,6 +50,9 @@ async function measure(
   solvers: readonly Contender[],
 ): Promise<Cell[]> {
   const cells: Cell[] = [];
+  // The engine compiles the shared runtime again for each new kind of problem, so it meets them all first.
+  for (const item of references.keys())
+    await race(item, [{ contender: ours, tolerance: TARGETS[0] }], WARM_UP);
   for (const [item, reference] of references) {
     for (const target of TARGETS) {
       const entries: (Entry | undefined)[] = [];

@@ -104,7 +104,7 @@ export function conditionResidual<T>(w: Workspace<T>): number {
   const { real } = w;
   const { rows, weights } = w.marching;
   const { states } = w.sizes;
-  const [values] = w.newton.iterates;
+  const values = w.newton.iterates[0];
   const offset = w.stationsAt(w.current.n);
   copyStations(w, w.current, values);
   w.kernel.conditions(w.domain.p, values, offset, rows);
@@ -114,6 +114,7 @@ export function conditionResidual<T>(w: Workspace<T>): number {
     let size = 0;
     for (let state = 0; state < states; state++) {
       const entry = rows[row * (states + 1) + state];
+      if (entry === real.zero) continue;
       const value = values[offset + w.layout.conditions[row] * states + state];
       residual = real.sub(residual, real.mul(entry, value));
       size += sizeOf(real, entry) * (sizeOf(real, value) + 1 / weights[state]);

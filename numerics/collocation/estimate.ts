@@ -90,10 +90,16 @@ export function estimateError<T>(
         gapOf(real, fine.states[fineState + 2 * states], coarse.states[state + states]),
       );
       local = Math.max(local, (rate * inside) / scale);
-      if (atNodes / scale > nodalGap) [nodalGap, worstCarried] = [atNodes / scale, i];
+      if (atNodes / scale > nodalGap) {
+        nodalGap = atNodes / scale;
+        worstCarried = i;
+      }
       if (scale < w.scales[j]) floor = Math.max(floor, (noise * roundedSize(w, 2 * i, j)) / scale);
     }
-    if (!(local <= error)) [error, worst] = [local, i];
+    if (!(local <= error)) {
+      error = local;
+      worst = i;
+    }
   }
   for (let j = equations; j < equations + layout.parameters.length; j++) {
     const change = gapOf(real, fine.states[stateAt[j]], coarse.states[stateAt[j]]);

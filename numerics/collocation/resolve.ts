@@ -41,7 +41,7 @@ const CAREFUL = { target: 1e-6, intervals: 40 };
 /** Terms seldom cancel by more than this, so spare digits make the bounds needless. */
 const CANCELLED = 1e16;
 /** An error of the iteration on a coarse mesh only adds to the estimate, which counts a fraction of it. */
-const COARSE_SHARE = 1;
+const COARSE_SHARE = 4;
 /** The shortest step of an iteration in haste. */
 const HASTY_DAMPING = 1 / 4;
 /** What it may take to resolve one narrow feature. */

@@ -44,7 +44,11 @@ export function shake<T>(
     const unit = (quick && i >= 0 ? k : 1) * real.epsilon;
     for (let r = first; r < end; r++) {
       for (let j = 0, at = r * stride; j < inRow; j++, at++)
-        v[at] = real.add(v[at], real.mul(v[at], real.fromDouble(unit * scattered(scatter, i, j))));
+        if (v[at] !== real.zero)
+          v[at] = real.add(
+            v[at],
+            real.mul(v[at], real.fromDouble(unit * scattered(scatter, i, j))),
+          );
     }
     load?.(v, i);
   };

@@ -8,8 +8,8 @@ export const ROUND_OFF_UNITS = 8;
 const ROUND_OFF_SHARE = 1 / 8;
 
 export function forgetScales<T>({ scales, leastFloors }: Workspace<T>): void {
-  scales.fill(0);
-  leastFloors.fill(1);
+  for (let j = 0; j < scales.length; j++) scales[j] = 0;
+  for (let j = 0; j < leastFloors.length; j++) leastFloors[j] = 1;
 }
 
 /** Measures each component of the current pieces, at the nodes and the midpoints. */

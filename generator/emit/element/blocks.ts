@@ -8,7 +8,7 @@ import type { Expr } from "../../expression/tree.js";
 import { range, uniqueBy } from "../../lists.js";
 import { affine, plus } from "../code/indices.js";
 import type { Statement } from "../code/nodes.js";
-import { advance, assign, define, forLoop, returning, variable } from "../code/statements.js";
+import { advance, assign, define, forLoop, returning, variable, when } from "../code/statements.js";
 import {
   type Members,
   arrow,
@@ -16,6 +16,7 @@ import {
   load,
   member,
   method,
+  not,
   stackedList,
   whole,
 } from "../code/values.js";
@@ -163,7 +164,7 @@ function subtractCode(rows: Rows): Statement[] {
   const block = heldBlock(head, rows);
   const x = rows.map((s) => body.of(`x${s}`, at("x", "from", s)));
   const stores = rows.map((r) =>
-    assign(at("y", "to", r), sub(at("y", "to", r), sum(rows.map((s) => mul(block[r][s], x[s]))))),
+    assign(at("y", "to", r), sub(at("y", "to", r), sum(rows.map((s) => mul(x[s], block[r][s]))))),
   );
   return [...head.statements, eachVector(["from", "to"], [...body.statements, ...stores])];
 }
@@ -177,10 +178,13 @@ function rightSidesCode(rows: Rows): Statement[] {
     [
       define("state", load("reads", "i")),
       define("z", load("columns", plus("from", "state"))),
-      define("at", affine(k, "i", k)),
-      ...rows.map((r) =>
-        assign(`y${r}`, sub(symbol(`y${r}`), mul(symbol("z"), at("terms", "at", r)))),
-      ),
+      // The columns of a first interval, and of a chain of equations, are mostly zeros.
+      when(not(infix(symbol("z"), "===", 0)), [
+        define("at", affine(k, "i", k)),
+        ...rows.map((r) =>
+          assign(`y${r}`, sub(symbol(`y${r}`), mul(symbol("z"), at("terms", "at", r)))),
+        ),
+      ]),
     ],
   );
   const body = [

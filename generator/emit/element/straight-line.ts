@@ -1,4 +1,5 @@
-// Small dense linear algebra as straight-line code. Known zeros cost nothing.
+// Small dense linear algebra as straight-line code. Known zeros cost nothing. There are more values than
+// registers, and the engine reads only a right operand straight from memory, so the older value stands there.
 import { ONE, div, isZero, mul, sub, sum, symbol } from "../../expression/build.js";
 import type { Expr } from "../../expression/tree.js";
 import { range } from "../../lists.js";
@@ -56,13 +57,13 @@ export function hasSmallMultipliers(lu: Square): Expr | undefined {
 export function solvedBy(names: Names, lu: Square, rightSide: readonly Expr[]): Expr[] {
   const forward: Expr[] = [];
   rightSide.forEach((value, i) => {
-    const reduced = forward.reduce((rest, y, j) => sub(rest, mul(lu[i][j], y)), value);
+    const reduced = forward.reduce((rest, y, j) => sub(rest, mul(y, lu[i][j])), value);
     forward.push(names.of(`y${i}`, reduced));
   });
   const solution: Expr[] = [];
   for (const i of [...lu.keys()].reverse()) {
     const reduced = range(i + 1, lu.length - 1).reduceRight(
-      (rest, j) => sub(rest, mul(lu[i][j], solution[j])),
+      (rest, j) => sub(rest, mul(solution[j], lu[i][j])),
       forward[i],
     );
     solution[i] = names.of(`w${i}`, mul(reduced, lu[i][i]));

@@ -81,8 +81,8 @@ export function propagateCode(
     const known = entries.map(([owner, slot], entry) =>
       owner === equation
         ? mul(
-            partial[r][entry],
             taylor(...slots[slot], (q) => num(point.pow(q).div(factorial(q)))),
+            partial[r][entry],
           )
         : ZERO,
     );
@@ -217,7 +217,7 @@ export function sampleCode({ layout, sizes: { coefficientAt } }: Element): State
     const [even, odd] = [0, 1].map((parity) =>
       terms
         .filter((_, power) => power % 2 === parity)
-        .reduceRight((rest, term) => add(term, mul(symbol("tt"), rest)), ZERO),
+        .reduceRight((rest, term) => add(mul(symbol("tt"), rest), term), ZERO),
     );
     const horner = add(even, mul(symbol("t"), odd));
     return { loads: names.statements, value: mul(horner, stepCode(derivative, "r")) };

@@ -11,7 +11,8 @@ export function coupledScales<T, P>(): Part<T, P> {
     raiseScales(w, tolerance) {
       const { real, scales, layout } = w;
       const noise = Math.min(1, (COUPLED_NOISE_UNITS * real.epsilon) / tolerance);
-      let [largest, least] = [0, Infinity];
+      let largest = 0;
+      let least = Infinity;
       for (let j = 0; j < scales.length; j++) {
         if (j < layout.unknowns.length) largest = Math.max(largest, scales[j]);
         least = Math.min(least, scales[j]);
