@@ -10,6 +10,7 @@ const BALANCING_SWEEPS = 8;
 
 /** Overwrites the matrix. */
 export function eigenvaluesOf(matrix: number[][]): Complex[] {
+  turnUpwards(matrix);
   balanceMatrix(matrix);
   reduceToHessenberg(matrix);
   const found: Complex[] = [];
@@ -89,6 +90,22 @@ function francisStep(matrix: number[][], first: number, last: number, nudged: bo
       row[i] -= along;
       row[i + 1] -= along * q;
       row[third] -= along * r;
+    }
+  }
+}
+
+/** Transposes a matrix that has more zeros above its diagonal. That of a chain then splits with no work. */
+function turnUpwards(matrix: number[][]): void {
+  let surplus = 0;
+  for (let i = 2; i < matrix.length; i++) {
+    for (let j = 0; j < i - 1; j++)
+      surplus += Number(matrix[j][i] === 0) - Number(matrix[i][j] === 0);
+  }
+  for (let i = 1; i < matrix.length && surplus > 0; i++) {
+    for (let j = 0; j < i; j++) {
+      const held = matrix[i][j];
+      matrix[i][j] = matrix[j][i];
+      matrix[j][i] = held;
     }
   }
 }

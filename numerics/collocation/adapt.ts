@@ -32,12 +32,12 @@ const STAGNANT = 1e-5;
 /** A new target is a little below the one that would just do. */
 const UNDERSHOOT = 0.7;
 
-/** `isDirect` marks the first attempt at a problem. */
+/** `isEarly` marks an attempt that a more patient one may follow. */
 export function solveToTolerance<T>(
   w: Workspace<T>,
   tolerance: number,
   effort: Effort,
-  isDirect: boolean,
+  isEarly: boolean,
 ): Reached<T> | Failure {
   let aim: Aim = {
     tolerance,
@@ -45,14 +45,14 @@ export function solveToTolerance<T>(
     caps: [],
     // A hard problem may be too sensitive to be shaken.
     shaken:
-      isDirect &&
+      isEarly &&
       w.work.derivatives === 0 &&
       tolerance > SHAKE_HEADROOM * SHAKE_UNITS * w.real.epsilon,
   };
   for (let round = 0, fruitless = 0, best = Infinity, previous = Infinity; ; round++) {
     const warnings: string[] = [];
     const resolved =
-      resolve(w, aim, effort, isDirect && round === 0) ?? followModes(w, aim, effort, warnings);
+      resolve(w, aim, effort, isEarly && round === 0) ?? followModes(w, aim, effort, warnings);
     if ("status" in resolved) return resolved;
     aim = resolved;
     const found = compareWithHalves(w, aim, effort, round === 0);

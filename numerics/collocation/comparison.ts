@@ -5,22 +5,26 @@ import { singular } from "./failures.js";
 import { converge } from "./iterate.js";
 import { halveMesh } from "./mesh.js";
 import { type Aim, type Effort, isCareful } from "./resolve.js";
-import { hasSmallPivot, measureRounding } from "./rounding.js";
+import { SHAKE_UNITS, hasSmallPivot, measureRounding } from "./rounding.js";
 import type { Workspace } from "./workspace.js";
 
 /** Round-off above this share of the tolerance is random enough for two meshes to agree by chance. */
 const NOISY_SHARE = 1 / 32;
+/** Up to so many intervals, halving again costs less than a new pair of meshes. */
+const FEW_INTERVALS = 3;
 
 /**
  * Halves the current mesh, and solves on that. If the coarse mesh solved the shaken problem, the
  * comparison bounds the effect of round-off at no cost; only if that bound is too high is the effect
  * measured by itself. A first round that fails is mostly due to the mesh, and needs neither.
+ * If its gap at the nodes is negligible, that `shakenGap` serves one more halving too.
  */
 export function compareWithHalves<T>(
   w: Workspace<T>,
   aim: Aim,
   effort: Effort,
   isFirst: boolean,
+  shakenGap = 0,
 ): ErrorEstimate | Failure {
   const { tolerance, shaken } = aim;
   halveMesh(w);
@@ -30,9 +34,13 @@ export function compareWithHalves<T>(
   const found = estimateError(w, careful, 0, false);
   const { error, nodalGap, floor, doubtful } = found;
   if (shaken && !hasSmallPivot(w)) {
-    if (error > tolerance && isFirst) return found;
-    const excess = w.hooks.rounding?.excess(w) ?? 0;
-    found.rounding = floor + Math.max(0, excess - 1) * LEAST_NODAL_RATE * Math.max(nodalGap, floor);
+    if (error > tolerance && isFirst) {
+      const again = w.other.n <= FEW_INTERVALS && !doubtful && SHAKE_UNITS * nodalGap < tolerance;
+      return again ? compareWithHalves(w, aim, effort, false, nodalGap) : found;
+    }
+    const excess = Math.max(1, w.hooks.rounding?.excess(w) ?? 0);
+    const uncovered = (excess - 1) * Math.max(nodalGap, floor) + excess * shakenGap;
+    found.rounding = floor + LEAST_NODAL_RATE * uncovered;
     if (error + found.rounding <= tolerance) return found;
   }
   const rounding = measureRounding(w, tolerance, doubtful || error > tolerance);

@@ -8,6 +8,8 @@ import type { Cap, Workspace } from "./workspace.js";
 const SAME_NODE_UNITS = 8;
 /** A count of intervals that is whole but for rounding must not be rounded up. */
 const COUNT_SLACK = 1e-6;
+/** A layer's defects are foretold well, and its count of intervals is rounded up, so its mesh needs no margin. */
+const LAYER_ALLOWANCE = 4;
 const BOTH_ENDS = [0, 1];
 /** The columns take most of the memory: some 200 MB with so many entries. */
 const ENTRY_LIMIT = { float64: 6e6, big: 2e5 };
@@ -128,11 +130,11 @@ function gradeLayer<T>(
   target: number,
 ): void {
   const { order, layerConstant } = layout;
-  const first = Math.min(order / 2, (target / layerConstant) ** (1 / order));
   const depth = -Math.log(target);
+  const first = Math.min(depth, ((LAYER_ALLOWANCE * target) / layerConstant) ** (1 / order));
   for (
     let reached = 0, size = first;
-    reached < depth + size / 4;
+    reached + size / 4 < depth;
     reached += size, size = first * Math.exp(reached / order)
   ) {
     const near = end + width * reached;

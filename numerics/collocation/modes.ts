@@ -112,7 +112,7 @@ function scalarRates<T>(w: Workspace<T>, partials: Float64Array, at: number): Ra
 }
 
 /** An end interval that is this many layer widths long cannot see the layer. */
-const UNSEEN_LAYER = 12;
+const UNSEEN_LAYER = 8;
 
 /** The rate of the fastest mode that decays away from an end (0 for the left, 1 for the right), if the mesh cannot see it. */
 export function layerRate<T>(w: Workspace<T>, side: number): number {

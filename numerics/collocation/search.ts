@@ -35,8 +35,9 @@ export function search<T>(
     BLIND_INTERVALS,
     hasty,
   );
+  const given = start ?? ownStart(w);
   const directly = (intervals: number): Reached<T> | Failure => {
-    begin(w, start ?? ownStart(w), intervals);
+    begin(w, given, intervals);
     return solveToTolerance(w, tolerance, effort, true);
   };
   // One interval may do, and for a linear problem it else shows as much as two of where to refine.
@@ -48,16 +49,17 @@ export function search<T>(
     from: Start<T>,
     intervals: number,
     blind = BLIND_INTERVALS,
+    early = false,
   ): Reached<T> | Failure => {
     if (w.work.budget <= 0) return direct;
     begin(w, from, intervals);
-    return solveToTolerance(w, tolerance, effortFor(w, NEWTON_STEPS.usual, blind), false);
+    return solveToTolerance(w, tolerance, effortFor(w, NEWTON_STEPS.usual, blind), early);
   };
-  const own = start ?? w.hooks.newton?.ownStart(w, 1) ?? ownStart(w);
+  const own = start ?? w.hooks.newton?.ownStart(w, 1) ?? given;
   if (hasty) {
     const outcome = keeping(w.work, (1 - HASTY_SHARE) * w.work.budget, () => {
       const near = byHomotopy(w, own, true);
-      return "status" in near ? near : attempt(near, FIRST_INTERVALS);
+      return "status" in near ? near : attempt(near, FIRST_INTERVALS, BLIND_INTERVALS, true);
     });
     if (outcome.status === "solved") return outcome;
   }

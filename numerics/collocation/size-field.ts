@@ -1,5 +1,5 @@
 /** How fast the wanted size may grow with distance. Neighbouring intervals then differ by e^this. */
-const SIZE_SLOPE = 1.5;
+const SIZE_SLOPE = 2;
 /** Nodes that are closer could fall on the same double. */
 const LEAST_ULPS = 64;
 /** A size that changes by less than this share is taken as level, which avoids 0/0. */

@@ -151,8 +151,8 @@ export interface Work {
   /** Intervals that may still be visited, which bounds the time. */
   budget: number;
   iterations: number;
-  /** Whether Newton's method takes every full step that stays defined. */
-  bold: boolean;
+  /** Unless it is 0, Newton's method takes every step that stays defined, up to this relative length. */
+  boldStep: number;
   /** The highest derivative whose error is wanted. */
   derivatives: number;
 }
@@ -190,7 +190,7 @@ export class Workspace<T, P = unknown> {
   /** Replaced whole, by whoever poses a problem. */
   domain!: Domain<T, P>;
   /** Reset for each request. */
-  readonly work: Work = { budget: Infinity, iterations: 0, bold: false, derivatives: 0 };
+  readonly work: Work = { budget: Infinity, iterations: 0, boldStep: 0, derivatives: 0 };
   /** mesh.ts lays these out: the latest mesh, the one before it, and one for probes. */
   current: Pieces<T>;
   other: Pieces<T>;

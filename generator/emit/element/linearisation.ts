@@ -97,6 +97,7 @@ export class Linearisation {
   readonly nonlinearSlots: number;
   readonly entries: readonly (readonly [equation: number, slot: number])[];
   readonly linearConditions: boolean;
+  private readonly slotNumbers: ReadonlyMap<string, number>;
   private readonly problem: SeparatedProblem;
   private readonly equations: readonly Linearised[];
   /** For each row, the problem's equation that it comes from. */
@@ -127,9 +128,10 @@ export class Linearisation {
       [...nonlinear, ...this.equations.flatMap(({ partials }) => partials.map(({ slot }) => slot))],
       String,
     );
+    this.slotNumbers = new Map(this.slots.map((slot, index) => [String(slot), index]));
     this.nonlinearSlots = nonlinear.length;
     this.entries = this.equations.flatMap(({ partials }, equation) =>
-      partials.map(({ slot }) => [equation, this.slots.map(String).indexOf(String(slot))] as const),
+      partials.map(({ slot }) => [equation, this.numberOf(slot)] as const),
     );
     this.linearConditions = this.conditions.every(({ reads }) => reads.length === 0);
   }
@@ -240,7 +242,11 @@ export class Linearisation {
   }
 
   private indexOf(e: ExprOf<"unknown">): number {
-    return this.slots.map(String).indexOf(String(slotOf(this.problem, e)));
+    return this.numberOf(slotOf(this.problem, e));
+  }
+
+  private numberOf(slot: Slot): number {
+    return this.slotNumbers.get(String(slot)) ?? -1;
   }
 
   private nameOf(index: number): string {

@@ -22,11 +22,18 @@ export function loopedExpand<T>(
   const scaled = real.vector(powers.length + k);
   const half = real.from(0.5);
   return (columns, from, amounts, count, pieces, i) => {
-    for (let at = 0; at < columnSize; at++) {
-      let sum = columns[from + at];
-      for (let c = 1, other = from + at + columnSize; c < count; c++, other += columnSize)
-        sum = real.add(sum, real.mul(amounts[c], columns[other]));
-      column[at] = sum;
+    for (let at = 0; at < columnSize; at++) column[at] = columns[from + at];
+    // Two columns at a time halve the stores. An odd one out is paired with nothing of itself.
+    for (let c = 1; c < count; c += 2) {
+      const one = from + c * columnSize;
+      const other = c + 1 < count ? one + columnSize : one;
+      const amount = amounts[c];
+      const otherAmount = c + 1 < count ? amounts[c + 1] : real.zero;
+      for (let at = 0; at < columnSize; at++) {
+        const added = real.mul(amount, columns[one + at]);
+        const otherAdded = real.mul(otherAmount, columns[other + at]);
+        column[at] = real.add(column[at], real.add(added, otherAdded));
+      }
     }
     for (let state = 0; state < states; state++) pieces.states[i * states + state] = column[state];
     const radius = real.mul(half, real.sub(pieces.x[i + 1], pieces.x[i]));

@@ -1,4 +1,5 @@
 // Whoever gives a guess mostly wants another solution than 0, and the search may fall onto that.
+import type { Failure } from "../../outcome.js";
 import { keeping } from "../budget.js";
 import { ownStart } from "../start.js";
 import type { Part, Reached, Workspace } from "../workspace.js";
@@ -6,8 +7,10 @@ import { largestAt } from "./pointwise.js";
 
 /** A solution below this share of its guess is the trivial one, or as good as. */
 const VANISHED = 1e-6;
-/** The share of the work that is kept for undamped steps. */
+/** The share of the work that is kept for a try with undamped steps. */
 const BOLD_SHARE = 1 / 8;
+/** Such steps wander before they arrive, so they are tried with each of these limits on their length. */
+const BOLD_STEPS = [0.1, Infinity];
 /** A guess is sampled at so many uneven points, which no wave can pass between. */
 const GUESS_SAMPLES = 24;
 /** At its steepest, a guess may cross its range so many times in one interval of the first mesh. */
@@ -15,7 +18,7 @@ const GUESS_MESH = { crossings: 1.5, least: 3, most: 16 };
 
 /**
  * Where a front has to move far, each step that moves it makes the next one longer, so damping holds
- * it back. Full steps get there. If they do not, the user must hear that the guess was lost.
+ * it back. Undamped steps get there. If they do not, the user must hear that the guess was lost.
  */
 export function lostGuess<T, P>(): Part<T, P> {
   return {
@@ -24,16 +27,12 @@ export function lostGuess<T, P>(): Part<T, P> {
       const { work } = w;
       const kept = BOLD_SHARE * work.budget;
       let outcome = keeping(work, kept, () => solve(tolerance, start));
-      if (
-        !start &&
-        (outcome.status === "solved"
-          ? vanishedIn(w, outcome).length > 0
-          : outcome.cause !== "precision")
-      ) {
-        work.bold = true;
+      for (const boldStep of start ? [] : BOLD_STEPS) {
+        if (!isLost(w, outcome)) break;
+        work.boldStep = boldStep;
         const bold = keeping(work, work.budget - kept, () => solve(tolerance));
-        work.bold = false;
-        if (bold.status === "solved" && vanishedIn(w, bold).length === 0) outcome = bold;
+        work.boldStep = 0;
+        if (bold.status === "solved" && !isLost(w, bold)) outcome = bold;
       }
       const lost = outcome.status === "solved" ? vanishedIn(w, outcome) : [];
       if (outcome.status === "failed" || lost.length === 0) return outcome;
@@ -43,9 +42,14 @@ export function lostGuess<T, P>(): Part<T, P> {
   };
 }
 
+function isLost<T>(w: Workspace<T>, outcome: Reached<T> | Failure): boolean {
+  if (outcome.status === "failed") return outcome.cause !== "precision";
+  return vanishedIn(w, outcome).length > 0;
+}
+
 function guessIntervals<T>({ real, kernel, layout, domain, work }: Workspace<T>): number {
   // A front that has to move far needs intervals all along its way.
-  if (work.bold) return GUESS_MESH.most;
+  if (work.boldStep) return GUESS_MESH.most;
   const a = real.toNumber(domain.stations[0]);
   let crossings = 0;
   for (let j = 0; j < layout.unknowns.length; j++) {

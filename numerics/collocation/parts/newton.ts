@@ -69,7 +69,8 @@ function dampedSteps<T>(
       return undefined;
     }
 
-    for (damping = Math.min(1, 4 * damping); ; damping /= 2) {
+    const { boldStep } = w.work;
+    for (damping = Math.min(1, boldStep ? boldStep / step : 4 * damping); ; damping /= 2) {
       const trial = damping === 1 ? image : spare;
       const factor = real.fromDouble(damping);
       for (let i = 0; i < size && damping < 1; i++)
@@ -84,7 +85,7 @@ function dampedSteps<T>(
         newton.noise = next;
         return undefined;
       }
-      if (w.work.bold ? next < Infinity : next <= GROWTH_ALLOWED * step) {
+      if (boldStep ? next < Infinity : next <= GROWTH_ALLOWED * step) {
         newton.curvature = damping === 1 ? Math.max(1, (4 * next) / (step * step)) : Infinity;
         break;
       }
