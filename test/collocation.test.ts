@@ -85,6 +85,25 @@ test("no manufactured problem is called solved when it is not", () => {
   expectWithinTolerance(manufacturedProblems(120, 7));
 });
 
+test("an iteration that would creep gives way to the homotopy early", () => {
+  const { solver } = compiled("bench/problems/nozzle.yaml");
+  const solution = solved(solver, { tol: 1e-8 });
+  // Patience alone takes over 200 steps here, and fails.
+  expect(solution.iterations).toBeLessThan(60);
+  const continued = solved(solver, { tol: 1e-8, continue: { parameter: "eps", from: 0.2 } });
+  expect(solution.evaluate("y", 0.6)).toBeCloseTo(continued.evaluate("y", 0.6), 7);
+});
+
+test("the first mesh is fine enough for a guess with many waves", () => {
+  const guess = "2*sin(12*pi*x)";
+  const { solver } = compiled(problemText("u'' + 2400*sin(u) = 0", "u(0) = u(1) = 0", { guess }));
+  const solution = solved(solver, { tol: 1e-8 });
+  const signs = Array.from({ length: 12 }, (_, i) =>
+    Math.sign(solution.evaluate("u", (i + 0.5) / 12)),
+  );
+  expect(signs).toEqual(signs.map((_, i) => (-1) ** i));
+});
+
 test("Bratu is solved to 1e-40 with 60 digits", () => {
   const { errors } = solve("examples/bratu.yaml", {
     tol: 1e-40,

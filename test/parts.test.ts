@@ -52,6 +52,11 @@ const EVERYTHING = [
       guess: "exp(-x^2)",
     },
   ),
+  // So many equations take loops in place of straight-line code.
+  problemText(
+    [..."abcdfgh"].map((name) => `${name}' = a`),
+    [..."abcdfgh"].map((name) => `${name}(0) = 1`).join(", "),
+  ),
 ];
 
 test.each([undefined, 20])("with %s digits, every part compiles strictly, and alone", (digits) => {

@@ -26,7 +26,7 @@ import {
   nodesOf,
   withChildren,
 } from "../../expression/tree.js";
-import { range, uniqueBy } from "../../lists.js";
+import { uniqueBy } from "../../lists.js";
 import type { SeparatedProblem } from "../../problem/separated.js";
 import { plus } from "../code/indices.js";
 import type { Statement } from "../code/nodes.js";
@@ -47,6 +47,8 @@ export interface Linearised {
   /** The residual is the sum of these: the terms that are linear, one for each slot, and all the rest. */
   readonly summands: readonly Expr[];
   readonly reads: readonly Slot[];
+  /** The components whose highest derivatives it has, in the order written: the first mostly dominates. */
+  readonly leading: readonly number[];
 }
 
 function slotOf({ components }: SeparatedProblem, { name, order }: ExprOf<"unknown">): Slot {
@@ -89,6 +91,9 @@ export function linearised(residual: Expr, problem: SeparatedProblem): Linearise
       rest,
     ],
     reads: nonlinear.map(({ slot }) => slot),
+    leading: partials.flatMap(({ slot: [j, derivative], value }) =>
+      derivative > 0 && derivative === problem.components[j].order && !isZero(value) ? j : [],
+    ),
   };
 }
 
@@ -117,7 +122,7 @@ export class Linearisation {
     );
     this.problem = problem;
     const written = viscous.map((residual) => linearised(residual, problem));
-    this.equations = matched(written, problem);
+    this.equations = matched(written);
     this.sources = this.equations.map((equation) => written.indexOf(equation));
     this.conditions = problem.conditions.map(({ residual }) => linearised(residual, problem));
     const nonlinear = uniqueBy(
@@ -278,15 +283,11 @@ function withHeldTests(residual: Expr, held: readonly Expr[]): Expr {
 }
 
 /** Equation j should hold the highest derivative of function j, so that elimination needs no pivoting. */
-function matched(equations: readonly Linearised[], { components }: SeparatedProblem): Linearised[] {
+function matched(equations: readonly Linearised[]): Linearised[] {
   const owner: (Linearised | undefined)[] = equations.map(() => undefined);
   const place = (equation: Linearised, tried: Set<number>): boolean =>
-    range(0, equations.length - 1).some((j) => {
-      if (
-        tried.has(j) ||
-        !equation.partials.some(({ slot }) => slot[0] === j && slot[1] === components[j].order)
-      )
-        return false;
+    equation.leading.some((j) => {
+      if (tried.has(j)) return false;
       const rival = owner[j];
       if (rival && !place(rival, tried.add(j))) return false;
       owner[j] = equation;
