@@ -23,7 +23,7 @@ import { hardware } from "./timing.js";
 import { workPrecisionPlot } from "./work-precision.js";
 
 const TARGETS = [1e-6, 1e-10];
-const CLOSE_RACE: Schedule = { warmUpSeconds: 0.25, batches: 15, batchSeconds: 0.006 };
+const CLOSE_RACE: Schedule = { warmUpSeconds: 0.1, batches: 15, batchSeconds: 0.006 };
 const WARM_UP: Schedule = { warmUpSeconds: 0.2, batches: 1, batchSeconds: 0.001 };
 /** SciPy is so far behind that a rough time will do. */
 const ROUGH_RACE: Schedule = { warmUpSeconds: 0.001, batches: 3, batchSeconds: 0.001 };
@@ -57,7 +57,7 @@ async function measure(
     for (const target of TARGETS) {
       const entries: (Entry | undefined)[] = [];
       for (const solver of solvers) entries.push(await qualify(solver, item, reference, target));
-      const rough = entries.splice(scipy ? -1 : entries.length);
+      const rough = entries.splice(solvers.at(-1) === scipy ? -1 : entries.length);
       const times = [
         ...(await race(item, entries, CLOSE_RACE)),
         ...(await race(item, rough, ROUGH_RACE)),
@@ -78,7 +78,10 @@ try {
     }
     if (references.size === 0) continue;
     const best = colnew && (await bestSetting(colnew, references, TARGETS));
-    const solvers = [ours, best, scipy].filter((solver) => solver !== undefined);
+    // On large systems, SciPy takes minutes.
+    const solvers = [ours, best, group === "exact" ? scipy : undefined].filter(
+      (solver) => solver !== undefined,
+    );
     console.log(asText(title, resultBlocks(solvers, await measure(references, solvers))));
     if (flags.plot && group === "exact")
       writeFileSync(flags.plot, await workPrecisionPlot(solvers, references));

@@ -11,7 +11,7 @@ import numpy
 from scipy.integrate import solve_bvp
 
 FIRST_NODES = 6
-MOST_NODES = 20_000
+MOST_NODES = 100_000
 NAMES = {**vars(numpy), "pow": numpy.power}
 
 
