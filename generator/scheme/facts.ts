@@ -73,9 +73,7 @@ export function withFacts(
     orders,
     notes: [
       ...notes,
-      ...(orders
-        ? [`The order is ${orders.anyMesh} on any mesh, and ${orders.smoothMap} on a smooth map.`]
-        : []),
+      ...(orders ? [meshOrdersNote(orders)] : []),
       ...(order < formal
         ? [`The equation is piecewise, which lowers the order from ${formal} to ${order}.`]
         : []),
@@ -126,4 +124,9 @@ function freeSymbols(relation: Relation, context: Context): string[] {
   return [...symbolsOf(termsRead(relation)), ...openNames(context, ...roots), ...inMesh].filter(
     (name) => !named.includes(name),
   );
+}
+
+function meshOrdersNote({ anyMesh, smoothMap }: NonNullable<SchemeFacts["orders"]>): string {
+  const gain = smoothMap === anyMesh ? "" : `, and ${smoothMap} on a smooth map`;
+  return `The order is ${anyMesh} on any mesh${gain}.`;
 }
