@@ -17,13 +17,12 @@ const cells = paper.cells.filter(
 const rows = cells.map((cell) => {
   const problem = loadProblem(paper.problemPath(cell));
   const solver = compileSolver(deriveScheme(loadMethod(cell.family), {}, problem), problem);
-  // A whole solve is timed: the mesh, the weights and every check, as well as the steps.
+  // A whole solve is timed: the mesh, the weights and the second mesh's check, as well as the steps.
   const measured = SIZES.toReversed().map((n) => {
-    const outcome = solver.solve({ n });
+    const solve = (): ReturnType<typeof solver.solve> => solver.solve({ n, check: true });
+    const outcome = solve();
     if (outcome.status === "failed") throw new Error(`${cell.family}, n = ${n}: ${outcome.reason}`);
-    const seconds = median(
-      Array.from({ length: RUNS }, () => secondsOf(() => solver.solve({ n }))),
-    );
+    const seconds = median(Array.from({ length: RUNS }, () => secondsOf(solve)));
     return { steps: outcome.iterations, each: (1e6 * seconds) / (n * outcome.iterations) };
   });
   return [
