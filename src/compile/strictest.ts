@@ -1,5 +1,6 @@
 // Strict TypeScript, made fit for the strictest settings. Only types and unused names change.
 import type { ts } from "ts-morph";
+import { groupBy } from "../../generator/lists.js";
 import { compiled, typescript } from "./project.js";
 import { declarationsOf, forEachNode, referencesIn } from "./references.js";
 
@@ -41,9 +42,7 @@ function inserted(
 
 function insertionsFor(checker: ts.TypeChecker, root: ts.Node): Insertion[] {
   const ts = typescript();
-  const byName = new Map<string, ts.Identifier[]>();
-  for (const reference of referencesIn(root))
-    byName.get(reference.text)?.push(reference) ?? byName.set(reference.text, [reference]);
+  const byName = groupBy(referencesIn(root), ({ text }) => text);
   const candidates = ({ name }: ts.NamedDeclaration): ts.Identifier[] =>
     (name && ts.isIdentifier(name) && byName.get(name.text)) || [];
   const refersTo = (declaration: ts.Declaration) => (reference: ts.Identifier) =>
