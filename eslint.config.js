@@ -28,7 +28,11 @@ export default defineConfig(
   // An emitted kernel has the signatures that the runtime calls, whatever its problem needs.
   {
     files: ["generated/**"],
-    rules: { "@typescript-eslint/no-unused-vars": ["error", { args: "none" }] },
+    rules: {
+      "@typescript-eslint/no-unused-vars": ["error", { args: "none" }],
+      // It also compiles under noUncheckedIndexedAccess.
+      "@typescript-eslint/no-non-null-assertion": "off",
+    },
   },
   forbidImports(
     ["src/**"],

@@ -107,7 +107,7 @@ test.each([
   [["solve", BRATU, "--frobnicate"], "unknown option"],
   [["verify", BRATU], "needs --scheme"],
   [["generate", "compact"], "--out"],
-  [["generate", "compact", "--out", "solver.js"], "must end in .ts"],
+  [["generate", "compact", "--out", "solver.py"], "must end in .ts"],
   [["sweep", BRATU, "--param", "eta=1"], "FROM:TO:COUNT"],
   [["sweep", BRATU, "--param", "eta=1:2:3", "--shard", "0/2"], "from 1 to 2"],
   [["reproduce", "examples"], "no results.json"],

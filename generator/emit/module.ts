@@ -13,7 +13,7 @@ import {
   stepLines,
   whereLines,
 } from "../scheme/presentation.js";
-import type { Scheme, Stated } from "../scheme/scheme.js";
+import { type Scheme, type Stated, isAdaptive } from "../scheme/scheme.js";
 import { type Language, Printer } from "./code/printer.js";
 import { commentText } from "./code/text.js";
 import { basisContext } from "./basis/kernel.js";
@@ -46,7 +46,7 @@ export function emitModule(
   const printer = new Printer(digits, language);
   const problemCode = new ProblemCode(problem, printer);
   const solver = solverContext(scheme, problemCode, printer);
-  const checks = scheme.kind !== "element" && printer.members(checkMembers(scheme, problemCode), 1);
+  const checks = !isAdaptive(scheme) && printer.members(checkMembers(scheme, problemCode), 1);
   const request = problemCode.context();
   const context = {
     scalars: "float64",

@@ -119,7 +119,7 @@ export const COMMANDS: readonly CommandSpec[] = [
     example: "generate parametric-spline --set k=2 --problem examples/bratu.yaml --out bratu.ts",
     options: () => [
       problemOption("inline this problem; without one, the module takes a callback"),
-      new Option("--out <file.ts>", "the module to write; its test goes beside it"),
+      new Option("--out <file>", "the module, as .ts, .js or .mjs; its test goes beside it"),
       setOption(),
       paramOption(),
       digitsOption(),
