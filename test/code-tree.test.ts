@@ -11,7 +11,6 @@ import {
   scope,
 } from "../generator/emit/code/statements.js";
 import {
-  VECTOR,
   arrowOver,
   asReal,
   data,
@@ -25,18 +24,13 @@ import {
   pureCall,
   record,
   runtime,
-  typed,
 } from "../generator/emit/code/values.js";
-import { emitModule } from "../generator/emit/module.js";
 import { ONE, add, call, div, mul, num, pow, symbol } from "../generator/expression/build.js";
 import { differentiate } from "../generator/expression/derivative.js";
 import { sameExpr } from "../generator/expression/tree.js";
 import { bigArithmetic } from "../numerics/big-arithmetic.js";
 import { elementaryFloat64 } from "../numerics/float64-functions.js";
-import { loadSolver } from "../src/compile/solver.js";
-import { render } from "../src/compile/templates.js";
-import * as numerics from "../numerics/index.js";
-import { compiled } from "./support/accuracy.js";
+import { loadModule } from "../src/compile/solver.js";
 
 const [a, b, h] = ["a", "b", "h"].map(symbol);
 const printed = (...statements) => new Printer().lines(statements);
@@ -116,55 +110,10 @@ test.each([undefined, 30])("a function over any arithmetic runs in both (digits:
   const third = div(mul(asReal(plus("n", 1)), pow(h, num(2))), num(3));
   const options = { generic: true, result: { listOf: "real" } };
   const value = record({ size: 2, weights: arrowOver("wide", ["h"], list([third]), options) });
-  expect(new Printer(digits).expression(value)).toContain("<T>(wide: Elementary<T>, h: T): T[] =>");
-  const text = new Printer(digits, "javascript").expression(value);
-  const { size, weights } = new Function("n", `return ${text}`)(5);
+  const text = new Printer(digits).expression(value);
+  expect(text).toContain("<T>(wide: Elementary<T>, h: T): T[] =>");
+  const { size, weights } = loadModule(`export const built = (n) => (${text});`, {}).built(5);
   expect(size).toBe(2);
   for (const real of [elementaryFloat64, bigArithmetic(40)])
     expect(real.toNumber(weights(real, real.from(0.5))[0])).toBe(0.5);
-});
-
-describe("JavaScript", () => {
-  test("it imports no types", () => {
-    const printer = new Printer(undefined, "javascript");
-    expect(printer.lines([procedure("f", [typed("z", VECTOR)], [])])).toEqual(["function f(z) {}"]);
-    expect(printer.imports.size).toBe(0);
-  });
-
-  /** The code around each printed piece that is not a list of statements. */
-  const BRACKETS = { layout: ["({", "})"], forms: ["[", "]"], parts: ["[", "]"] };
-  const PIECES = ["layout", "forms", "parts", "kernel", "tables", "body", "constants", "literals"];
-
-  test.each([
-    ["gauss-collocation", {}, undefined],
-    ["gauss-collocation", {}, 25],
-    ["compact", {}, undefined],
-    ["examples/schemes/trigonometric.yaml", { k: "1" }, 25],
-    ["bspline-collocation", {}, undefined],
-    ["bspline-galerkin", {}, 25],
-    ["polynomial-collocation", {}, undefined],
-  ])("%s %j, digits %s: it parses, and solves as the TypeScript does", (name, set, digits) => {
-    const { problem, scheme, solver } = compiled("examples/bratu.yaml", {
-      scheme: name,
-      set,
-      digits,
-    });
-    const { template, context, imports } = emitModule(scheme, problem, digits, "javascript");
-    for (const piece of PIECES.filter((key) => key in context)) {
-      const isObject = piece === "kernel" && template === "element";
-      const [open, close] = BRACKETS[isObject ? "layout" : piece] ?? ["", ""];
-      expect(() => new Function([open, ...context[piece], close].join("\n"))).not.toThrow();
-    }
-    const body = render("body", { ...context, solver: template }, imports);
-    const text = render("module", {
-      header: [],
-      imports: [...imports].filter((name) => name in numerics),
-      body,
-    });
-    const request = template === "element" ? { tol: 1e-8 } : { n: 8 };
-    const [plain, stripped] = [loadSolver(text, digits), solver].map(({ solve, real }) =>
-      real.format(solve(request).evaluate(problem.unknowns[0].name, 0.3)),
-    );
-    expect(plain).toBe(stripped);
-  });
 });

@@ -14,7 +14,7 @@ import {
   whereLines,
 } from "../scheme/presentation.js";
 import { type Scheme, type Stated, isAdaptive } from "../scheme/scheme.js";
-import { type Language, Printer } from "./code/printer.js";
+import { Printer } from "./code/printer.js";
 import { commentText } from "./code/text.js";
 import { basisContext } from "./basis/kernel.js";
 import { checkMembers } from "./checks.js";
@@ -30,20 +30,15 @@ export interface ModuleParts {
   readonly imports: Set<string>;
 }
 
-/** `digits` is undefined for float64. The language is that of the printed code in the context. */
-export function emitModule(
-  scheme: Scheme,
-  problem: Problem,
-  digits?: number,
-  language?: Language,
-): ModuleParts {
+/** `digits` is undefined for float64. */
+export function emitModule(scheme: Scheme, problem: Problem, digits?: number): ModuleParts {
   if (scheme.free.length > 0) {
     const settings = scheme.free.map((name) => `--set ${name}=…`).join(" ");
     throw new InputError(
       `A solver needs a value for every symbol of the scheme. Add ${settings}; "derive" shows the values that raise the order.`,
     );
   }
-  const printer = new Printer(digits, language);
+  const printer = new Printer(digits);
   const problemCode = new ProblemCode(problem, printer);
   const solver = solverContext(scheme, problemCode, printer);
   const checks = !isAdaptive(scheme) && printer.members(checkMembers(scheme, problemCode), 1);

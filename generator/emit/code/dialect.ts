@@ -2,10 +2,8 @@
 import type { BigFloat } from "../../../numerics/big-float.js";
 import { PRECEDENCE } from "../../expression/print.js";
 
-/** The language and the arithmetic of one scope. */
+/** The arithmetic of one scope. */
 export interface Dialect {
-  /** TypeScript, and not JavaScript. */
-  readonly annotated: boolean;
   /** Reals are calculated by calls on the arithmetic, and not by operators. */
   readonly big: boolean;
   /** The name of the arithmetic. */

@@ -183,7 +183,7 @@ export class SyntaxPrinter {
     const inner = new SyntaxPrinter(
       arithmetic ? overParameter(this.dialect, namesOf(parameters[0].pattern)[0]) : this.dialect,
     );
-    const generic = arithmetic === "generic" && this.dialect.annotated ? "<T>" : "";
+    const generic = arithmetic === "generic" ? "<T>" : "";
     const list = parameters.map((parameter) => inner.declaration(parameter)).join(", ");
     const head = `${generic}(${list})${inner.annotation(result)}${link}`;
     if (!("kind" in body)) return stacked(`${head}{`, inner.body(body), "}");
@@ -196,7 +196,7 @@ export class SyntaxPrinter {
   }
 
   private annotation(type: Type | undefined): string {
-    return type && this.dialect.annotated ? `: ${typeText(type, this.dialect)}` : "";
+    return type ? `: ${typeText(type, this.dialect)}` : "";
   }
 }
 

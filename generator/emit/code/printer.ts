@@ -1,4 +1,4 @@
-// The code tree as TypeScript or JavaScript, in either arithmetic. One printer serves one module,
+// The code tree as TypeScript, in either arithmetic. One printer serves one module,
 // and notes the imports and the constants of what it prints.
 import type { BigFloat } from "../../../numerics/big-float.js";
 import { Rational } from "../../algebra/rational.js";
@@ -11,8 +11,6 @@ import { type Statement, mapValues } from "./nodes.js";
 import { SyntaxPrinter } from "./print-syntax.js";
 import { LINE_WIDTH, indented, wrapped } from "./text.js";
 import { type Members, type Operand, toExpr } from "./values.js";
-
-export type Language = "typescript" | "javascript";
 
 /** Covers the bits that a big arithmetic carries beyond its digits. */
 const TABLE_SPARE_DIGITS = 10;
@@ -28,12 +26,11 @@ export class Printer {
   private readonly constants = new Map<string, string>();
   private readonly dialect: Dialect;
 
-  constructor(digits?: number, language: Language = "typescript") {
+  constructor(digits?: number) {
     this.digits = digits;
     this.big = digits !== undefined;
     this.type = this.big ? "BigFloat" : "number";
     this.dialect = {
-      annotated: language === "typescript",
       big: this.big,
       real: "real",
       realType: this.type,
