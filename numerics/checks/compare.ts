@@ -3,7 +3,7 @@ import type { Solution } from "../outcome.js";
 
 /** In units of epsilon times the solution's size. */
 export const ROUND_OFF_LEVEL = 200;
-const COMPARED_NODES = 100;
+export const COMPARED_NODES = 100;
 /** A share of an interval that no mesh has a node at. */
 const BETWEEN_NODES = 0.43;
 

@@ -1,10 +1,11 @@
 import { range } from "../../generator/lists.js";
 import type { Problem } from "../../generator/problem/problem.js";
 import type { Scheme } from "../../generator/scheme/scheme.js";
+import { thinned } from "../../numerics/checks/compare.js";
 import type { Solution } from "../../numerics/outcome.js";
 import type { Real, Solver } from "../compile/solver.js";
 import { type Block, type Curve, figure, paragraph } from "../document/document.js";
-import { ExactSolution, thinned } from "../study/exact.js";
+import { ExactSolution } from "../study/exact.js";
 import type { Solved } from "./solve.js";
 
 /** Enough for a smooth curve at the width of a page. */

@@ -3,6 +3,7 @@ import { InputError } from "../../generator/input-error.js";
 import { LIMITS } from "../../generator/limits.js";
 import { range } from "../../generator/lists.js";
 import type { Problem } from "../../generator/problem/problem.js";
+import { thinned } from "../../numerics/checks/compare.js";
 import type { FailureCause, Solution } from "../../numerics/outcome.js";
 import { BadRequest } from "../../numerics/request.js";
 import type { Real, Solver } from "../compile/solver.js";
@@ -10,7 +11,7 @@ import { checkDigits, checkWhole, loadProblem } from "../input/load.js";
 import type { Source } from "../input/text-file.js";
 import { type Report, scientific } from "../report.js";
 import { solveWithEnoughDigits } from "../study/enough-digits.js";
-import { ExactSolution, thinned } from "../study/exact.js";
+import { ExactSolution } from "../study/exact.js";
 import type { SolveOptions } from "../study/prepare.js";
 import { solutionBlocks } from "./solve-document.js";
 

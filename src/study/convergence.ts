@@ -7,6 +7,7 @@ import { approximate } from "../../generator/problem/constants.js";
 import type { Problem } from "../../generator/problem/problem.js";
 import { breakpointsOf } from "../../generator/problem/structure.js";
 import type { Scheme } from "../../generator/scheme/scheme.js";
+import { ROUND_OFF_LEVEL, thinned } from "../../numerics/checks/compare.js";
 import type { Failure, Solution } from "../../numerics/outcome.js";
 import type { Real, Solver } from "../compile/solver.js";
 import type { Progress } from "../report.js";
@@ -16,7 +17,8 @@ import {
   judgeErrors,
   orderBetween,
 } from "./convergence-verdict.js";
-import { ExactSolution, difference, thinned } from "./exact.js";
+import { ExactSolution } from "./exact.js";
+import { nodalGap } from "./nodal-gap.js";
 
 export { ORDER_SLACK } from "./convergence-verdict.js";
 
@@ -34,8 +36,6 @@ export interface StudyOptions {
   readonly progress?: Progress;
 }
 
-/** In units of epsilon times the solution's size. */
-export const ROUND_OFF_LEVEL = 200;
 const FURTHER_MESHES = 4;
 const MEASURED_POINTS = 300;
 /** The error of an end row may show at a few nodes only, so these many at each end are never thinned out. */
@@ -75,9 +75,7 @@ export function studyConvergence(
     if (errors.length > 0) return Math.max(...errors);
     reference = "finer mesh";
     const finer = solved(finerSize(scheme, n)).outcome;
-    return finer.status === "solved"
-      ? difference(solver.real, problem, solution, finer).gap
-      : finer;
+    return finer.status === "solved" ? nodalGap(solver.real, problem, solution, finer).gap : finer;
   };
 
   const plan = sizes ?? meshSeries(scheme, problem, count + FURTHER_MESHES);
@@ -94,8 +92,7 @@ export function studyConvergence(
     }
     const before = meshes.at(-1);
     const roundOff =
-      error <=
-      ROUND_OFF_LEVEL * solver.real.epsilon * difference(solver.real, problem, outcome).size;
+      error <= ROUND_OFF_LEVEL * solver.real.epsilon * nodalGap(solver.real, problem, outcome).size;
     const order =
       before?.error && error && !roundOff
         ? orderBetween({ n: before.n, error: before.error }, { n, error })

@@ -10,8 +10,6 @@ import { type Real, arithmeticFor } from "../compile/solver.js";
 
 /** Exact solutions often cancel, so they are evaluated with more digits than the solver has. */
 const EXTRA_DIGITS = 12;
-/** A share of an interval that no mesh has a node at. */
-const BETWEEN = 0.43;
 const FLOAT64_DIGITS = 16;
 
 export class ExactSolution {
@@ -67,39 +65,4 @@ export class ExactSolution {
       ? undefined
       : errors.reduce((largest, error) => Math.max(largest, error));
   }
-}
-
-/** At most about so many of the items, evenly spread, with the first and the last. */
-export function thinned<Item>(items: readonly Item[], most: number): Item[] {
-  const stride = Math.ceil(items.length / most);
-  return items.filter((_, i) => i % stride === 0 || i === items.length - 1);
-}
-
-/** The largest gap between two solutions at the first one's nodes, or between them too, and the first one's size there. */
-export function difference(
-  real: Elementary<Real>,
-  problem: Pick<Problem, "unknowns">,
-  one: Solution<Real>,
-  other?: Solution<Real>,
-  everywhere = false,
-  derivative = 0,
-): { gap: number; size: number } {
-  let [gap, size] = [0, 0];
-  const nodes = thinned(one.nodes(), 100);
-  const between = nodes
-    .slice(1)
-    .map((x, i) => real.add(nodes[i], real.mul(real.fromDouble(BETWEEN), real.sub(x, nodes[i]))));
-  const points = everywhere ? [...nodes, ...between] : nodes;
-  for (const { name } of problem.unknowns) {
-    for (const x of points) {
-      const value = one.evaluate(name, x, derivative);
-      size = Math.max(size, Math.abs(real.toNumber(value)));
-      if (other)
-        gap = Math.max(
-          gap,
-          Math.abs(real.toNumber(real.sub(value, other.evaluate(name, x, derivative)))),
-        );
-    }
-  }
-  return { gap, size };
 }

@@ -2,6 +2,7 @@
 import type { Problem } from "../../generator/problem/problem.js";
 import type { Scheme } from "../../generator/scheme/scheme.js";
 import { gapOf, sizeOf } from "../../numerics/arithmetic.js";
+import { ROUND_OFF_LEVEL } from "../../numerics/checks/compare.js";
 import {
   type Failure,
   type Outcome,
@@ -11,7 +12,7 @@ import {
 } from "../../numerics/outcome.js";
 import type { GradedSolution } from "../../numerics/stencil/solve-layers.js";
 import type { Real, Solver } from "../compile/solver.js";
-import { ROUND_OFF_LEVEL, finerSize } from "./convergence.js";
+import { finerSize } from "./convergence.js";
 import { ExactSolution } from "./exact.js";
 
 /** What errors are measured against. A "finer mesh" is the scheme's own, for a larger n. */

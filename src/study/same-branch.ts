@@ -1,9 +1,9 @@
 // Whether the solutions for two values of a parameter are joined by a branch.
 import type { Problem } from "../../generator/problem/problem.js";
 import { isHalfLine } from "../../generator/problem/structure.js";
+import { thinned } from "../../numerics/checks/compare.js";
 import type { Outcome, Solution } from "../../numerics/outcome.js";
 import type { Real, Solver } from "../compile/solver.js";
-import { thinned } from "./exact.js";
 
 export interface BranchPoint {
   readonly value: number;

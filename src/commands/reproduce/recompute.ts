@@ -8,7 +8,8 @@ import type { Scheme } from "../../../generator/scheme/scheme.js";
 import type { Outcome, Solution } from "../../../numerics/outcome.js";
 import { type Real, type Solver, compileSolver } from "../../compile/solver.js";
 import { deriveScheme, loadMethod, loadProblem } from "../../input/load.js";
-import { ExactSolution, difference } from "../../study/exact.js";
+import { ExactSolution } from "../../study/exact.js";
+import { nodalGap } from "../../study/nodal-gap.js";
 import { pointsOf } from "../../study/prepare.js";
 import type { Paper, PrintedCell } from "./paper.js";
 import { significantDigits } from "./printed-digits.js";
@@ -85,7 +86,7 @@ export class Recomputation {
     if (outcome.status === "failed") return { reason: outcome.reason };
 
     const points = this.pointsOf(cell, solver, outcome);
-    const { size } = difference(solver.real, problem, outcome);
+    const { size } = nodalGap(solver.real, problem, outcome);
     if (cell.measure === "value-at") {
       const value = outcome.evaluate(unknown, points[0], derivative);
       const shown = Math.max(VALUE_DIGITS, significantDigits(cell.printed) + GUARD_DIGITS);

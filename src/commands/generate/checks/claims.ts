@@ -4,11 +4,12 @@ import { widerThan } from "../../../../generator/derive/quadrature.js";
 import { leastSize } from "../../../../generator/emit/module.js";
 import { isHalfLine } from "../../../../generator/problem/structure.js";
 import { isAdaptive } from "../../../../generator/scheme/scheme.js";
+import { ROUND_OFF_LEVEL } from "../../../../numerics/checks/compare.js";
 import type { Solution } from "../../../../numerics/outcome.js";
 import type { Real, Solver } from "../../../compile/solver.js";
 import { estimatedSolve } from "../../../study/checked-solve.js";
 import { orderBetween } from "../../../study/convergence-verdict.js";
-import { ORDER_SLACK, ROUND_OFF_LEVEL, meshSeries } from "../../../study/convergence.js";
+import { ORDER_SLACK, meshSeries } from "../../../study/convergence.js";
 import { type Subject, Unfit } from "../subject.js";
 import { type Reference, type Table, type Witnesses, errorIn } from "./witnesses.js";
 
