@@ -25,6 +25,7 @@
 //     left - right = -1/960*h^10*u^(10) + …
 import {
   type Matrix,
+  type MeshChecks,
   type NodalSeries,
   type Outcome,
   type StencilKernel,
@@ -34,6 +35,7 @@ import {
   answering,
   float64,
   overrides,
+  solveChecked,
   solveStencil,
 } from "splinegen/numerics";
 
@@ -45,6 +47,10 @@ export type Result = Outcome<number, Unknown>;
 export interface SolveRequest {
   /** The number of intervals, or the size of the basis. */
   readonly n: number;
+  /** False leaves out the search for poles and the second mesh, and so the error estimate. */
+  readonly check?: boolean;
+  /** Also estimate the errors of the derivatives up to this one. */
+  readonly derivatives?: number;
   readonly parameters?: Record<string, never>;
 }
 
@@ -62,9 +68,18 @@ function constantsOf(request: SolveRequest): Constants {
 export function solve(request: SolveRequest): Result {
   return answering(() => {
     const p = constantsOf(request);
-    return solveStencil(real, layout, p.interval, request.n, (mesh) => discretise(p, mesh));
+    return solveChecked(real, checks, p, request, ({ n }) =>
+      solveStencil(real, layout, p.interval, n, (mesh) => discretise(p, mesh)),
+    );
   });
 }
+
+const checks: MeshChecks<number, Constants, Unknown> = {
+  unknowns: ["u"],
+  orders: [4],
+  order: 6,
+  grain: 1,
+};
 
 const layout: StencilLayout<Unknown> = {
   unknowns: ["u"],
@@ -94,7 +109,7 @@ function discretise(p: Constants, mesh: UniformMesh<number>): StencilKernel<numb
 
   function start(z: Vector<number>): void {
     for (let i = 0; i <= last; i++) {
-      z[i + 1] = p.fixed1 * x[i];
+      z[i + 1] = p.fixed1 * x[i]!;
     }
     z[1] = 0;
     z[0] = h;
@@ -104,8 +119,8 @@ function discretise(p: Constants, mesh: UniformMesh<number>): StencilKernel<numb
 
   function equation(z: Vector<number>): void {
     for (let i = 0; i <= last; i++) {
-      const u = z[i + 1];
-      const t1 = 1 + x[i];
+      const u = z[i + 1]!;
+      const t1 = 1 + x[i]!;
       const t2 = t1 * t1;
       f[i] = -(-6 * Math.exp(-4 * u) + 12 / (t2 * t2));
     }
@@ -113,77 +128,77 @@ function discretise(p: Constants, mesh: UniformMesh<number>): StencilKernel<numb
 
   function endResiduals(z: Vector<number>, r: Vector<number>): void {
     // u(0) = 0
-    r[0] = z[1];
+    r[0] = z[1]!;
     // u'(0) = 1
-    r[1] = z[0] / h - 1;
-    const t1 = z[3] - z[2];
-    const t2 = z[2] - z[1];
+    r[1] = z[0]! / h - 1;
+    const t1 = z[3]! - z[2]!;
+    const t2 = z[2]! - z[1]!;
     const t3 = t1 - t2;
-    r[2] = z[4] - z[3] - t1 - t3 - 1.5 * t3 + 3 * t2 - 3 * z[0] +
-      h4 * (-937 / 33600 * f[0] - 19 / 35 * f[1] - 599 / 3360 * f[2] - 1 / 240 * f[3] +
-      9 / 2240 * f[4] - 1 / 1200 * f[5]);
-    const t4 = z[last - 1] - z[last];
-    const t5 = z[last] - z[last + 1];
+    r[2] = z[4]! - z[3]! - t1 - t3 - 1.5 * t3 + 3 * t2 - 3 * z[0]! +
+      h4 * (-937 / 33600 * f[0]! - 19 / 35 * f[1]! - 599 / 3360 * f[2]! - 1 / 240 * f[3]! +
+      9 / 2240 * f[4]! - 1 / 1200 * f[5]!);
+    const t4 = z[last - 1]! - z[last]!;
+    const t5 = z[last]! - z[last + 1]!;
     const t6 = t4 - t5;
-    r[last] = z[last - 2] - z[last - 1] - t4 - t6 - 1.5 * t6 + 3 * t5 + 3 * z[last + 2] +
-      h4 * (-937 / 33600 * f[last] - 19 / 35 * f[last - 1] - 599 / 3360 * f[last - 2] -
-      1 / 240 * f[last - 3] + 9 / 2240 * f[last - 4] - 1 / 1200 * f[last - 5]);
+    r[last] = z[last - 2]! - z[last - 1]! - t4 - t6 - 1.5 * t6 + 3 * t5 + 3 * z[last + 2]! +
+      h4 * (-937 / 33600 * f[last]! - 19 / 35 * f[last - 1]! - 599 / 3360 * f[last - 2]! -
+      1 / 240 * f[last - 3]! + 9 / 2240 * f[last - 4]! - 1 / 1200 * f[last - 5]!);
     // u(1) = log(2)
-    r[last + 1] = z[last + 1] - p.fixed1;
+    r[last + 1] = z[last + 1]! - p.fixed1;
     // u'(1) = 1/2
-    r[last + 2] = z[last + 2] / h - 0.5;
+    r[last + 2] = z[last + 2]! / h - 0.5;
   }
 
   function residual(z: Vector<number>, r: Vector<number>): void {
     equation(z);
     endResiduals(z, r);
     for (let i = 2; i <= last - 2; i++) {
-      const t1 = z[i + 2] - z[i + 1];
-      const t2 = z[i + 1] - z[i];
+      const t1 = z[i + 2]! - z[i + 1]!;
+      const t2 = z[i + 1]! - z[i]!;
       const t3 = t1 - t2;
-      r[i + 1] = z[i + 3] - z[i + 2] - t1 - t3 - (t3 - (t2 - (z[i] - z[i - 1]))) +
-        h4 * (1 / 720 * (f[i - 2] + f[i + 2]) - 31 / 180 * (f[i - 1] + f[i + 1]) - 79 / 120 * f[i]);
+      r[i + 1] = z[i + 3]! - z[i + 2]! - t1 - t3 - (t3 - (t2 - (z[i]! - z[i - 1]!))) +
+        h4 * (1 / 720 * (f[i - 2]! + f[i + 2]!) - 31 / 180 * (f[i - 1]! + f[i + 1]!) - 79 / 120 * f[i]!);
     }
   }
 
   function equationPartials(z: Vector<number>): void {
     for (let i = 0; i <= last; i++) {
-      const u = z[i + 1];
+      const u = z[i + 1]!;
       df[i] = -24 * Math.exp(-4 * u);
     }
   }
 
   function endJacobian({ entries, rowStart }: Matrix<number>): void {
-    const row1 = rowStart[0];
+    const row1 = rowStart[0]!;
     entries[row1 + 1] = 1;
-    const row2 = rowStart[1];
+    const row2 = rowStart[1]!;
     const t1 = 1 / h;
     entries[row2] = t1;
-    const row3 = rowStart[2];
+    const row3 = rowStart[2]!;
     entries[row3] = -3;
     const t2 = 937 / 33600 * h4;
-    entries[row3 + 1] = -5.5 - t2 * df[0];
+    entries[row3 + 1] = -5.5 - t2 * df[0]!;
     const t3 = 19 / 35 * h4;
-    entries[row3 + 2] = 9 - t3 * df[1];
+    entries[row3 + 2] = 9 - t3 * df[1]!;
     const t4 = 599 / 3360 * h4;
-    entries[row3 + 3] = -4.5 - t4 * df[2];
+    entries[row3 + 3] = -4.5 - t4 * df[2]!;
     const t5 = 1 / 240 * h4;
-    entries[row3 + 4] = 1 - t5 * df[3];
+    entries[row3 + 4] = 1 - t5 * df[3]!;
     const t6 = 9 / 2240 * h4;
-    entries[row3 + 5] = t6 * df[4];
+    entries[row3 + 5] = t6 * df[4]!;
     const t7 = 1 / 1200 * h4;
-    entries[row3 + 6] = -t7 * df[5];
-    const row4 = rowStart[last] + last;
-    entries[row4 - 4] = -t7 * df[last - 5];
-    entries[row4 - 3] = t6 * df[last - 4];
-    entries[row4 - 2] = 1 - t5 * df[last - 3];
-    entries[row4 - 1] = -4.5 - t4 * df[last - 2];
-    entries[row4] = 9 - t3 * df[last - 1];
-    entries[row4 + 1] = -5.5 - t2 * df[last];
+    entries[row3 + 6] = -t7 * df[5]!;
+    const row4 = rowStart[last]! + last;
+    entries[row4 - 4] = -t7 * df[last - 5]!;
+    entries[row4 - 3] = t6 * df[last - 4]!;
+    entries[row4 - 2] = 1 - t5 * df[last - 3]!;
+    entries[row4 - 1] = -4.5 - t4 * df[last - 2]!;
+    entries[row4] = 9 - t3 * df[last - 1]!;
+    entries[row4 + 1] = -5.5 - t2 * df[last]!;
     entries[row4 + 2] = 3;
-    const row5 = rowStart[last + 1] + last;
+    const row5 = rowStart[last + 1]! + last;
     entries[row5 + 1] = 1;
-    const row6 = rowStart[last + 2] + last;
+    const row6 = rowStart[last + 2]! + last;
     entries[row6 + 2] = t1;
   }
 
@@ -192,14 +207,14 @@ function discretise(p: Constants, mesh: UniformMesh<number>): StencilKernel<numb
     equationPartials(z);
     endJacobian(matrix);
     for (let i = 2; i <= last - 2; i++) {
-      const row1 = rowStart[i + 1] + i;
+      const row1 = rowStart[i + 1]! + i;
       const t1 = 1 / 720 * h4;
-      entries[row1 - 1] = 1 + t1 * df[i - 2];
+      entries[row1 - 1] = 1 + t1 * df[i - 2]!;
       const t2 = 31 / 180 * h4;
-      entries[row1] = -4 - t2 * df[i - 1];
-      entries[row1 + 1] = 6 - 79 / 120 * h4 * df[i];
-      entries[row1 + 2] = -4 - t2 * df[i + 1];
-      entries[row1 + 3] = 1 + t1 * df[i + 2];
+      entries[row1] = -4 - t2 * df[i - 1]!;
+      entries[row1 + 1] = 6 - 79 / 120 * h4 * df[i]!;
+      entries[row1 + 2] = -4 - t2 * df[i + 1]!;
+      entries[row1 + 3] = 1 + t1 * df[i + 2]!;
     }
   }
 
@@ -215,3 +230,4 @@ function discretise(p: Constants, mesh: UniformMesh<number>): StencilKernel<numb
 
   return { start, residual, jacobian, series };
 }
+// Stamp: sources ba12dcd5d93a5a0f, contents d24b45d0982bef93

@@ -25,6 +25,7 @@
 //     left - right = -1818809/914457600*h^10*u^(10) + …
 import {
   type Matrix,
+  type MeshChecks,
   type NodalSeries,
   type Outcome,
   type StencilKernel,
@@ -34,6 +35,7 @@ import {
   answering,
   float64,
   overrides,
+  solveChecked,
   solveStencil,
 } from "splinegen/numerics";
 
@@ -45,6 +47,10 @@ export type Result = Outcome<number, Unknown>;
 export interface SolveRequest {
   /** The number of intervals, or the size of the basis. */
   readonly n: number;
+  /** False leaves out the search for poles and the second mesh, and so the error estimate. */
+  readonly check?: boolean;
+  /** Also estimate the errors of the derivatives up to this one. */
+  readonly derivatives?: number;
   readonly parameters?: {
     /** By default 1. */
     readonly eta?: number;
@@ -67,9 +73,18 @@ function constantsOf(request: SolveRequest): Constants {
 export function solve(request: SolveRequest): Result {
   return answering(() => {
     const p = constantsOf(request);
-    return solveStencil(real, layout, p.interval, request.n, (mesh) => discretise(p, mesh));
+    return solveChecked(real, checks, p, request, ({ n }) =>
+      solveStencil(real, layout, p.interval, n, (mesh) => discretise(p, mesh)),
+    );
   });
 }
+
+const checks: MeshChecks<number, Constants, Unknown> = {
+  unknowns: ["u"],
+  orders: [2],
+  order: 8,
+  grain: 1,
+};
 
 const layout: StencilLayout<Unknown> = {
   unknowns: ["u"],
@@ -102,79 +117,79 @@ function discretise(p: Constants, mesh: UniformMesh<number>): StencilKernel<numb
 
   function equation(z: Vector<number>): void {
     for (let i = 0; i <= last; i++) {
-      const u = z[i];
+      const u = z[i]!;
       f[i] = -p.eta * Math.exp(u);
     }
   }
 
   function endResiduals(z: Vector<number>, r: Vector<number>): void {
     // u(0) = 0
-    r[0] = z[0];
-    const t1 = z[2] - z[1];
-    r[1] = 95 / 126 * (t1 - (z[1] - z[0])) + 31 / 252 * (z[3] - z[2] - t1) +
-      h2 * (-38893 / 762048 * f[0] - 237479 / 338688 * f[1] - 58949 / 2540160 * f[2] -
-      2908253 / 15240960 * f[3] + 89183 / 635040 * f[4] - 343991 / 5080320 * f[5] +
-      143501 / 7620480 * f[6] - 11713 / 5080320 * f[7]);
-    const t2 = z[last - 2] - z[last - 1];
-    r[last - 1] = 95 / 126 * (t2 - (z[last - 1] - z[last])) +
-      31 / 252 * (z[last - 3] - z[last - 2] - t2) + h2 * (-38893 / 762048 * f[last] -
-      237479 / 338688 * f[last - 1] - 58949 / 2540160 * f[last - 2] -
-      2908253 / 15240960 * f[last - 3] + 89183 / 635040 * f[last - 4] -
-      343991 / 5080320 * f[last - 5] + 143501 / 7620480 * f[last - 6] -
-      11713 / 5080320 * f[last - 7]);
+    r[0] = z[0]!;
+    const t1 = z[2]! - z[1]!;
+    r[1] = 95 / 126 * (t1 - (z[1]! - z[0]!)) + 31 / 252 * (z[3]! - z[2]! - t1) +
+      h2 * (-38893 / 762048 * f[0]! - 237479 / 338688 * f[1]! - 58949 / 2540160 * f[2]! -
+      2908253 / 15240960 * f[3]! + 89183 / 635040 * f[4]! - 343991 / 5080320 * f[5]! +
+      143501 / 7620480 * f[6]! - 11713 / 5080320 * f[7]!);
+    const t2 = z[last - 2]! - z[last - 1]!;
+    r[last - 1] = 95 / 126 * (t2 - (z[last - 1]! - z[last]!)) +
+      31 / 252 * (z[last - 3]! - z[last - 2]! - t2) + h2 * (-38893 / 762048 * f[last]! -
+      237479 / 338688 * f[last - 1]! - 58949 / 2540160 * f[last - 2]! -
+      2908253 / 15240960 * f[last - 3]! + 89183 / 635040 * f[last - 4]! -
+      343991 / 5080320 * f[last - 5]! + 143501 / 7620480 * f[last - 6]! -
+      11713 / 5080320 * f[last - 7]!);
     // u(1) = 0
-    r[last] = z[last];
+    r[last] = z[last]!;
   }
 
   function residual(z: Vector<number>, r: Vector<number>): void {
     equation(z);
     endResiduals(z, r);
     for (let i = 2; i <= last - 2; i++) {
-      const t1 = z[i] - z[i - 1];
-      const t2 = z[i + 1] - z[i];
-      r[i] = 31 / 252 * (t1 - (z[i - 1] - z[i - 2]) + (z[i + 2] - z[i + 1] - t2)) +
-        95 / 126 * (t2 - t1) + h2 * (-23 / 3780 * (f[i - 2] + f[i + 2]) -
-        172 / 945 * (f[i - 1] + f[i + 1]) - 131 / 210 * f[i]);
+      const t1 = z[i]! - z[i - 1]!;
+      const t2 = z[i + 1]! - z[i]!;
+      r[i] = 31 / 252 * (t1 - (z[i - 1]! - z[i - 2]!) + (z[i + 2]! - z[i + 1]! - t2)) +
+        95 / 126 * (t2 - t1) + h2 * (-23 / 3780 * (f[i - 2]! + f[i + 2]!) -
+        172 / 945 * (f[i - 1]! + f[i + 1]!) - 131 / 210 * f[i]!);
     }
   }
 
   function equationPartials(z: Vector<number>): void {
     for (let i = 0; i <= last; i++) {
-      const u = z[i];
+      const u = z[i]!;
       df[i] = -p.eta * Math.exp(u);
     }
   }
 
   function endJacobian({ entries, rowStart }: Matrix<number>): void {
-    const row1 = rowStart[0];
+    const row1 = rowStart[0]!;
     entries[row1] = 1;
-    const row2 = rowStart[1];
+    const row2 = rowStart[1]!;
     const t1 = 38893 / 762048 * h2;
-    entries[row2] = 95 / 126 - t1 * df[0];
+    entries[row2] = 95 / 126 - t1 * df[0]!;
     const t2 = 237479 / 338688 * h2;
-    entries[row2 + 1] = -349 / 252 - t2 * df[1];
+    entries[row2 + 1] = -349 / 252 - t2 * df[1]!;
     const t3 = 58949 / 2540160 * h2;
-    entries[row2 + 2] = 32 / 63 - t3 * df[2];
+    entries[row2 + 2] = 32 / 63 - t3 * df[2]!;
     const t4 = 2908253 / 15240960 * h2;
-    entries[row2 + 3] = 31 / 252 - t4 * df[3];
+    entries[row2 + 3] = 31 / 252 - t4 * df[3]!;
     const t5 = 89183 / 635040 * h2;
-    entries[row2 + 4] = t5 * df[4];
+    entries[row2 + 4] = t5 * df[4]!;
     const t6 = 343991 / 5080320 * h2;
-    entries[row2 + 5] = -t6 * df[5];
+    entries[row2 + 5] = -t6 * df[5]!;
     const t7 = 143501 / 7620480 * h2;
-    entries[row2 + 6] = t7 * df[6];
+    entries[row2 + 6] = t7 * df[6]!;
     const t8 = 11713 / 5080320 * h2;
-    entries[row2 + 7] = -t8 * df[7];
-    const row3 = rowStart[last - 1] + last;
-    entries[row3 - 7] = -t8 * df[last - 7];
-    entries[row3 - 6] = t7 * df[last - 6];
-    entries[row3 - 5] = -t6 * df[last - 5];
-    entries[row3 - 4] = t5 * df[last - 4];
-    entries[row3 - 3] = 31 / 252 - t4 * df[last - 3];
-    entries[row3 - 2] = 32 / 63 - t3 * df[last - 2];
-    entries[row3 - 1] = -349 / 252 - t2 * df[last - 1];
-    entries[row3] = 95 / 126 - t1 * df[last];
-    const row4 = rowStart[last] + last;
+    entries[row2 + 7] = -t8 * df[7]!;
+    const row3 = rowStart[last - 1]! + last;
+    entries[row3 - 7] = -t8 * df[last - 7]!;
+    entries[row3 - 6] = t7 * df[last - 6]!;
+    entries[row3 - 5] = -t6 * df[last - 5]!;
+    entries[row3 - 4] = t5 * df[last - 4]!;
+    entries[row3 - 3] = 31 / 252 - t4 * df[last - 3]!;
+    entries[row3 - 2] = 32 / 63 - t3 * df[last - 2]!;
+    entries[row3 - 1] = -349 / 252 - t2 * df[last - 1]!;
+    entries[row3] = 95 / 126 - t1 * df[last]!;
+    const row4 = rowStart[last]! + last;
     entries[row4] = 1;
   }
 
@@ -183,14 +198,14 @@ function discretise(p: Constants, mesh: UniformMesh<number>): StencilKernel<numb
     equationPartials(z);
     endJacobian(matrix);
     for (let i = 2; i <= last - 2; i++) {
-      const row1 = rowStart[i] + i;
+      const row1 = rowStart[i]! + i;
       const t1 = 23 / 3780 * h2;
-      entries[row1 - 2] = 31 / 252 - t1 * df[i - 2];
+      entries[row1 - 2] = 31 / 252 - t1 * df[i - 2]!;
       const t2 = 172 / 945 * h2;
-      entries[row1 - 1] = 32 / 63 - t2 * df[i - 1];
-      entries[row1] = -53 / 42 - 131 / 210 * h2 * df[i];
-      entries[row1 + 1] = 32 / 63 - t2 * df[i + 1];
-      entries[row1 + 2] = 31 / 252 - t1 * df[i + 2];
+      entries[row1 - 1] = 32 / 63 - t2 * df[i - 1]!;
+      entries[row1] = -53 / 42 - 131 / 210 * h2 * df[i]!;
+      entries[row1 + 1] = 32 / 63 - t2 * df[i + 1]!;
+      entries[row1 + 2] = 31 / 252 - t1 * df[i + 2]!;
     }
   }
 
@@ -206,3 +221,4 @@ function discretise(p: Constants, mesh: UniformMesh<number>): StencilKernel<numb
 
   return { start, residual, jacobian, series };
 }
+// Stamp: sources dee4ffde3b8be655, contents 9c6ac7055c0fe6a7

@@ -84,25 +84,25 @@ const tables: CollocationTables<number> = {
 };
 
 const kernel: ElementKernel<number, Constants> = {
-  stations(p) {
+  stations(_p) {
     return [];
   },
-  given(p) {
+  given(_p) {
     return [
       [[0, 0], 0, 0],
       [[0, 0], 1, 0],
     ];
   },
-  linearise(p, viscosity, x, i, t, first, end, v, offset, stride, out) {
+  linearise(p, viscosity, _x, _i, _t, first, end, v, offset, stride, out) {
     for (let r = first, at = 0; r < end; r++, at += 3, offset += stride) {
-      const u = v[offset];
+      const u = v[offset]!;
       const t1 = p.eta * Math.exp(u);
       out[at] = t1;
       out[at + 1] = viscosity;
       out[at + 2] = t1 * u - t1;
     }
   },
-  conditions(p, v, offset, out) {
+  conditions(_p, _v, _offset, out) {
     // u(0) = 0
     out[0] = 1;
     out[2] = 0;
@@ -112,22 +112,22 @@ const kernel: ElementKernel<number, Constants> = {
   },
   propagate(h, a, columns, from, to, count) {
     const h2 = h * h;
-    const a0_0 = a[0];
-    const a0_1 = a[1];
-    const a1_0 = a[3];
-    const a1_1 = a[4];
-    const a2_0 = a[6];
-    const a2_1 = a[7];
-    const a3_0 = a[9];
-    const a3_1 = a[10];
-    const a4_0 = a[12];
-    const a4_1 = a[13];
-    const a5_0 = a[15];
-    const a5_1 = a[16];
-    const a6_0 = a[18];
-    const a6_1 = a[19];
-    const a7_0 = a[21];
-    const a7_1 = a[22];
+    const a0_0 = a[0]!;
+    const a0_1 = a[1]!;
+    const a1_0 = a[3]!;
+    const a1_1 = a[4]!;
+    const a2_0 = a[6]!;
+    const a2_1 = a[7]!;
+    const a3_0 = a[9]!;
+    const a3_1 = a[10]!;
+    const a4_0 = a[12]!;
+    const a4_1 = a[13]!;
+    const a5_0 = a[15]!;
+    const a5_1 = a[16]!;
+    const a6_0 = a[18]!;
+    const a6_1 = a[19]!;
+    const a7_0 = a[21]!;
+    const a7_1 = a[22]!;
     const t1 = a0_0 * h2;
     const u0_0 = 1 / (0.0002702895538470183 * t1 + a0_1);
     const u0_1 = -0.00012289605373574448 * t1;
@@ -216,32 +216,32 @@ const kernel: ElementKernel<number, Constants> = {
       l7_3 * u3_7 - l7_4 * u4_7 - l7_5 * u5_7 - l7_6 * u6_7);
     // The first column takes the right side.
     for (let load = 1; count > 0; count--, load = 0, from += 10, to += 10) {
-      const z0 = columns[from];
-      const z1 = columns[from + 1];
+      const z0 = columns[from]!;
+      const z1 = columns[from + 1]!;
       const t9 = h * z1;
-      const y0 = load * a[2] - a0_0 * (0.019855071751231884 * t9 + z0);
-      const y1 = load * a[5] - a1_0 * (0.10166676129318664 * t9 + z0) - l1_0 * y0;
-      const y2 = load * a[8] - a2_0 * (0.2372337950418355 * t9 + z0) - l2_0 * y0 - l2_1 * y1;
-      const y3 = load * a[11] - a3_0 * (0.4082826787521751 * t9 + z0) - l3_0 * y0 - l3_1 * y1 -
-        l3_2 * y2;
-      const y4 = load * a[14] - a4_0 * (0.591717321247825 * t9 + z0) - l4_0 * y0 - l4_1 * y1 -
-        l4_2 * y2 - l4_3 * y3;
-      const y5 = load * a[17] - a5_0 * (0.7627662049581645 * t9 + z0) - l5_0 * y0 - l5_1 * y1 -
-        l5_2 * y2 - l5_3 * y3 - l5_4 * y4;
-      const y6 = load * a[20] - a6_0 * (0.8983332387068134 * t9 + z0) - l6_0 * y0 - l6_1 * y1 -
-        l6_2 * y2 - l6_3 * y3 - l6_4 * y4 - l6_5 * y5;
-      const y7 = load * a[23] - a7_0 * (0.9801449282487681 * t9 + z0) - l7_0 * y0 - l7_1 * y1 -
-        l7_2 * y2 - l7_3 * y3 - l7_4 * y4 - l7_5 * y5 - l7_6 * y6;
+      const y0 = load * a[2]! - (0.019855071751231884 * t9 + z0) * a0_0;
+      const y1 = load * a[5]! - (0.10166676129318664 * t9 + z0) * a1_0 - y0 * l1_0;
+      const y2 = load * a[8]! - (0.2372337950418355 * t9 + z0) * a2_0 - y0 * l2_0 - y1 * l2_1;
+      const y3 = load * a[11]! - (0.4082826787521751 * t9 + z0) * a3_0 - y0 * l3_0 - y1 * l3_1 -
+        y2 * l3_2;
+      const y4 = load * a[14]! - (0.591717321247825 * t9 + z0) * a4_0 - y0 * l4_0 - y1 * l4_1 -
+        y2 * l4_2 - y3 * l4_3;
+      const y5 = load * a[17]! - (0.7627662049581645 * t9 + z0) * a5_0 - y0 * l5_0 - y1 * l5_1 -
+        y2 * l5_2 - y3 * l5_3 - y4 * l5_4;
+      const y6 = load * a[20]! - (0.8983332387068134 * t9 + z0) * a6_0 - y0 * l6_0 - y1 * l6_1 -
+        y2 * l6_2 - y3 * l6_3 - y4 * l6_4 - y5 * l6_5;
+      const y7 = load * a[23]! - (0.9801449282487681 * t9 + z0) * a7_0 - y0 * l7_0 - y1 * l7_1 -
+        y2 * l7_2 - y3 * l7_3 - y4 * l7_4 - y5 * l7_5 - y6 * l7_6;
       const w7 = y7 * u7_7;
-      const w6 = (y6 - u6_7 * w7) * u6_6;
-      const w5 = (y5 - u5_7 * w7 - u5_6 * w6) * u5_5;
-      const w4 = (y4 - u4_7 * w7 - u4_6 * w6 - u4_5 * w5) * u4_4;
-      const w3 = (y3 - u3_7 * w7 - u3_6 * w6 - u3_5 * w5 - u3_4 * w4) * u3_3;
-      const w2 = (y2 - u2_7 * w7 - u2_6 * w6 - u2_5 * w5 - u2_4 * w4 - u2_3 * w3) * u2_2;
-      const w1 = (y1 - u1_7 * w7 - u1_6 * w6 - u1_5 * w5 - u1_4 * w4 - u1_3 * w3 -
-        u1_2 * w2) * u1_1;
-      const w0 = (y0 - u0_7 * w7 - u0_6 * w6 - u0_5 * w5 - u0_4 * w4 - u0_3 * w3 - u0_2 * w2 -
-        u0_1 * w1) * u0_0;
+      const w6 = (y6 - w7 * u6_7) * u6_6;
+      const w5 = (y5 - w7 * u5_7 - w6 * u5_6) * u5_5;
+      const w4 = (y4 - w7 * u4_7 - w6 * u4_6 - w5 * u4_5) * u4_4;
+      const w3 = (y3 - w7 * u3_7 - w6 * u3_6 - w5 * u3_5 - w4 * u3_4) * u3_3;
+      const w2 = (y2 - w7 * u2_7 - w6 * u2_6 - w5 * u2_5 - w4 * u2_4 - w3 * u2_3) * u2_2;
+      const w1 = (y1 - w7 * u1_7 - w6 * u1_6 - w5 * u1_5 - w4 * u1_4 - w3 * u1_3 -
+        w2 * u1_2) * u1_1;
+      const w0 = (y0 - w7 * u0_7 - w6 * u0_6 - w5 * u0_5 - w4 * u0_4 - w3 * u0_3 - w2 * u0_2 -
+        w1 * u0_1) * u0_0;
       columns[from + 2] = w0;
       columns[from + 3] = w1;
       columns[from + 4] = w2;
@@ -261,34 +261,34 @@ const kernel: ElementKernel<number, Constants> = {
     return true;
   },
   expand(columns, from, amounts, count, { x, states, coefficients }, i) {
-    let z0 = columns[from];
-    let z1 = columns[from + 1];
-    let w0 = columns[from + 2];
-    let w1 = columns[from + 3];
-    let w2 = columns[from + 4];
-    let w3 = columns[from + 5];
-    let w4 = columns[from + 6];
-    let w5 = columns[from + 7];
-    let w6 = columns[from + 8];
-    let w7 = columns[from + 9];
+    let z0 = columns[from]!;
+    let z1 = columns[from + 1]!;
+    let w0 = columns[from + 2]!;
+    let w1 = columns[from + 3]!;
+    let w2 = columns[from + 4]!;
+    let w3 = columns[from + 5]!;
+    let w4 = columns[from + 6]!;
+    let w5 = columns[from + 7]!;
+    let w6 = columns[from + 8]!;
+    let w7 = columns[from + 9]!;
     for (let c = 1; c < count; c++) {
       from += 10;
-      const amount = amounts[c];
-      z0 += amount * columns[from];
-      z1 += amount * columns[from + 1];
-      w0 += amount * columns[from + 2];
-      w1 += amount * columns[from + 3];
-      w2 += amount * columns[from + 4];
-      w3 += amount * columns[from + 5];
-      w4 += amount * columns[from + 6];
-      w5 += amount * columns[from + 7];
-      w6 += amount * columns[from + 8];
-      w7 += amount * columns[from + 9];
+      const amount = amounts[c]!;
+      z0 += amount * columns[from]!;
+      z1 += amount * columns[from + 1]!;
+      w0 += amount * columns[from + 2]!;
+      w1 += amount * columns[from + 3]!;
+      w2 += amount * columns[from + 4]!;
+      w3 += amount * columns[from + 5]!;
+      w4 += amount * columns[from + 6]!;
+      w5 += amount * columns[from + 7]!;
+      w6 += amount * columns[from + 8]!;
+      w7 += amount * columns[from + 9]!;
     }
     states[2 * i] = z0;
     states[2 * i + 1] = z1;
     const offset = 10 * i;
-    const r = 0.5 * (x[i + 1] - x[i]);
+    const r = 0.5 * (x[i + 1]! - x[i]!);
     const r2 = r * r;
     const y0 = z0;
     const y1 = r * z1;
@@ -327,38 +327,40 @@ const kernel: ElementKernel<number, Constants> = {
   sample(h, coefficients, offset, tau, count, all, out, at) {
     const r = 2 / h;
     const r2 = r * r;
-    const k0_0 = coefficients[offset];
-    const k0_1 = coefficients[offset + 1];
-    const k0_2 = coefficients[offset + 2];
-    const k0_3 = coefficients[offset + 3];
-    const k0_4 = coefficients[offset + 4];
-    const k0_5 = coefficients[offset + 5];
-    const k0_6 = coefficients[offset + 6];
-    const k0_7 = coefficients[offset + 7];
-    const k0_8 = coefficients[offset + 8];
-    const k0_9 = coefficients[offset + 9];
+    const k0_0 = coefficients[offset]!;
+    const k0_1 = coefficients[offset + 1]!;
+    const k0_2 = coefficients[offset + 2]!;
+    const k0_3 = coefficients[offset + 3]!;
+    const k0_4 = coefficients[offset + 4]!;
+    const k0_5 = coefficients[offset + 5]!;
+    const k0_6 = coefficients[offset + 6]!;
+    const k0_7 = coefficients[offset + 7]!;
+    const k0_8 = coefficients[offset + 8]!;
+    const k0_9 = coefficients[offset + 9]!;
     if (!all) {
       for (let i = 0; i < count; i++, at++) {
-        const t = tau[i];
-        out[at] = k0_0 + t * (k0_1 + t * (k0_2 + t * (k0_3 +
-          t * (k0_4 + t * (k0_5 + t * (k0_6 + t * (k0_7 + t * (k0_8 + t * k0_9))))))));
+        const t = tau[i]!;
+        const tt = t * t;
+        out[at] = tt * (tt * (tt * (tt * k0_8 + k0_6) + k0_4) + k0_2) + k0_0 +
+          t * (tt * (tt * (tt * (tt * k0_9 + k0_7) + k0_5) + k0_3) + k0_1);
       }
       return;
     }
-    const k1_2 = 2 * coefficients[offset + 2];
-    const k1_3 = 6 * coefficients[offset + 3];
-    const k1_4 = 12 * coefficients[offset + 4];
-    const k1_5 = 20 * coefficients[offset + 5];
-    const k1_6 = 30 * coefficients[offset + 6];
-    const k1_7 = 42 * coefficients[offset + 7];
-    const k1_8 = 56 * coefficients[offset + 8];
-    const k1_9 = 72 * coefficients[offset + 9];
+    const k1_2 = 2 * coefficients[offset + 2]!;
+    const k1_3 = 6 * coefficients[offset + 3]!;
+    const k1_4 = 12 * coefficients[offset + 4]!;
+    const k1_5 = 20 * coefficients[offset + 5]!;
+    const k1_6 = 30 * coefficients[offset + 6]!;
+    const k1_7 = 42 * coefficients[offset + 7]!;
+    const k1_8 = 56 * coefficients[offset + 8]!;
+    const k1_9 = 72 * coefficients[offset + 9]!;
     for (let i = 0; i < count; i++, at += 2) {
-      const t = tau[i];
-      out[at] = k0_0 + t * (k0_1 + t * (k0_2 + t * (k0_3 +
-        t * (k0_4 + t * (k0_5 + t * (k0_6 + t * (k0_7 + t * (k0_8 + t * k0_9))))))));
-      out[at + 1] = (k1_2 + t * (k1_3 + t * (k1_4 + t * (k1_5 +
-        t * (k1_6 + t * (k1_7 + t * (k1_8 + t * k1_9))))))) * r2;
+      const t = tau[i]!;
+      const tt = t * t;
+      out[at] = tt * (tt * (tt * (tt * k0_8 + k0_6) + k0_4) + k0_2) + k0_0 +
+        t * (tt * (tt * (tt * (tt * k0_9 + k0_7) + k0_5) + k0_3) + k0_1);
+      out[at + 1] = (tt * (tt * (tt * k1_8 + k1_6) + k1_4) + k1_2 +
+        t * (tt * (tt * (tt * k1_9 + k1_7) + k1_5) + k1_3)) * r2;
     }
   },
 };
@@ -378,3 +380,4 @@ const solver = elementSolver({ real, layout, tables, kernel, parts, constantsOf,
 export function solve(request: SolveRequest = {}): Result {
   return solver(request);
 }
+// Stamp: sources b6cfd842dc20eb1b, contents 68ee5fe0d33b7b74

@@ -11,6 +11,7 @@ import {
   type BasisLayout,
   type Discretisation,
   type Form,
+  type MeshChecks,
   type Outcome,
   answering,
   boundaryData,
@@ -21,6 +22,7 @@ import {
   pointCollocation,
   recurrenceJets,
   solveBasis,
+  solveChecked,
 } from "splinegen/numerics";
 
 const real = float64;
@@ -33,6 +35,10 @@ export type Equation = (x: number, u: number, du: number) => number;
 export interface SolveRequest {
   /** The number of intervals, or the size of the basis. */
   readonly n: number;
+  /** False leaves out the search for poles and the second mesh, and so the error estimate. */
+  readonly check?: boolean;
+  /** Also estimate the errors of the derivatives up to this one. */
+  readonly derivatives?: number;
   readonly interval: readonly (number)[];
   /** The right side of u'' = f(x, u, u'). */
   readonly f: Equation;
@@ -46,7 +52,9 @@ export interface SolveRequest {
   readonly guess?: (x: number) => number;
 }
 
-interface Constants extends Pick<SolveRequest, "f" | "guess"> {
+interface Constants {
+  readonly f: Equation;
+  readonly guess: SolveRequest["guess"];
   readonly interval: readonly [number, number];
   readonly partials: readonly Equation[];
   readonly left: readonly number[];
@@ -59,7 +67,7 @@ function constantsOf(request: SolveRequest): Constants {
   return {
     f,
     guess,
-    interval: [a, b],
+    interval: [a!, b!],
     partials: Array.from(
       { length: 2 },
       (_, k) => request.partials?.[k] ?? differenced(real, f, k + 1),
@@ -72,9 +80,17 @@ function constantsOf(request: SolveRequest): Constants {
 export function solve(request: SolveRequest): Result {
   return answering(() => {
     const p = constantsOf(request);
-    return solveBasis(real, layout, p.interval, request.n, (n) => discretise(p, n));
+    return solveChecked(real, checks, p, request, ({ n }) =>
+      solveBasis(real, layout, p.interval, n, (size) => discretise(p, size)),
+    );
   });
 }
+
+const checks: MeshChecks<number, Constants, Unknown> = {
+  unknowns: ["u"],
+  orders: [2],
+  grain: 1,
+};
 
 const layout: BasisLayout<Unknown> = {
   unknowns: ["u"],
@@ -92,12 +108,12 @@ function formsOf(p: Constants): Form<number>[] {
   return [
     // The equations
     (x, v, out) => {
-      const u = v[0];
-      const z1 = v[1];
-      const z2 = v[2];
+      const u = v[0]!;
+      const z1 = v[1]!;
+      const z2 = v[2]!;
       out[0] = z2 - p.f(x, u, z1);
-      out[1] = -p.partials[0](x, u, z1);
-      out[2] = -p.partials[1](x, u, z1);
+      out[1] = -p.partials[0]!(x, u, z1);
+      out[2] = -p.partials[1]!(x, u, z1);
       out[3] = 1;
     },
     // Boundary terms at the left
@@ -105,15 +121,15 @@ function formsOf(p: Constants): Form<number>[] {
     // Boundary terms at the right
     () => undefined,
     // u(a) = left[0]
-    (x, v, out) => {
-      const u = v[0];
-      out[0] = u - p.left[0];
+    (_x, v, out) => {
+      const u = v[0]!;
+      out[0] = u - p.left[0]!;
       out[1] = 1;
     },
     // u(b) = right[0]
-    (x, v, out) => {
-      const u = v[0];
-      out[0] = u - p.right[0];
+    (_x, v, out) => {
+      const u = v[0]!;
+      out[0] = u - p.right[0]!;
       out[1] = 1;
     },
   ];
@@ -122,8 +138,8 @@ function formsOf(p: Constants): Form<number>[] {
 function discretise(p: Constants, n: number): Discretisation<number> {
   function mapping(x: number): number[] {
     const out: number[] = [];
-    const t1 = p.interval[1] - p.interval[0];
-    out[0] = 2 * ((x - p.interval[0]) / t1) - 1;
+    const t1 = p.interval[1]! - p.interval[0]!;
+    out[0] = 2 * ((x - p.interval[0]!) / t1) - 1;
     out[1] = 2 * (1 / t1);
     return out;
   }
@@ -132,10 +148,11 @@ function discretise(p: Constants, n: number): Discretisation<number> {
   const shares = [0, ...equalShares(real, 2 * n - 2).filter((_, i) => i % 2 === 1).map((t) => (1 -
     Math.cos(Math.PI * t)) / 2), 1];
   const weighting = pointCollocation(real, space, p.interval, 2, shares, [1, 1]);
-  function start(unknown: number, x: number): number {
+  function start(_unknown: number, x: number): number {
     if (p.guess) return p.guess(x);
-    return p.left[0] + (p.right[0] - p.left[0]) / (p.interval[1] - p.interval[0]) * (x -
-      p.interval[0]);
+    return p.left[0]! + (p.right[0]! - p.left[0]!) / (p.interval[1]! - p.interval[0]!) * (x -
+      p.interval[0]!);
   }
   return { space, weighting, start, forms: formsOf(p) };
 }
+// Stamp: sources 4c9f7fcaa1bcebe3, contents a8b36c84bd9e59c8

@@ -31,6 +31,7 @@
 //       + 97/360*u''[0])
 import {
   type Matrix,
+  type MeshChecks,
   type NodalSeries,
   type Outcome,
   type StencilKernel,
@@ -40,6 +41,7 @@ import {
   answering,
   float64,
   overrides,
+  solveChecked,
   solveStencil,
 } from "splinegen/numerics";
 
@@ -51,6 +53,10 @@ export type Result = Outcome<number, Unknown>;
 export interface SolveRequest {
   /** The number of intervals, or the size of the basis. */
   readonly n: number;
+  /** False leaves out the search for poles and the second mesh, and so the error estimate. */
+  readonly check?: boolean;
+  /** Also estimate the errors of the derivatives up to this one. */
+  readonly derivatives?: number;
   readonly parameters?: Record<string, never>;
 }
 
@@ -68,9 +74,18 @@ function constantsOf(request: SolveRequest): Constants {
 export function solve(request: SolveRequest): Result {
   return answering(() => {
     const p = constantsOf(request);
-    return solveStencil(real, layout, p.interval, request.n, (mesh) => discretise(p, mesh));
+    return solveChecked(real, checks, p, request, ({ n }) =>
+      solveStencil(real, layout, p.interval, n, (mesh) => discretise(p, mesh)),
+    );
   });
 }
+
+const checks: MeshChecks<number, Constants, Unknown> = {
+  unknowns: ["u", "v"],
+  orders: [2, 2],
+  order: 4,
+  grain: 1,
+};
 
 const layout: StencilLayout<Unknown> = {
   unknowns: ["u", "v"],
@@ -98,9 +113,9 @@ function discretise(p: Constants, mesh: UniformMesh<number>): StencilKernel<numb
   const g1 = real.vector(last + 1);
   const g2 = real.vector(last + 1);
   for (let i = 0; i <= last; i++) {
-    const t1 = x[i] * x[i];
-    g1[i] = t1 * x[i] + t1 + 2 + 2 * Math.cos(x[i]);
-    g2[i] = t1 + x[i] + Math.sin(x[i]);
+    const t1 = x[i]! * x[i]!;
+    g1[i] = t1 * x[i]! + t1 + 2 + 2 * Math.cos(x[i]!);
+    g2[i] = t1 + x[i]! + Math.sin(x[i]!);
   }
 
   function start(z: Vector<number>): void {
@@ -112,62 +127,62 @@ function discretise(p: Constants, mesh: UniformMesh<number>): StencilKernel<numb
   }
 
   function endResiduals(z: Vector<number>, r: Vector<number>): void {
-    const t1 = z[7] - z[3];
-    const t2 = 97 / 360 * z[5];
-    const t3 = 19 / 60 * z[9];
-    const t4 = 13 / 120 * z[13];
-    const t5 = 1 / 45 * z[17];
+    const t1 = z[7]! - z[3]!;
+    const t2 = 97 / 360 * z[5]!;
+    const t3 = 19 / 60 * z[9]!;
+    const t4 = 13 / 120 * z[13]!;
+    const t5 = 1 / 45 * z[17]!;
     const dv_0_2 = (t1 + (-t2 - t3 + t4 - t5)) / h;
-    const dv_1 = (t1 + (19 / 180 * z[5] + 0.475 * z[9] - 0.1 * z[13] + 7 / 360 * z[17])) / h;
-    const t6 = -(z[4 * last - 1] - z[4 * last + 3]);
-    const t7 = 97 / 360 * z[4 * last + 5] + 19 / 60 * z[4 * last + 1] -
-      13 / 120 * z[4 * last - 3] + 1 / 45 * z[4 * last - 7];
+    const dv_1 = (t1 + (19 / 180 * z[5]! + 0.475 * z[9]! - 0.1 * z[13]! + 7 / 360 * z[17]!)) / h;
+    const t6 = -(z[4 * last - 1]! - z[4 * last + 3]!);
+    const t7 = 97 / 360 * z[4 * last + 5]! + 19 / 60 * z[4 * last + 1]! -
+      13 / 120 * z[4 * last - 3]! + 1 / 45 * z[4 * last - 7]!;
     const dv_0_3 = (t6 + t7) / h;
     // u'(0) + u(0) = 1
-    r[0] = z[0] / h + z[2] - 1;
+    r[0] = z[0]! / h + z[2]! - 1;
     // v'(0) = 1
-    r[1] = z[1] / h - 1;
-    const t8 = z[6] - z[2];
-    r[2] = -t8 + z[0] + (97 / 360 * z[4] + 19 / 60 * z[8] - 13 / 120 * z[12] + 1 / 45 * z[16]);
-    r[3] = -t1 + z[1] + (t2 + t3 - t4 + t5);
-    r[4] = z[4] / h2 + x[0] * z[2] + 2 * dv_0_2 - g1[0];
-    r[5] = z[2] + z[5] / h2 + 2 * z[3] - g2[0];
-    r[6] = z[8] / h2 + x[1] * z[6] + 2 * dv_1 - g1[1];
-    r[7] = z[6] + z[9] / h2 + 2 * z[7] - g2[1];
-    r[8] = z[10] - z[6] - t8 + (-1 / 12 * (z[4] + z[12]) - 5 / 6 * z[8]);
-    r[9] = z[11] - z[7] - t1 + (-1 / 12 * (z[5] + z[13]) - 5 / 6 * z[9]);
-    r[4 * last + 2] = t6 - z[4 * last + 6] + t7;
-    r[4 * last + 3] = z[4 * last + 4] / h2 + x[last] * z[4 * last + 2] + 2 * dv_0_3 - g1[last];
-    r[4 * last + 4] = z[4 * last + 2] + z[4 * last + 5] / h2 + 2 * z[4 * last + 3] - g2[last];
+    r[1] = z[1]! / h - 1;
+    const t8 = z[6]! - z[2]!;
+    r[2] = -t8 + z[0]! + (97 / 360 * z[4]! + 19 / 60 * z[8]! - 13 / 120 * z[12]! + 1 / 45 * z[16]!);
+    r[3] = -t1 + z[1]! + (t2 + t3 - t4 + t5);
+    r[4] = z[4]! / h2 + x[0]! * z[2]! + 2 * dv_0_2 - g1[0]!;
+    r[5] = z[2]! + z[5]! / h2 + 2 * z[3]! - g2[0]!;
+    r[6] = z[8]! / h2 + x[1]! * z[6]! + 2 * dv_1 - g1[1]!;
+    r[7] = z[6]! + z[9]! / h2 + 2 * z[7]! - g2[1]!;
+    r[8] = z[10]! - z[6]! - t8 + (-1 / 12 * (z[4]! + z[12]!) - 5 / 6 * z[8]!);
+    r[9] = z[11]! - z[7]! - t1 + (-1 / 12 * (z[5]! + z[13]!) - 5 / 6 * z[9]!);
+    r[4 * last + 2] = t6 - z[4 * last + 6]! + t7;
+    r[4 * last + 3] = z[4 * last + 4]! / h2 + x[last]! * z[4 * last + 2]! + 2 * dv_0_3 - g1[last]!;
+    r[4 * last + 4] = z[4 * last + 2]! + z[4 * last + 5]! / h2 + 2 * z[4 * last + 3]! - g2[last]!;
     // u(1) = 2
-    r[4 * last + 5] = z[4 * last + 2] - 2;
+    r[4 * last + 5] = z[4 * last + 2]! - 2;
     // v'(1) + v(1) = cos(1) + sin(1)
-    r[4 * last + 6] = z[4 * last + 6] / h + z[4 * last + 3] - p.fixed1;
+    r[4 * last + 6] = z[4 * last + 6]! / h + z[4 * last + 3]! - p.fixed1;
   }
 
   function residual(z: Vector<number>, r: Vector<number>): void {
     endResiduals(z, r);
     for (let i = 2; i <= last - 1; i++) {
-      const t1 = z[4 * i + 3] - z[4 * i - 1];
-      const dv_0 = (t1 + (-7 / 360 * z[4 * i - 3] + 11 / 60 * z[4 * i + 1] +
-        43 / 120 * z[4 * i + 5] - 1 / 45 * z[4 * i + 9])) / h;
-      r[4 * i + 2] = z[4 * i + 6] - z[4 * i + 2] - (z[4 * i + 2] - z[4 * i - 2]) +
-        (-1 / 12 * (z[4 * i] + z[4 * i + 8]) - 5 / 6 * z[4 * i + 4]);
-      r[4 * i + 3] = z[4 * i + 7] - z[4 * i + 3] - t1 +
-        (-1 / 12 * (z[4 * i + 1] + z[4 * i + 9]) - 5 / 6 * z[4 * i + 5]);
-      r[4 * i + 4] = z[4 * i + 4] / h2 + x[i] * z[4 * i + 2] + 2 * dv_0 - g1[i];
-      r[4 * i + 5] = z[4 * i + 2] + z[4 * i + 5] / h2 + 2 * z[4 * i + 3] - g2[i];
+      const t1 = z[4 * i + 3]! - z[4 * i - 1]!;
+      const dv_0 = (t1 + (-7 / 360 * z[4 * i - 3]! + 11 / 60 * z[4 * i + 1]! +
+        43 / 120 * z[4 * i + 5]! - 1 / 45 * z[4 * i + 9]!)) / h;
+      r[4 * i + 2] = z[4 * i + 6]! - z[4 * i + 2]! - (z[4 * i + 2]! - z[4 * i - 2]!) +
+        (-1 / 12 * (z[4 * i]! + z[4 * i + 8]!) - 5 / 6 * z[4 * i + 4]!);
+      r[4 * i + 3] = z[4 * i + 7]! - z[4 * i + 3]! - t1 +
+        (-1 / 12 * (z[4 * i + 1]! + z[4 * i + 9]!) - 5 / 6 * z[4 * i + 5]!);
+      r[4 * i + 4] = z[4 * i + 4]! / h2 + x[i]! * z[4 * i + 2]! + 2 * dv_0 - g1[i]!;
+      r[4 * i + 5] = z[4 * i + 2]! + z[4 * i + 5]! / h2 + 2 * z[4 * i + 3]! - g2[i]!;
     }
   }
 
   function endJacobian({ entries, rowStart }: Matrix<number>): void {
-    const row1 = rowStart[0];
+    const row1 = rowStart[0]!;
     const t1 = 1 / h;
     entries[row1] = t1;
     entries[row1 + 2] = 1;
-    const row2 = rowStart[1];
+    const row2 = rowStart[1]!;
     entries[row2 + 1] = t1;
-    const row3 = rowStart[2];
+    const row3 = rowStart[2]!;
     entries[row3] = 1;
     entries[row3 + 2] = 1;
     entries[row3 + 4] = 97 / 360;
@@ -175,7 +190,7 @@ function discretise(p: Constants, mesh: UniformMesh<number>): StencilKernel<numb
     entries[row3 + 8] = 19 / 60;
     entries[row3 + 12] = -13 / 120;
     entries[row3 + 16] = 1 / 45;
-    const row4 = rowStart[3];
+    const row4 = rowStart[3]!;
     entries[row4 + 1] = 1;
     entries[row4 + 3] = 1;
     entries[row4 + 5] = 97 / 360;
@@ -183,8 +198,8 @@ function discretise(p: Constants, mesh: UniformMesh<number>): StencilKernel<numb
     entries[row4 + 9] = 19 / 60;
     entries[row4 + 13] = -13 / 120;
     entries[row4 + 17] = 1 / 45;
-    const row5 = rowStart[4];
-    entries[row5 + 2] = x[0];
+    const row5 = rowStart[4]!;
+    entries[row5 + 2] = x[0]!;
     const t2 = 2 * t1;
     const t3 = -t2;
     entries[row5 + 3] = t3;
@@ -199,38 +214,38 @@ function discretise(p: Constants, mesh: UniformMesh<number>): StencilKernel<numb
     entries[row5 + 13] = t7;
     const t8 = 2 * (1 / 45 / h);
     entries[row5 + 17] = -t8;
-    const row6 = rowStart[5];
+    const row6 = rowStart[5]!;
     entries[row6 + 2] = 1;
     entries[row6 + 3] = 2;
     entries[row6 + 5] = t4;
-    const row7 = rowStart[6];
+    const row7 = rowStart[6]!;
     entries[row7 + 3] = t3;
     entries[row7 + 5] = 2 * (19 / 180 / h);
-    entries[row7 + 6] = x[1];
+    entries[row7 + 6] = x[1]!;
     entries[row7 + 7] = t2;
     entries[row7 + 8] = t4;
     entries[row7 + 9] = 2 * (0.475 / h);
     entries[row7 + 13] = -2 * (0.1 / h);
     entries[row7 + 17] = 2 * (7 / 360 / h);
-    const row8 = rowStart[7];
+    const row8 = rowStart[7]!;
     entries[row8 + 6] = 1;
     entries[row8 + 7] = 2;
     entries[row8 + 9] = t4;
-    const row9 = rowStart[8];
+    const row9 = rowStart[8]!;
     entries[row9 + 2] = 1;
     entries[row9 + 4] = -1 / 12;
     entries[row9 + 6] = -2;
     entries[row9 + 8] = -5 / 6;
     entries[row9 + 10] = 1;
     entries[row9 + 12] = -1 / 12;
-    const row10 = rowStart[9];
+    const row10 = rowStart[9]!;
     entries[row10 + 3] = 1;
     entries[row10 + 5] = -1 / 12;
     entries[row10 + 7] = -2;
     entries[row10 + 9] = -5 / 6;
     entries[row10 + 11] = 1;
     entries[row10 + 13] = -1 / 12;
-    const row11 = rowStart[4 * last + 2] + 4 * last;
+    const row11 = rowStart[4 * last + 2]! + 4 * last;
     entries[row11 - 7] = 1 / 45;
     entries[row11 - 3] = -13 / 120;
     entries[row11 - 1] = -1;
@@ -238,56 +253,56 @@ function discretise(p: Constants, mesh: UniformMesh<number>): StencilKernel<numb
     entries[row11 + 3] = 1;
     entries[row11 + 5] = 97 / 360;
     entries[row11 + 6] = -1;
-    const row12 = rowStart[4 * last + 3] + 4 * last;
+    const row12 = rowStart[4 * last + 3]! + 4 * last;
     entries[row12 - 7] = t8;
     entries[row12 - 3] = -t7;
     entries[row12 - 1] = t3;
     entries[row12 + 1] = t6;
-    entries[row12 + 2] = x[last];
+    entries[row12 + 2] = x[last]!;
     entries[row12 + 3] = t2;
     entries[row12 + 4] = t4;
     entries[row12 + 5] = t5;
-    const row13 = rowStart[4 * last + 4] + 4 * last;
+    const row13 = rowStart[4 * last + 4]! + 4 * last;
     entries[row13 + 2] = 1;
     entries[row13 + 3] = 2;
     entries[row13 + 5] = t4;
-    const row14 = rowStart[4 * last + 5] + 4 * last;
+    const row14 = rowStart[4 * last + 5]! + 4 * last;
     entries[row14 + 2] = 1;
-    const row15 = rowStart[4 * last + 6] + 4 * last;
+    const row15 = rowStart[4 * last + 6]! + 4 * last;
     entries[row15 + 3] = 1;
     entries[row15 + 6] = t1;
   }
 
-  function jacobian(z: Vector<number>, matrix: Matrix<number>): void {
+  function jacobian(_z: Vector<number>, matrix: Matrix<number>): void {
     const { entries, rowStart } = matrix;
     endJacobian(matrix);
     for (let i = 2; i <= last - 1; i++) {
-      const row1 = rowStart[4 * i + 2] + 4 * i;
+      const row1 = rowStart[4 * i + 2]! + 4 * i;
       entries[row1 - 2] = 1;
       entries[row1] = -1 / 12;
       entries[row1 + 2] = -2;
       entries[row1 + 4] = -5 / 6;
       entries[row1 + 6] = 1;
       entries[row1 + 8] = -1 / 12;
-      const row2 = rowStart[4 * i + 3] + 4 * i;
+      const row2 = rowStart[4 * i + 3]! + 4 * i;
       entries[row2 - 1] = 1;
       entries[row2 + 1] = -1 / 12;
       entries[row2 + 3] = -2;
       entries[row2 + 5] = -5 / 6;
       entries[row2 + 7] = 1;
       entries[row2 + 9] = -1 / 12;
-      const row3 = rowStart[4 * i + 4] + 4 * i;
+      const row3 = rowStart[4 * i + 4]! + 4 * i;
       entries[row3 - 3] = -2 * (7 / 360 / h);
       const t1 = 2 * (1 / h);
       entries[row3 - 1] = -t1;
       entries[row3 + 1] = 2 * (11 / 60 / h);
-      entries[row3 + 2] = x[i];
+      entries[row3 + 2] = x[i]!;
       entries[row3 + 3] = t1;
       const t2 = 1 / h2;
       entries[row3 + 4] = t2;
       entries[row3 + 5] = 2 * (43 / 120 / h);
       entries[row3 + 9] = -2 * (1 / 45 / h);
-      const row4 = rowStart[4 * i + 5] + 4 * i;
+      const row4 = rowStart[4 * i + 5]! + 4 * i;
       entries[row4 + 2] = 1;
       entries[row4 + 3] = 2;
       entries[row4 + 5] = t2;
@@ -309,3 +324,4 @@ function discretise(p: Constants, mesh: UniformMesh<number>): StencilKernel<numb
 
   return { start, residual, jacobian, series };
 }
+// Stamp: sources fc910f0ae4773456, contents 086496295a867f58

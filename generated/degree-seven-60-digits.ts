@@ -55,6 +55,7 @@
 import {
   BigFloat,
   type Matrix,
+  type MeshChecks,
   type NodalSeries,
   type Outcome,
   type StencilKernel,
@@ -64,6 +65,7 @@ import {
   answering,
   bigArithmetic,
   overrides,
+  solveChecked,
   solveStencil,
 } from "splinegen/numerics";
 
@@ -113,6 +115,10 @@ export type Result = Outcome<BigFloat, Unknown>;
 export interface SolveRequest {
   /** The number of intervals, or the size of the basis. */
   readonly n: number;
+  /** False leaves out the search for poles and the second mesh, and so the error estimate. */
+  readonly check?: boolean;
+  /** Also estimate the errors of the derivatives up to this one. */
+  readonly derivatives?: number;
   readonly parameters?: Record<string, never>;
 }
 
@@ -128,9 +134,18 @@ function constantsOf(request: SolveRequest): Constants {
 export function solve(request: SolveRequest): Result {
   return answering(() => {
     const p = constantsOf(request);
-    return solveStencil(real, layout, p.interval, request.n, (mesh) => discretise(p, mesh));
+    return solveChecked(real, checks, p, request, ({ n }) =>
+      solveStencil(real, layout, p.interval, n, (mesh) => discretise(p, mesh)),
+    );
   });
 }
+
+const checks: MeshChecks<BigFloat, Constants, Unknown> = {
+  unknowns: ["u"],
+  orders: [2],
+  order: 12,
+  grain: 1,
+};
 
 const layout: StencilLayout<Unknown> = {
   unknowns: ["u"],
@@ -149,7 +164,7 @@ const layout: StencilLayout<Unknown> = {
 };
 
 /** The equations on one mesh. z is the Vector of unknowns, and r that of residuals. */
-function discretise(p: Constants, mesh: UniformMesh<BigFloat>): StencilKernel<BigFloat> {
+function discretise(_p: Constants, mesh: UniformMesh<BigFloat>): StencilKernel<BigFloat> {
   const h = mesh.h;
   const x = mesh.x;
   const last = mesh.last;
@@ -159,7 +174,7 @@ function discretise(p: Constants, mesh: UniformMesh<BigFloat>): StencilKernel<Bi
 
   function start(z: Vector<BigFloat>): void {
     for (let i = 0; i <= last; i++) {
-      z[i] = x[i];
+      z[i] = x[i]!;
     }
     z[0] = real.zero;
     z[last] = real.one;
@@ -167,163 +182,163 @@ function discretise(p: Constants, mesh: UniformMesh<BigFloat>): StencilKernel<Bi
 
   function equation(z: Vector<BigFloat>): void {
     for (let i = 0; i <= last; i++) {
-      const u = z[i];
-      f[i] = real.neg(real.sub(real.neg(u), real.sub(real.mul(x[i], x[i]), c1)));
+      const u = z[i]!;
+      f[i] = real.neg(real.sub(real.neg(u), real.sub(real.mul(x[i]!, x[i]!), c1)));
     }
   }
 
   function endResiduals(z: Vector<BigFloat>, r: Vector<BigFloat>): void {
     // u(0) = 0
-    r[0] = z[0];
-    const t1 = real.sub(z[2], z[1]);
-    const t2 = real.sub(t1, real.sub(z[1], z[0]));
-    const t3 = real.sub(z[3], z[2]);
+    r[0] = z[0]!;
+    const t1 = real.sub(z[2]!, z[1]!);
+    const t2 = real.sub(t1, real.sub(z[1]!, z[0]!));
+    const t3 = real.sub(z[3]!, z[2]!);
     const t4 = real.sub(t3, t1);
-    const t5 = real.sub(z[4], z[3]);
+    const t5 = real.sub(z[4]!, z[3]!);
     const t6 = real.sub(t5, t3);
     r[1] = real.add(real.add(real.add(real.mul(c2, t2), real.mul(c3, t4)), real.mul(c4, t6)),
       real.mul(h2,
       real.sub(real.add(real.sub(real.add(real.sub(real.add(real.sub(real.add(real.sub(real.add(real.sub(real.neg(real.mul(c5,
-      f[0])), real.mul(c6, f[1])), real.mul(c7, f[2])), real.mul(c8, f[3])), real.mul(c9, f[4])),
-      real.mul(c10, f[5])), real.mul(c11, f[6])), real.mul(c12, f[7])), real.mul(c13, f[8])),
-      real.mul(c14, f[9])), real.mul(c15, f[10])), real.mul(c16, f[11]))));
+      f[0]!)), real.mul(c6, f[1]!)), real.mul(c7, f[2]!)), real.mul(c8, f[3]!)), real.mul(c9, f[4]!)),
+      real.mul(c10, f[5]!)), real.mul(c11, f[6]!)), real.mul(c12, f[7]!)), real.mul(c13, f[8]!)),
+      real.mul(c14, f[9]!)), real.mul(c15, f[10]!)), real.mul(c16, f[11]!))));
     r[2] = real.add(real.add(real.add(real.mul(c3, real.add(t2, t6)), real.mul(c2, t4)),
-      real.mul(c4, real.sub(real.sub(z[5], z[4]), t5))),
+      real.mul(c4, real.sub(real.sub(z[5]!, z[4]!), t5))),
       real.mul(h2,
       real.sub(real.add(real.sub(real.add(real.sub(real.add(real.sub(real.add(real.sub(real.sub(real.sub(real.neg(real.mul(c17,
-      f[0])), real.mul(c18, f[1])), real.mul(c19, f[2])), real.mul(c20, f[3])),
-      real.mul(c21, f[4])), real.mul(c22, f[5])), real.mul(c23, f[6])), real.mul(c24, f[7])),
-      real.mul(c25, f[8])), real.mul(c26, f[9])), real.mul(c27, f[10])), real.mul(c28, f[11]))));
-    const t7 = real.sub(z[last - 2], z[last - 1]);
-    const t8 = real.sub(t7, real.sub(z[last - 1], z[last]));
-    const t9 = real.sub(z[last - 3], z[last - 2]);
+      f[0]!)), real.mul(c18, f[1]!)), real.mul(c19, f[2]!)), real.mul(c20, f[3]!)),
+      real.mul(c21, f[4]!)), real.mul(c22, f[5]!)), real.mul(c23, f[6]!)), real.mul(c24, f[7]!)),
+      real.mul(c25, f[8]!)), real.mul(c26, f[9]!)), real.mul(c27, f[10]!)), real.mul(c28, f[11]!))));
+    const t7 = real.sub(z[last - 2]!, z[last - 1]!);
+    const t8 = real.sub(t7, real.sub(z[last - 1]!, z[last]!));
+    const t9 = real.sub(z[last - 3]!, z[last - 2]!);
     const t10 = real.sub(t9, t7);
-    const t11 = real.sub(z[last - 4], z[last - 3]);
+    const t11 = real.sub(z[last - 4]!, z[last - 3]!);
     const t12 = real.sub(t11, t9);
     r[last - 2] = real.add(real.add(real.add(real.mul(c2, t8), real.mul(c3, t10)),
       real.mul(c4, t12)), real.mul(h2,
       real.sub(real.add(real.sub(real.add(real.sub(real.add(real.sub(real.add(real.sub(real.add(real.sub(real.neg(real.mul(c5,
-      f[last])), real.mul(c6, f[last - 1])), real.mul(c7, f[last - 2])),
-      real.mul(c8, f[last - 3])), real.mul(c9, f[last - 4])), real.mul(c10, f[last - 5])),
-      real.mul(c11, f[last - 6])), real.mul(c12, f[last - 7])), real.mul(c13, f[last - 8])),
-      real.mul(c14, f[last - 9])), real.mul(c15, f[last - 10])), real.mul(c16, f[last - 11]))));
+      f[last]!)), real.mul(c6, f[last - 1]!)), real.mul(c7, f[last - 2]!)),
+      real.mul(c8, f[last - 3]!)), real.mul(c9, f[last - 4]!)), real.mul(c10, f[last - 5]!)),
+      real.mul(c11, f[last - 6]!)), real.mul(c12, f[last - 7]!)), real.mul(c13, f[last - 8]!)),
+      real.mul(c14, f[last - 9]!)), real.mul(c15, f[last - 10]!)), real.mul(c16, f[last - 11]!))));
     r[last - 1] = real.add(real.add(real.add(real.mul(c3, real.add(t8, t12)), real.mul(c2, t10)),
-      real.mul(c4, real.sub(real.sub(z[last - 5], z[last - 4]), t11))),
+      real.mul(c4, real.sub(real.sub(z[last - 5]!, z[last - 4]!), t11))),
       real.mul(h2,
       real.sub(real.add(real.sub(real.add(real.sub(real.add(real.sub(real.add(real.sub(real.sub(real.sub(real.neg(real.mul(c17,
-      f[last])), real.mul(c18, f[last - 1])), real.mul(c19, f[last - 2])),
-      real.mul(c20, f[last - 3])), real.mul(c21, f[last - 4])), real.mul(c22, f[last - 5])),
-      real.mul(c23, f[last - 6])), real.mul(c24, f[last - 7])), real.mul(c25, f[last - 8])),
-      real.mul(c26, f[last - 9])), real.mul(c27, f[last - 10])), real.mul(c28, f[last - 11]))));
+      f[last]!)), real.mul(c18, f[last - 1]!)), real.mul(c19, f[last - 2]!)),
+      real.mul(c20, f[last - 3]!)), real.mul(c21, f[last - 4]!)), real.mul(c22, f[last - 5]!)),
+      real.mul(c23, f[last - 6]!)), real.mul(c24, f[last - 7]!)), real.mul(c25, f[last - 8]!)),
+      real.mul(c26, f[last - 9]!)), real.mul(c27, f[last - 10]!)), real.mul(c28, f[last - 11]!))));
     // u(1) = 1
-    r[last] = real.sub(z[last], real.one);
+    r[last] = real.sub(z[last]!, real.one);
   }
 
   function residual(z: Vector<BigFloat>, r: Vector<BigFloat>): void {
     equation(z);
     endResiduals(z, r);
     for (let i = 3; i <= last - 3; i++) {
-      const t1 = real.sub(z[i - 1], z[i - 2]);
-      const t2 = real.sub(z[i + 2], z[i + 1]);
-      const t3 = real.sub(z[i], z[i - 1]);
-      const t4 = real.sub(z[i + 1], z[i]);
+      const t1 = real.sub(z[i - 1]!, z[i - 2]!);
+      const t2 = real.sub(z[i + 2]!, z[i + 1]!);
+      const t3 = real.sub(z[i]!, z[i - 1]!);
+      const t4 = real.sub(z[i + 1]!, z[i]!);
       r[i] = real.add(real.add(real.add(real.mul(c4,
-        real.add(real.sub(t1, real.sub(z[i - 2], z[i - 3])),
-        real.sub(real.sub(z[i + 3], z[i + 2]), t2))),
+        real.add(real.sub(t1, real.sub(z[i - 2]!, z[i - 3]!)),
+        real.sub(real.sub(z[i + 3]!, z[i + 2]!), t2))),
         real.mul(c3, real.add(real.sub(t3, t1), real.sub(t2, t4)))),
         real.mul(c2, real.sub(t4, t3))), real.mul(h2,
-        real.sub(real.sub(real.sub(real.neg(real.mul(c29, real.add(f[i - 3], f[i + 3]))),
-        real.mul(c30, real.add(f[i - 2], f[i + 2]))), real.mul(c31, real.add(f[i - 1], f[i + 1]))),
-        real.mul(c32, f[i]))));
+        real.sub(real.sub(real.sub(real.neg(real.mul(c29, real.add(f[i - 3]!, f[i + 3]!))),
+        real.mul(c30, real.add(f[i - 2]!, f[i + 2]!))), real.mul(c31, real.add(f[i - 1]!, f[i + 1]!))),
+        real.mul(c32, f[i]!))));
     }
   }
 
-  function equationPartials(z: Vector<BigFloat>): void {
+  function equationPartials(_z: Vector<BigFloat>): void {
     for (let i = 0; i <= last; i++) {
       df[i] = real.one;
     }
   }
 
   function endJacobian({ entries, rowStart }: Matrix<BigFloat>): void {
-    const row1 = rowStart[0];
+    const row1 = rowStart[0]!;
     entries[row1] = real.one;
-    const row2 = rowStart[1];
+    const row2 = rowStart[1]!;
     const t1 = real.mul(c5, h2);
-    entries[row2] = real.sub(c2, real.mul(t1, df[0]));
+    entries[row2] = real.sub(c2, real.mul(t1, df[0]!));
     const t2 = real.mul(c6, h2);
-    entries[row2 + 1] = real.sub(c33, real.mul(t2, df[1]));
+    entries[row2 + 1] = real.sub(c33, real.mul(t2, df[1]!));
     const t3 = real.mul(c7, h2);
-    entries[row2 + 2] = real.add(c34, real.mul(t3, df[2]));
+    entries[row2 + 2] = real.add(c34, real.mul(t3, df[2]!));
     const t4 = real.mul(c8, h2);
-    entries[row2 + 3] = real.sub(c35, real.mul(t4, df[3]));
+    entries[row2 + 3] = real.sub(c35, real.mul(t4, df[3]!));
     const t5 = real.mul(c9, h2);
-    entries[row2 + 4] = real.add(c4, real.mul(t5, df[4]));
+    entries[row2 + 4] = real.add(c4, real.mul(t5, df[4]!));
     const t6 = real.mul(c10, h2);
-    entries[row2 + 5] = real.neg(real.mul(t6, df[5]));
+    entries[row2 + 5] = real.neg(real.mul(t6, df[5]!));
     const t7 = real.mul(c11, h2);
-    entries[row2 + 6] = real.mul(t7, df[6]);
+    entries[row2 + 6] = real.mul(t7, df[6]!);
     const t8 = real.mul(c12, h2);
-    entries[row2 + 7] = real.neg(real.mul(t8, df[7]));
+    entries[row2 + 7] = real.neg(real.mul(t8, df[7]!));
     const t9 = real.mul(c13, h2);
-    entries[row2 + 8] = real.mul(t9, df[8]);
+    entries[row2 + 8] = real.mul(t9, df[8]!);
     const t10 = real.mul(c14, h2);
-    entries[row2 + 9] = real.neg(real.mul(t10, df[9]));
+    entries[row2 + 9] = real.neg(real.mul(t10, df[9]!));
     const t11 = real.mul(c15, h2);
-    entries[row2 + 10] = real.mul(t11, df[10]);
+    entries[row2 + 10] = real.mul(t11, df[10]!);
     const t12 = real.mul(c16, h2);
-    entries[row2 + 11] = real.neg(real.mul(t12, df[11]));
-    const row3 = rowStart[2];
+    entries[row2 + 11] = real.neg(real.mul(t12, df[11]!));
+    const row3 = rowStart[2]!;
     const t13 = real.mul(c17, h2);
-    entries[row3] = real.sub(c3, real.mul(t13, df[0]));
+    entries[row3] = real.sub(c3, real.mul(t13, df[0]!));
     const t14 = real.mul(c18, h2);
-    entries[row3 + 1] = real.sub(c36, real.mul(t14, df[1]));
+    entries[row3 + 1] = real.sub(c36, real.mul(t14, df[1]!));
     const t15 = real.mul(c19, h2);
-    entries[row3 + 2] = real.sub(c37, real.mul(t15, df[2]));
+    entries[row3 + 2] = real.sub(c37, real.mul(t15, df[2]!));
     const t16 = real.mul(c20, h2);
-    entries[row3 + 3] = real.sub(c34, real.mul(t16, df[3]));
+    entries[row3 + 3] = real.sub(c34, real.mul(t16, df[3]!));
     const t17 = real.mul(c21, h2);
-    entries[row3 + 4] = real.add(c35, real.mul(t17, df[4]));
+    entries[row3 + 4] = real.add(c35, real.mul(t17, df[4]!));
     const t18 = real.mul(c22, h2);
-    entries[row3 + 5] = real.sub(c4, real.mul(t18, df[5]));
+    entries[row3 + 5] = real.sub(c4, real.mul(t18, df[5]!));
     const t19 = real.mul(c23, h2);
-    entries[row3 + 6] = real.mul(t19, df[6]);
+    entries[row3 + 6] = real.mul(t19, df[6]!);
     const t20 = real.mul(c24, h2);
-    entries[row3 + 7] = real.neg(real.mul(t20, df[7]));
+    entries[row3 + 7] = real.neg(real.mul(t20, df[7]!));
     const t21 = real.mul(c25, h2);
-    entries[row3 + 8] = real.mul(t21, df[8]);
+    entries[row3 + 8] = real.mul(t21, df[8]!);
     const t22 = real.mul(c26, h2);
-    entries[row3 + 9] = real.neg(real.mul(t22, df[9]));
+    entries[row3 + 9] = real.neg(real.mul(t22, df[9]!));
     const t23 = real.mul(c27, h2);
-    entries[row3 + 10] = real.mul(t23, df[10]);
+    entries[row3 + 10] = real.mul(t23, df[10]!);
     const t24 = real.mul(c28, h2);
-    entries[row3 + 11] = real.neg(real.mul(t24, df[11]));
-    const row4 = rowStart[last - 2] + last;
-    entries[row4 - 11] = real.neg(real.mul(t12, df[last - 11]));
-    entries[row4 - 10] = real.mul(t11, df[last - 10]);
-    entries[row4 - 9] = real.neg(real.mul(t10, df[last - 9]));
-    entries[row4 - 8] = real.mul(t9, df[last - 8]);
-    entries[row4 - 7] = real.neg(real.mul(t8, df[last - 7]));
-    entries[row4 - 6] = real.mul(t7, df[last - 6]);
-    entries[row4 - 5] = real.neg(real.mul(t6, df[last - 5]));
-    entries[row4 - 4] = real.add(c4, real.mul(t5, df[last - 4]));
-    entries[row4 - 3] = real.sub(c35, real.mul(t4, df[last - 3]));
-    entries[row4 - 2] = real.add(c34, real.mul(t3, df[last - 2]));
-    entries[row4 - 1] = real.sub(c33, real.mul(t2, df[last - 1]));
-    entries[row4] = real.sub(c2, real.mul(t1, df[last]));
-    const row5 = rowStart[last - 1] + last;
-    entries[row5 - 11] = real.neg(real.mul(t24, df[last - 11]));
-    entries[row5 - 10] = real.mul(t23, df[last - 10]);
-    entries[row5 - 9] = real.neg(real.mul(t22, df[last - 9]));
-    entries[row5 - 8] = real.mul(t21, df[last - 8]);
-    entries[row5 - 7] = real.neg(real.mul(t20, df[last - 7]));
-    entries[row5 - 6] = real.mul(t19, df[last - 6]);
-    entries[row5 - 5] = real.sub(c4, real.mul(t18, df[last - 5]));
-    entries[row5 - 4] = real.add(c35, real.mul(t17, df[last - 4]));
-    entries[row5 - 3] = real.sub(c34, real.mul(t16, df[last - 3]));
-    entries[row5 - 2] = real.sub(c37, real.mul(t15, df[last - 2]));
-    entries[row5 - 1] = real.sub(c36, real.mul(t14, df[last - 1]));
-    entries[row5] = real.sub(c3, real.mul(t13, df[last]));
-    const row6 = rowStart[last] + last;
+    entries[row3 + 11] = real.neg(real.mul(t24, df[11]!));
+    const row4 = rowStart[last - 2]! + last;
+    entries[row4 - 11] = real.neg(real.mul(t12, df[last - 11]!));
+    entries[row4 - 10] = real.mul(t11, df[last - 10]!);
+    entries[row4 - 9] = real.neg(real.mul(t10, df[last - 9]!));
+    entries[row4 - 8] = real.mul(t9, df[last - 8]!);
+    entries[row4 - 7] = real.neg(real.mul(t8, df[last - 7]!));
+    entries[row4 - 6] = real.mul(t7, df[last - 6]!);
+    entries[row4 - 5] = real.neg(real.mul(t6, df[last - 5]!));
+    entries[row4 - 4] = real.add(c4, real.mul(t5, df[last - 4]!));
+    entries[row4 - 3] = real.sub(c35, real.mul(t4, df[last - 3]!));
+    entries[row4 - 2] = real.add(c34, real.mul(t3, df[last - 2]!));
+    entries[row4 - 1] = real.sub(c33, real.mul(t2, df[last - 1]!));
+    entries[row4] = real.sub(c2, real.mul(t1, df[last]!));
+    const row5 = rowStart[last - 1]! + last;
+    entries[row5 - 11] = real.neg(real.mul(t24, df[last - 11]!));
+    entries[row5 - 10] = real.mul(t23, df[last - 10]!);
+    entries[row5 - 9] = real.neg(real.mul(t22, df[last - 9]!));
+    entries[row5 - 8] = real.mul(t21, df[last - 8]!);
+    entries[row5 - 7] = real.neg(real.mul(t20, df[last - 7]!));
+    entries[row5 - 6] = real.mul(t19, df[last - 6]!);
+    entries[row5 - 5] = real.sub(c4, real.mul(t18, df[last - 5]!));
+    entries[row5 - 4] = real.add(c35, real.mul(t17, df[last - 4]!));
+    entries[row5 - 3] = real.sub(c34, real.mul(t16, df[last - 3]!));
+    entries[row5 - 2] = real.sub(c37, real.mul(t15, df[last - 2]!));
+    entries[row5 - 1] = real.sub(c36, real.mul(t14, df[last - 1]!));
+    entries[row5] = real.sub(c3, real.mul(t13, df[last]!));
+    const row6 = rowStart[last]! + last;
     entries[row6] = real.one;
   }
 
@@ -332,17 +347,17 @@ function discretise(p: Constants, mesh: UniformMesh<BigFloat>): StencilKernel<Bi
     equationPartials(z);
     endJacobian(matrix);
     for (let i = 3; i <= last - 3; i++) {
-      const row1 = rowStart[i] + i;
+      const row1 = rowStart[i]! + i;
       const t1 = real.mul(c29, h2);
-      entries[row1 - 3] = real.sub(c4, real.mul(t1, df[i - 3]));
+      entries[row1 - 3] = real.sub(c4, real.mul(t1, df[i - 3]!));
       const t2 = real.mul(c30, h2);
-      entries[row1 - 2] = real.sub(c35, real.mul(t2, df[i - 2]));
+      entries[row1 - 2] = real.sub(c35, real.mul(t2, df[i - 2]!));
       const t3 = real.mul(c31, h2);
-      entries[row1 - 1] = real.sub(c34, real.mul(t3, df[i - 1]));
-      entries[row1] = real.sub(c37, real.mul(real.mul(c32, h2), df[i]));
-      entries[row1 + 1] = real.sub(c34, real.mul(t3, df[i + 1]));
-      entries[row1 + 2] = real.sub(c35, real.mul(t2, df[i + 2]));
-      entries[row1 + 3] = real.sub(c4, real.mul(t1, df[i + 3]));
+      entries[row1 - 1] = real.sub(c34, real.mul(t3, df[i - 1]!));
+      entries[row1] = real.sub(c37, real.mul(real.mul(c32, h2), df[i]!));
+      entries[row1 + 1] = real.sub(c34, real.mul(t3, df[i + 1]!));
+      entries[row1 + 2] = real.sub(c35, real.mul(t2, df[i + 2]!));
+      entries[row1 + 3] = real.sub(c4, real.mul(t1, df[i + 3]!));
     }
   }
 
@@ -358,3 +373,4 @@ function discretise(p: Constants, mesh: UniformMesh<BigFloat>): StencilKernel<Bi
 
   return { start, residual, jacobian, series };
 }
+// Stamp: sources 16d8873bb2e4e720, contents 52707634a0a383f6

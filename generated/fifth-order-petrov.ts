@@ -15,12 +15,14 @@ import {
   type BasisLayout,
   type Discretisation,
   type Form,
+  type MeshChecks,
   type Outcome,
   answering,
   float64,
   galerkin,
   overrides,
   solveBasis,
+  solveChecked,
 } from "splinegen/numerics";
 
 const real = float64;
@@ -31,6 +33,10 @@ export type Result = Outcome<number, Unknown>;
 export interface SolveRequest {
   /** The number of intervals, or the size of the basis. */
   readonly n: number;
+  /** False leaves out the search for poles and the second mesh, and so the error estimate. */
+  readonly check?: boolean;
+  /** Also estimate the errors of the derivatives up to this one. */
+  readonly derivatives?: number;
   readonly parameters?: Record<string, never>;
 }
 
@@ -46,9 +52,19 @@ function constantsOf(request: SolveRequest): Constants {
 export function solve(request: SolveRequest): Result {
   return answering(() => {
     const p = constantsOf(request);
-    return solveBasis(real, layout, p.interval, request.n, (n) => discretise(p, n));
+    return solveChecked(real, checks, p, request, ({ n }) =>
+      solveBasis(real, layout, p.interval, n, (size) => discretise(p, size)),
+    );
   });
 }
+
+const checks: MeshChecks<number, Constants, Unknown> = {
+  variable: "t",
+  unknowns: ["v"],
+  orders: [5],
+  order: 5,
+  grain: 1,
+};
 
 const layout: BasisLayout<Unknown> = {
   variable: "t",
@@ -86,13 +102,13 @@ const weights = [
 ];
 
 /** From the derivatives in v, each writes its values and then their partial derivatives. */
-function formsOf(p: Constants): Form<number>[] {
+function formsOf(_p: Constants): Form<number>[] {
   return [
     // The equations
     (x, v, out) => {
-      const v_ = v[0];
-      const z1 = v[1];
-      const z2 = v[2];
+      const v_ = v[0]!;
+      const z1 = v[1]!;
+      const z2 = v[2]!;
       const t1 = Math.exp(-2 * x);
       out[0] = t1 * (v_ * v_) - (2 * Math.exp(x) + 1);
       out[1] = 0;
@@ -104,7 +120,7 @@ function formsOf(p: Constants): Form<number>[] {
       out[7] = 1;
     },
     // Boundary terms at the left
-    (x, v, out) => {
+    (_x, _v, out) => {
       out[0] = 0;
       out[1] = 0;
       out[2] = -1;
@@ -112,8 +128,8 @@ function formsOf(p: Constants): Form<number>[] {
       out[4] = 0;
     },
     // Boundary terms at the right
-    (x, v, out) => {
-      const z0 = v[0];
+    (_x, v, out) => {
+      const z0 = v[0]!;
       out[0] = 0;
       out[1] = 0;
       out[2] = z0;
@@ -122,20 +138,20 @@ function formsOf(p: Constants): Form<number>[] {
       out[5] = 1;
     },
     // v at the left end
-    (x, v, out) => {
-      const v_ = v[0];
+    (_x, v, out) => {
+      const v_ = v[0]!;
       out[0] = v_ - 1;
       out[1] = 1;
     },
     // v' at the left end
-    (x, v, out) => {
-      const z0 = v[0];
+    (_x, v, out) => {
+      const z0 = v[0]!;
       out[0] = z0 - 1;
       out[1] = 1;
     },
     // v at the right end
-    (x, v, out) => {
-      const v_ = v[0];
+    (_x, v, out) => {
+      const v_ = v[0]!;
       out[0] = v_ - Math.E;
       out[1] = 1;
     },
@@ -147,8 +163,9 @@ function discretise(p: Constants, n: number): Discretisation<number> {
   const tests = new BSplines(real, p.interval, n, pieces, 5);
   const weighting = galerkin(real, space, tests, p.interval, { points, weights, equations: 1,
     highest: [2, 4], constraints: [[0, 0, [1]], [0, 0, [0, 1]], [0, 1, [1]], [0, 1, [0, 1]]] });
-  function start(unknown: number, x: number): number {
+  function start(_unknown: number, x: number): number {
     return 1 + (Math.E - 1) * x;
   }
   return { space, weighting, start, forms: formsOf(p) };
 }
+// Stamp: sources 46c4cab40f4f769c, contents e1a50f04dec20421

@@ -82,6 +82,11 @@ function sizeOf<T>(real: Scalars<T>, a: T): number {
   return Math.abs(real.toNumber(a));
 }
 
+/** |a − b|, as a double. */
+function gapOf<T>(real: Scalars<T>, a: T, b: T): number {
+  return Math.abs(real.toNumber(real.sub(a, b)));
+}
+
 /** A profile widened to hold all the fill that row exchanges can cause. */
 interface Envelope {
   /** Entry (i, j) is stored at rowStart[i] + j. */
@@ -102,14 +107,14 @@ function envelopeOf({ first, last }: Profile): Envelope {
   const offset = new Int32Array(size + 1);
   // rowStart holds each row's leftmost column until the last loop.
   for (let i = size - 1, left = size; i >= 0; i--) {
-    const next = Math.min(left, first[i], i);
+    const next = Math.min(left, first[i]!, i);
     for (let j = next; j < left; j++) bottom[j] = i;
     rowStart[i] = left = next;
   }
-  for (let i = 0, right = 0; i < size; i++) reach[i] = right = Math.max(right, last[i], i);
+  for (let i = 0, right = 0; i < size; i++) reach[i] = right = Math.max(right, last[i]!, i);
   for (let i = 0; i < size; i++) {
-    offset[i + 1] = offset[i] + reach[bottom[i]] - rowStart[i] + 1;
-    rowStart[i] = offset[i] - rowStart[i];
+    offset[i + 1] = offset[i]! + reach[bottom[i]!]! - rowStart[i]! + 1;
+    rowStart[i] = offset[i]! - rowStart[i]!;
   }
   return { rowStart, bottom, reach, offset };
 }
@@ -128,7 +133,7 @@ class Float64Matrix implements Matrix<number> {
     const size = profile.first.length;
     this.envelope = envelopeOf(profile);
     this.rowStart = this.envelope.rowStart;
-    this.entries = new Float64Array(this.envelope.offset[size]);
+    this.entries = new Float64Array(this.envelope.offset[size]!);
     this.pivotRow = new Int32Array(size);
     this.rowEnd = new Int32Array(size);
     this.rowSize = new Float64Array(size);
@@ -140,18 +145,18 @@ class Float64Matrix implements Matrix<number> {
     const size = rowStart.length;
     for (let i = 0; i < size; i++) {
       let largest = 0;
-      for (let k = offset[i], end = offset[i + 1]; k < end; k++) {
-        const entry = Math.abs(entries[k]);
+      for (let k = offset[i]!, end = offset[i + 1]!; k < end; k++) {
+        const entry = Math.abs(entries[k]!);
         if (entry > largest) largest = entry;
       }
       rowSize[i] = largest;
     }
     for (let j = 0, end = 0; j < size; j++) {
-      const lastRow = bottom[j];
+      const lastRow = bottom[j]!;
       let pivot = j;
       let best = 0;
       for (let i = j; i <= lastRow; i++) {
-        const candidate = Math.abs(entries[rowStart[i] + j]) / rowSize[i];
+        const candidate = Math.abs(entries[rowStart[i]! + j]!) / rowSize[i]!;
         if (candidate > best) {
           best = candidate;
           pivot = i;
@@ -159,23 +164,23 @@ class Float64Matrix implements Matrix<number> {
       }
       if (best === 0) return j;
       pivotRow[j] = pivot;
-      rowEnd[j] = end = Math.max(end, reach[pivot]);
-      const top = rowStart[j];
+      rowEnd[j] = end = Math.max(end, reach[pivot]!);
+      const top = rowStart[j]!;
       if (pivot !== j) {
-        for (let k = j, other = rowStart[pivot]; k <= end; k++) {
-          const held = entries[top + k];
-          entries[top + k] = entries[other + k];
+        for (let k = j, other = rowStart[pivot]!; k <= end; k++) {
+          const held = entries[top + k]!;
+          entries[top + k] = entries[other + k]!;
           entries[other + k] = held;
         }
-        rowSize[pivot] = rowSize[j];
+        rowSize[pivot] = rowSize[j]!;
       }
       // The diagonal keeps the pivot's reciprocal, so that solving needs no division.
-      const reciprocal = (entries[top + j] = 1 / entries[top + j]);
+      const reciprocal = (entries[top + j] = 1 / entries[top + j]!);
       for (let i = j + 1; i <= lastRow; i++) {
-        const row = rowStart[i];
-        const multiplier = (entries[row + j] *= reciprocal);
+        const row = rowStart[i]!;
+        const multiplier = (entries[row + j]! *= reciprocal);
         if (multiplier === 0) continue;
-        for (let k = j + 1; k <= end; k++) entries[row + k] -= multiplier * entries[top + k];
+        for (let k = j + 1; k <= end; k++) entries[row + k]! -= multiplier * entries[top + k]!;
       }
     }
     return -1;
@@ -186,16 +191,16 @@ class Float64Matrix implements Matrix<number> {
     const { bottom } = this.envelope;
     const size = rowStart.length;
     for (let j = 0; j < size; j++) {
-      const value = v[pivotRow[j]];
-      v[pivotRow[j]] = v[j];
+      const value = v[pivotRow[j]!]!;
+      v[pivotRow[j]!] = v[j]!;
       v[j] = value;
-      for (let i = j + 1, end = bottom[j]; i <= end; i++) v[i] -= entries[rowStart[i] + j] * value;
+      for (let i = j + 1, end = bottom[j]!; i <= end; i++) v[i]! -= entries[rowStart[i]! + j]! * value;
     }
     for (let i = size - 1; i >= 0; i--) {
-      const row = rowStart[i];
-      let sum = v[i];
-      for (let k = rowEnd[i]; k > i; k--) sum -= entries[row + k] * v[k];
-      v[i] = sum * entries[row + i];
+      const row = rowStart[i]!;
+      let sum = v[i]!;
+      for (let k = rowEnd[i]!; k > i; k--) sum -= entries[row + k]! * v[k]!;
+      v[i] = sum * entries[row + i]!;
     }
   }
 }
@@ -221,7 +226,7 @@ const float64Scalars: Scalars<number> = {
   maxAbs(v, from, to, stride) {
     let largest = 0;
     for (let i = from; i < to; i += stride) {
-      const size = Math.abs(v[i]);
+      const size = Math.abs(v[i]!);
       if (size > largest) largest = size;
       else if (size !== size) return NaN;
     }
@@ -232,7 +237,7 @@ const float64Scalars: Scalars<number> = {
 const float64: Arithmetic<number> = {
   ...float64Scalars,
   addScaled(target, a, scale, b) {
-    for (let i = 0; i < target.length; i++) target[i] = a[i] + scale * b[i];
+    for (let i = 0; i < target.length; i++) target[i] = a[i]! + scale * b[i]!;
   },
   matrix: (profile) => new Float64Matrix(profile),
 };
@@ -247,14 +252,14 @@ interface Solution<T, Unknown extends string = string> {
   /** The unknown parameters, such as an eigenvalue. */
   readonly parameters: Readonly<Record<string, T>>;
   /** Of the unknowns' values. Present when the solver chose its mesh for a tolerance. */
-  readonly errorEstimate?: number;
+  readonly errorEstimate?: number | undefined;
   /** For each unknown, the like for its first, second, … derivative, if the request asked for them. */
-  readonly derivativeErrors?: Readonly<Record<Unknown, readonly number[]>>;
+  readonly derivativeErrors?: Readonly<Record<Unknown, readonly number[]>> | undefined;
   /**
    * For an unknown so large that its round-off is above the tolerance: what replaces the 1 in
    * max(1, |value|). A warning says so too.
    */
-  readonly floors?: Readonly<Partial<Record<Unknown, number>>>;
+  readonly floors?: Readonly<Partial<Record<Unknown, number>>> | undefined;
   /** What a careful user should know, such as digits lost to round-off. */
   readonly warnings: readonly string[];
   /** The points at which the scheme computes its values, or those of a derivative. */
@@ -271,9 +276,9 @@ interface Failure {
   readonly cause: FailureCause;
   readonly reason: string;
   /** Where on the interval the trouble is, if it has a place. */
-  readonly near?: number;
+  readonly near?: number | undefined;
   /** For `precision`: the error that round-off leaves, if more digits would mend it. A tolerance well above it can be met. */
-  readonly attainable?: number;
+  readonly attainable?: number | undefined;
 }
 
 function failed(cause: FailureCause, reason: string, near?: number): Failure {
@@ -288,6 +293,14 @@ function roughly(value: number): string {
 /** A point as messages show it, such as "r = 0.5". */
 function placeName(variable: string | undefined, x: number): string {
   return `${variable ?? "x"} = ${roughly(x)}`;
+}
+
+function acrossPole(variable: string | undefined, near: number): Failure {
+  return failed(
+    "undefined-term",
+    `Newton's method led across a pole of the equations near ${placeName(variable, near)}, where a divisor changes its sign. Give a guess that avoids it.`,
+    near,
+  );
 }
 
 /** Thrown while a request is read; `answering` turns it into a failure. */
@@ -337,7 +350,7 @@ function differenced<T>(
   index: number,
 ): (...args: T[]) => T {
   return (...args) => {
-    const step = real.from(Math.sqrt(real.epsilon) * (sizeOf(real, args[index]) || 1));
+    const step = real.from(Math.sqrt(real.epsilon) * (sizeOf(real, args[index]!) || 1));
     const moved = args.map((value, i) => (i === index ? real.add(value, step) : value));
     return real.div(real.sub(f(...moved), f(...args)), step);
   };
@@ -359,11 +372,225 @@ function evaluationTarget<T>(
   }
   const [left, at, right] = [a, x, b].map((value) => real.toNumber(value));
   // An end that the caller computed in another way may differ by a rounding.
-  const slack = 4 * Number.EPSILON * Math.max(Math.abs(left), Math.abs(right));
-  if (!(at >= left - slack && at <= right + slack)) {
-    throw new BadRequest(`${at} lies outside the interval [${left}, ${right}].`);
+  const slack = 4 * Number.EPSILON * Math.max(Math.abs(left!), Math.abs(right!));
+  if (!(at! >= left! - slack && at! <= right! + slack)) {
+    throw new BadRequest(`${at!} lies outside the interval [${left!}, ${right!}].`);
   }
   return unknowns.indexOf(unknown);
+}
+
+/** Knots are a + j h. The midpoint grid has both ends as well; the open one leaves out b. */
+type GridKind = "knots" | "midpoints" | "knots-open";
+
+interface UniformMesh<T> {
+  readonly n: number;
+  readonly a: T;
+  readonly b: T;
+  readonly h: T;
+  /** The nodes, x[0] … x[last]. */
+  readonly x: Vector<T>;
+  readonly last: number;
+}
+
+function uniformMesh<T>(
+  real: Arithmetic<T>,
+  grid: GridKind,
+  a: T,
+  b: T,
+  n: number,
+): UniformMesh<T> {
+  const last = { knots: n, midpoints: n + 1, "knots-open": n - 1 }[grid]!;
+  const length = real.sub(b, a);
+  const halves = real.from(2 * n);
+  const x = real.vector(last + 1);
+  x[0] = a;
+  for (let i = 1, back = grid === "midpoints" ? 1 : 0; i <= last; i++) {
+    x[i] = real.add(a, real.div(real.mul(length, real.from(2 * i - back)), halves));
+  }
+  if (grid !== "knots-open") x[last] = b;
+  return { n, a, b, h: real.div(length, real.from(n)), x, last };
+}
+
+/** (x − a)/h */
+function stepsFromLeft<T>(real: Arithmetic<T>, mesh: UniformMesh<T>, x: T): T {
+  return real.div(real.sub(x, mesh.a), mesh.h);
+}
+
+/** The numbers of the knots at the breakpoints inside the interval, in order. */
+function breakpointKnots<T>(
+  real: Arithmetic<T>,
+  mesh: UniformMesh<T>,
+  breakpoints: readonly T[],
+): number[] {
+  const knots = breakpoints.map((point) => {
+    const steps = real.toNumber(stepsFromLeft(real, mesh, point));
+    if (steps <= 0 || steps >= mesh.n || Math.abs(steps - Math.round(steps)) < 1e-12 * mesh.n) {
+      return Math.round(steps);
+    }
+    throw new BadRequest(
+      `The breakpoint at ${roughly(real.toNumber(point))} is not a knot when n is ${mesh.n}, which would cost the scheme its order. Choose an n that puts a knot there.`,
+    );
+  });
+  return knots.filter((knot) => knot > 0 && knot < mesh.n).sort((p, q) => p - q);
+}
+
+/** One derivative of one unknown, at nodes `from` … `to`. */
+interface NodalSeries<T> {
+  readonly unknown: number;
+  readonly derivative: number;
+  /** Whether its nodes are those of the midpoint grid, or the knots. */
+  readonly midpoints: boolean;
+  readonly from: number;
+  readonly to: number;
+  /** Node i has h^power times the derivative in values[offset + stride × i]. */
+  readonly values: Vector<T>;
+  readonly offset: number;
+  readonly stride: number;
+  readonly power: number;
+}
+
+interface NodalData<T> {
+  readonly mesh: UniformMesh<T>;
+  /** Of one unknown, by rising derivative. */
+  readonly series: readonly NodalSeries<T>[];
+  /** How many nodes an interpolant of the scheme's order needs. */
+  readonly order: number;
+  /** Interpolation does not reach across these knots. */
+  readonly breaks: readonly number[];
+}
+
+/**
+ * The polynomial with the values of the nearest known derivative below, and those of the next
+ * known one above. On a fine mesh a differenced value drowns in round-off, so the nodes are
+ * thinned for as long as that changes the result by less than the round-off (Lepski's rule).
+ */
+function interpolate<T>(
+  real: Arithmetic<T>,
+  data: NodalData<T>,
+  x: T,
+  derivative: number,
+): T {
+  const { mesh, series } = data;
+  const index = series.filter((known) => known.derivative <= derivative).length - 1;
+  const differences = derivative - series[index]!.derivative;
+  const at = stepsFromLeft(real, mesh, x);
+  const estimate = (spacing: number): LocalFit<T> =>
+    localFit(real, data, series[index]!, series[index + 1]!, at, differences, spacing);
+
+  let best = estimate(1);
+  const widest = data.breaks.length > 0 ? 1 : mesh.n / (2 * (data.order + differences));
+  for (let spacing = 2; differences > 0 && spacing <= widest; spacing *= 2) {
+    const thinned = estimate(spacing);
+    if (!(Math.abs(real.toNumber(real.sub(thinned.value, best.value))) <= best.roundOff)) break;
+    best = thinned;
+  }
+  return best.value;
+}
+
+interface LocalFit<T> {
+  readonly value: T;
+  readonly roundOff: number;
+}
+
+function localFit<T>(
+  real: Arithmetic<T>,
+  data: NodalData<T>,
+  base: NodalSeries<T>,
+  upper: NodalSeries<T> | undefined,
+  at: T,
+  differences: number,
+  spacing: number,
+): LocalFit<T> {
+  const { h, n } = data.mesh;
+  const position = real.toNumber(at);
+  const timesStep = (value: T, power: number): T => {
+    for (let k = 0; k < Math.abs(power); k++)
+      value = power > 0 ? real.mul(value, h) : real.div(value, h);
+    return value;
+  };
+  // Polynomials are in t = (node − x)/h, so the wanted derivative is one of their coefficients.
+  const samples = (series: NodalSeries<T>, count: number): [t: T[], y: T[]] => {
+    const nodes = nearestNodes(data, series, position, count, spacing);
+    const power = series.derivative - base.derivative - series.power;
+    return [
+      nodes.map((i) => real.sub(real.from(nodePosition(series, i, n)), at)),
+      nodes.map((i) => timesStep(series.values[series.offset + series.stride * i]!, power)),
+    ];
+  };
+
+  const gap = upper ? upper.derivative - base.derivative : 0;
+  const [t, y] = samples(base, upper ? gap : data.order + Math.max(differences, 1));
+  const nearest = t.findIndex(
+    (offset) => Math.abs(real.toNumber(offset)) <= 4 * real.epsilon * position,
+  );
+  if (differences === 0 && nearest >= 0) return { value: y[nearest]!, roundOff: 0 };
+
+  let integral = upper ? interpolatingPolynomial(real, ...samples(upper, data.order)) : [];
+  for (let k = 0; k < gap; k++) {
+    integral = [real.zero, ...integral.map((c, power) => real.div(c, real.from(power + 1)))];
+  }
+  const rest = y.map((value, j) =>
+    real.sub(
+      value,
+      integral.reduceRight((sum, c) => real.add(real.mul(sum, t[j]!), c), real.zero),
+    ),
+  );
+  // The integral has no terms below t^gap, and `differences` is below the gap.
+  let value: T = interpolatingPolynomial(real, t, rest)[differences] ?? real.zero;
+  for (let k = 2; k <= differences; k++) value = real.mul(value, real.from(k));
+  const size = Math.max(...y.map((sample) => Math.abs(real.toNumber(sample))));
+  return {
+    value: timesStep(value, -differences),
+    roundOff: 2 * real.epsilon * size * (2 / (spacing * real.toNumber(h))) ** differences,
+  };
+}
+
+function nodePosition({ midpoints }: NodalSeries<unknown>, i: number, n: number): number {
+  return midpoints ? Math.min(Math.max(i - 0.5, 0), n) : i;
+}
+
+/** Nearest first, which keeps Newton's form of the interpolant stable. */
+function nearestNodes(
+  { mesh: { n }, breaks }: NodalData<unknown>,
+  series: NodalSeries<unknown>,
+  position: number,
+  count: number,
+  spacing: number,
+): number[] {
+  const shift = series.midpoints ? 1 : 0;
+  const from = Math.max(
+    series.from,
+    ...breaks.filter((knot) => knot <= position).map((knot) => knot + shift),
+  );
+  const to = Math.min(series.to, ...breaks.filter((knot) => knot > position));
+  const distance = (i: number): number => Math.abs(nodePosition(series, i, n) - position);
+  const rough = Math.floor(position + shift / 2);
+  const centre = Math.max(
+    from,
+    Math.min(to, distance(rough + 1) < distance(rough) ? rough + 1 : rough),
+  );
+  return Array.from({ length: 2 * count - 1 }, (_, k) => centre + (k - count + 1) * spacing)
+    .filter((i) => i >= from && i <= to)
+    .sort((i, j) => distance(i) - distance(j))
+    .slice(0, count);
+}
+
+/** Coefficients of 1, t, t², … */
+function interpolatingPolynomial<T>(
+  real: Arithmetic<T>,
+  t: readonly T[],
+  y: readonly T[],
+): T[] {
+  const c = [...y];
+  for (let level = 1; level < c.length; level++) {
+    for (let j = c.length - 1; j >= level; j--) {
+      c[j] = real.div(real.sub(c[j]!, c[j - 1]!), real.sub(t[j]!, t[j - level]!));
+    }
+  }
+  for (let level = c.length - 2; level >= 0; level--) {
+    for (let j = level; j < c.length - 1; j++) c[j] = real.sub(c[j]!, real.mul(t[level]!, c[j + 1]!));
+  }
+  return c;
 }
 
 /** Discrete equations R(z) = 0 on a fixed mesh. */
@@ -421,7 +648,7 @@ function newton<T>(
     if (!Number.isFinite(step)) return { kind: "singular" };
     const converged = { kind: "converged", iterations, noise: step && step / scale } as const;
     const relative = (norms: number[]): number =>
-      Math.max(...norms.map((norm, i) => norm && norm / Math.max(scales[i], real.epsilon * scale)));
+      Math.max(...norms.map((norm, i) => norm && norm / Math.max(scales[i]!, real.epsilon * scale)));
     if (relative(steps) <= 2 * real.epsilon) {
       real.addScaled(z, z, -1, correction);
       return converged;
@@ -567,220 +794,6 @@ function solveFixedMesh<T>(
   return { status: "converged", iterations: result.iterations, warnings };
 }
 
-/** Knots are a + j h. The midpoint grid has both ends as well; the open one leaves out b. */
-type GridKind = "knots" | "midpoints" | "knots-open";
-
-interface UniformMesh<T> {
-  readonly n: number;
-  readonly a: T;
-  readonly b: T;
-  readonly h: T;
-  /** The nodes, x[0] … x[last]. */
-  readonly x: Vector<T>;
-  readonly last: number;
-}
-
-function uniformMesh<T>(
-  real: Arithmetic<T>,
-  grid: GridKind,
-  a: T,
-  b: T,
-  n: number,
-): UniformMesh<T> {
-  const last = { knots: n, midpoints: n + 1, "knots-open": n - 1 }[grid];
-  const length = real.sub(b, a);
-  const halves = real.from(2 * n);
-  const x = real.vector(last + 1);
-  x[0] = a;
-  for (let i = 1, back = grid === "midpoints" ? 1 : 0; i <= last; i++) {
-    x[i] = real.add(a, real.div(real.mul(length, real.from(2 * i - back)), halves));
-  }
-  if (grid !== "knots-open") x[last] = b;
-  return { n, a, b, h: real.div(length, real.from(n)), x, last };
-}
-
-/** (x − a)/h */
-function stepsFromLeft<T>(real: Arithmetic<T>, mesh: UniformMesh<T>, x: T): T {
-  return real.div(real.sub(x, mesh.a), mesh.h);
-}
-
-/** The numbers of the knots at the breakpoints inside the interval, in order. */
-function breakpointKnots<T>(
-  real: Arithmetic<T>,
-  mesh: UniformMesh<T>,
-  breakpoints: readonly T[],
-): number[] {
-  const knots = breakpoints.map((point) => {
-    const steps = real.toNumber(stepsFromLeft(real, mesh, point));
-    if (steps <= 0 || steps >= mesh.n || Math.abs(steps - Math.round(steps)) < 1e-12 * mesh.n) {
-      return Math.round(steps);
-    }
-    throw new BadRequest(
-      `The breakpoint at ${roughly(real.toNumber(point))} is not a knot when n is ${mesh.n}, which would cost the scheme its order. Choose an n that puts a knot there.`,
-    );
-  });
-  return knots.filter((knot) => knot > 0 && knot < mesh.n).sort((p, q) => p - q);
-}
-
-/** One derivative of one unknown, at nodes `from` … `to`. */
-interface NodalSeries<T> {
-  readonly unknown: number;
-  readonly derivative: number;
-  /** Whether its nodes are those of the midpoint grid, or the knots. */
-  readonly midpoints: boolean;
-  readonly from: number;
-  readonly to: number;
-  /** Node i has h^power times the derivative in values[offset + stride × i]. */
-  readonly values: Vector<T>;
-  readonly offset: number;
-  readonly stride: number;
-  readonly power: number;
-}
-
-interface NodalData<T> {
-  readonly mesh: UniformMesh<T>;
-  /** Of one unknown, by rising derivative. */
-  readonly series: readonly NodalSeries<T>[];
-  /** How many nodes an interpolant of the scheme's order needs. */
-  readonly order: number;
-  /** Interpolation does not reach across these knots. */
-  readonly breaks: readonly number[];
-}
-
-/**
- * The polynomial with the values of the nearest known derivative below, and those of the next
- * known one above. On a fine mesh a differenced value drowns in round-off, so the nodes are
- * thinned for as long as that changes the result by less than the round-off (Lepski's rule).
- */
-function interpolate<T>(
-  real: Arithmetic<T>,
-  data: NodalData<T>,
-  x: T,
-  derivative: number,
-): T {
-  const { mesh, series } = data;
-  const index = series.filter((known) => known.derivative <= derivative).length - 1;
-  const differences = derivative - series[index].derivative;
-  const at = stepsFromLeft(real, mesh, x);
-  const estimate = (spacing: number): LocalFit<T> =>
-    localFit(real, data, series[index], series[index + 1], at, differences, spacing);
-
-  let best = estimate(1);
-  const widest = data.breaks.length > 0 ? 1 : mesh.n / (2 * (data.order + differences));
-  for (let spacing = 2; differences > 0 && spacing <= widest; spacing *= 2) {
-    const thinned = estimate(spacing);
-    if (!(Math.abs(real.toNumber(real.sub(thinned.value, best.value))) <= best.roundOff)) break;
-    best = thinned;
-  }
-  return best.value;
-}
-
-interface LocalFit<T> {
-  readonly value: T;
-  readonly roundOff: number;
-}
-
-function localFit<T>(
-  real: Arithmetic<T>,
-  data: NodalData<T>,
-  base: NodalSeries<T>,
-  upper: NodalSeries<T> | undefined,
-  at: T,
-  differences: number,
-  spacing: number,
-): LocalFit<T> {
-  const { h, n } = data.mesh;
-  const position = real.toNumber(at);
-  const timesStep = (value: T, power: number): T => {
-    for (let k = 0; k < Math.abs(power); k++)
-      value = power > 0 ? real.mul(value, h) : real.div(value, h);
-    return value;
-  };
-  // Polynomials are in t = (node − x)/h, so the wanted derivative is one of their coefficients.
-  const samples = (series: NodalSeries<T>, count: number): [t: T[], y: T[]] => {
-    const nodes = nearestNodes(data, series, position, count, spacing);
-    const power = series.derivative - base.derivative - series.power;
-    return [
-      nodes.map((i) => real.sub(real.from(nodePosition(series, i, n)), at)),
-      nodes.map((i) => timesStep(series.values[series.offset + series.stride * i], power)),
-    ];
-  };
-
-  const gap = upper ? upper.derivative - base.derivative : 0;
-  const [t, y] = samples(base, upper ? gap : data.order + Math.max(differences, 1));
-  const nearest = t.findIndex(
-    (offset) => Math.abs(real.toNumber(offset)) <= 4 * real.epsilon * position,
-  );
-  if (differences === 0 && nearest >= 0) return { value: y[nearest], roundOff: 0 };
-
-  let integral = upper ? interpolatingPolynomial(real, ...samples(upper, data.order)) : [];
-  for (let k = 0; k < gap; k++) {
-    integral = [real.zero, ...integral.map((c, power) => real.div(c, real.from(power + 1)))];
-  }
-  const rest = y.map((value, j) =>
-    real.sub(
-      value,
-      integral.reduceRight((sum, c) => real.add(real.mul(sum, t[j]), c), real.zero),
-    ),
-  );
-  // The integral has no terms below t^gap, and `differences` is below the gap.
-  let value = interpolatingPolynomial(real, t, rest)[differences] ?? real.zero;
-  for (let k = 2; k <= differences; k++) value = real.mul(value, real.from(k));
-  const size = Math.max(...y.map((sample) => Math.abs(real.toNumber(sample))));
-  return {
-    value: timesStep(value, -differences),
-    roundOff: 2 * real.epsilon * size * (2 / (spacing * real.toNumber(h))) ** differences,
-  };
-}
-
-function nodePosition({ midpoints }: NodalSeries<unknown>, i: number, n: number): number {
-  return midpoints ? Math.min(Math.max(i - 0.5, 0), n) : i;
-}
-
-/** Nearest first, which keeps Newton's form of the interpolant stable. */
-function nearestNodes(
-  { mesh: { n }, breaks }: NodalData<unknown>,
-  series: NodalSeries<unknown>,
-  position: number,
-  count: number,
-  spacing: number,
-): number[] {
-  const shift = series.midpoints ? 1 : 0;
-  const from = Math.max(
-    series.from,
-    ...breaks.filter((knot) => knot <= position).map((knot) => knot + shift),
-  );
-  const to = Math.min(series.to, ...breaks.filter((knot) => knot > position));
-  const distance = (i: number): number => Math.abs(nodePosition(series, i, n) - position);
-  const rough = Math.floor(position + shift / 2);
-  const centre = Math.max(
-    from,
-    Math.min(to, distance(rough + 1) < distance(rough) ? rough + 1 : rough),
-  );
-  return Array.from({ length: 2 * count - 1 }, (_, k) => centre + (k - count + 1) * spacing)
-    .filter((i) => i >= from && i <= to)
-    .sort((i, j) => distance(i) - distance(j))
-    .slice(0, count);
-}
-
-/** Coefficients of 1, t, t², … */
-function interpolatingPolynomial<T>(
-  real: Arithmetic<T>,
-  t: readonly T[],
-  y: readonly T[],
-): T[] {
-  const c = [...y];
-  for (let level = 1; level < c.length; level++) {
-    for (let j = c.length - 1; j >= level; j--) {
-      c[j] = real.div(real.sub(c[j], c[j - 1]), real.sub(t[j], t[j - level]));
-    }
-  }
-  for (let level = c.length - 2; level >= 0; level--) {
-    for (let j = level; j < c.length - 1; j++) c[j] = real.sub(c[j], real.mul(t[level], c[j + 1]));
-  }
-  return c;
-}
-
 type ColumnRange = readonly [first: number, last: number];
 
 /**
@@ -789,7 +802,7 @@ type ColumnRange = readonly [first: number, last: number];
  */
 interface StencilLayout<Unknown extends string = string> {
   /** For messages; "x" by default. */
-  readonly variable?: string;
+  readonly variable?: string | undefined;
   readonly unknowns: readonly Unknown[];
   readonly grid: GridKind;
   readonly order: number;
@@ -811,7 +824,7 @@ interface StencilLayout<Unknown extends string = string> {
 
 /** The emitted part: the equations on one mesh. */
 interface StencilKernel<T> {
-  readonly breakpoints?: readonly T[];
+  readonly breakpoints?: readonly T[] | undefined;
   start(z: Vector<T>): void;
   residual(z: Vector<T>, r: Vector<T>): void;
   jacobian(z: Vector<T>, matrix: Matrix<T>): void;
@@ -869,7 +882,7 @@ function solveKernel<T, Unknown extends string>(
   reader: NodalReader<T>,
 ): Outcome<T, Unknown> {
   const { a, b, n } = mesh;
-  const z = real.vector(layout.endValues[0] + layout.fields * mesh.x.length + layout.endValues[1]);
+  const z = real.vector(layout.endValues[0]! + layout.fields * mesh.x.length + layout.endValues[1]!);
   kernel.start(z);
   const result = solveFixedMesh(
     real,
@@ -897,14 +910,14 @@ function solveKernel<T, Unknown extends string>(
     warnings: result.warnings,
     nodes(derivative = 0) {
       if (layout.grid !== "midpoints") return listed(mesh.x, 0);
-      const series = seriesOf[0].find((known) => known.derivative === derivative);
+      const series = seriesOf[0]!.find((known) => known.derivative === derivative);
       if (!series || series.midpoints) return listed(mesh.x, 1);
       return Array.from({ length: n - 1 }, (_, i) => reader.knot(i + 1));
     },
     evaluate(unknown, point, derivative = 0) {
       const x = real.from(point);
       const series =
-        seriesOf[evaluationTarget(real, layout.unknowns, unknown, [a, x, b], derivative)];
+        seriesOf[evaluationTarget(real, layout.unknowns, unknown, [a, x, b], derivative)]!;
       return reader.valueAt(series, x, derivative);
     },
   };
@@ -913,7 +926,7 @@ function solveKernel<T, Unknown extends string>(
 /** Several times faster than Array.from, on a million nodes. */
 function listed<T>(v: Vector<T>, margin: number): T[] {
   const list = new Array<T>(v.length - 2 * margin);
-  for (let i = 0; i < list.length; i++) list[i] = v[i + margin];
+  for (let i = 0; i < list.length; i++) list[i] = v[i + margin]!;
   return list;
 }
 
@@ -933,20 +946,20 @@ function stencilSystem<T>(
     jacobian: (z) => kernel.jacobian(z, matrix),
     norms: (v) =>
       layout.judged.map((field) =>
-        real.maxAbs(v, endValues[0] + field, size - endValues[1], fields),
+        real.maxAbs(v, endValues[0]! + field, size - endValues[1]!, fields),
       ),
     placeOf(row) {
       if (row < layout.leftRows.length) return real.toNumber(mesh.a);
       if (row >= size - layout.rightRows.length) return real.toNumber(mesh.b);
-      const reach = layout.interiorRows[(row - layout.leftRows.length) % fields][1];
+      const reach = layout.interiorRows[(row - layout.leftRows.length) % fields]![1]!;
       // The first row to meet a bad node meets it with its last column.
       return real.toNumber(
-        mesh.x[Math.min(mesh.last, Math.floor((row + reach - endValues[0]) / fields))],
+        mesh.x[Math.min(mesh.last, Math.floor((row + reach - endValues[0]!) / fields))]!,
       );
     },
     load() {
       const load = real.vector(size);
-      for (let row = conditions[0]; row < size - conditions[1]; row++) load[row] = real.one;
+      for (let row = conditions[0]!; row < size - conditions[1]!; row++) load[row] = real.one;
       return load;
     },
   };
@@ -961,14 +974,292 @@ function stencilProfile(
   for (let row = 0; row < size; row++) {
     const range =
       row < leftRows.length
-        ? leftRows[row]
+        ? leftRows[row]!
         : row < rightStart
-          ? interiorRows[(row - leftRows.length) % interiorRows.length]
-          : rightRows[row - rightStart];
-    first[row] = row + range[0];
-    last[row] = row + range[1];
+          ? interiorRows[(row - leftRows.length) % interiorRows.length]!
+          : rightRows[row - rightStart]!;
+    first[row] = row + range[0]!;
+    last[row] = row + range[1]!;
   }
   return { first, last };
+}
+
+/** What the checks of a solution on a fixed mesh know of its problem and scheme. `P` holds the constants. */
+interface MeshChecks<T, P, Unknown extends string = string> {
+  /** For messages; "x" by default. */
+  readonly variable?: string | undefined;
+  readonly unknowns: readonly Unknown[];
+  /** Of each unknown's highest derivative in the equations. */
+  readonly orders: readonly number[];
+  /** Of the scheme. A spectral method has none. */
+  readonly order?: number | undefined;
+  /** Meshes whose n is a multiple of this have a knot at each breakpoint, or each kink of their map. */
+  readonly grain: number;
+  /** The factors that the equations divide by, for the derivatives that `valueOf` gives at x. */
+  divisors?: { method(p: P, x: T, valueOf: (unknown: Unknown, derivative: number) => T): T[] }["method"] | undefined;
+}
+
+interface Posed<T> {
+  readonly interval: readonly [T, T];
+}
+
+interface MeshChoice<T> {
+  readonly n?: number | undefined;
+  readonly nodes?: readonly (T | number | string)[] | undefined;
+}
+
+interface CheckedRequest<T> extends MeshChoice<T> {
+  readonly check?: boolean | undefined;
+  readonly derivatives?: number | undefined;
+}
+
+/** Solves the discrete equations on one mesh. */
+type MeshSolver<T, Unknown extends string> = (
+  mesh: MeshChoice<T> & { readonly n: number },
+) => Outcome<T, Unknown>;
+
+/** In units of epsilon times the solution's size. */
+const ROUND_OFF_LEVEL = 200;
+
+const COMPARED_NODES = 100;
+
+/** A share of an interval that no mesh has a node at. */
+const BETWEEN_NODES = 0.43;
+
+/** At most about so many of the items, evenly spread, with the first and the last. */
+function thinned<Item>(items: readonly Item[], most: number): Item[] {
+  const stride = Math.ceil(items.length / most);
+  const kept: Item[] = [];
+  for (let i = 0; i < items.length - 1; i += stride) kept.push(items[i]!);
+  return [...kept, ...items.slice(-1)];
+}
+
+/** Some of the nodes, and a point between each two of those. */
+function comparedPoints<T>(real: Scalars<T>, all: readonly T[]): T[] {
+  const nodes = thinned(all, COMPARED_NODES);
+  const share = real.fromDouble(BETWEEN_NODES);
+  const between = nodes
+    .slice(1)
+    .map((x, i) => real.add(nodes[i]!, real.mul(share, real.sub(x, nodes[i]!))));
+  return [...nodes, ...between];
+}
+
+/** The largest gap between two solutions at these points, and the first one's size there. */
+function solutionGap<T, Unknown extends string>(
+  real: Scalars<T>,
+  [one, other]: readonly [Solution<T, Unknown>, Solution<T, Unknown>],
+  unknowns: readonly Unknown[],
+  points: readonly T[],
+  derivative = 0,
+): { gap: number; size: number } {
+  let [gap, size] = [0, 0];
+  for (const name of unknowns) {
+    for (const x of points) {
+      const value = one.evaluate(name, x, derivative);
+      size = Math.max(size, sizeOf(real, value));
+      gap = Math.max(gap, gapOf(real, value, other.evaluate(name, x, derivative)));
+    }
+  }
+  return { gap, size };
+}
+
+/** A derivative converges no slower than h, so the other mesh has at most half of its error. */
+const DERIVATIVE_SAFETY = 2;
+
+/** An error of this share of a derivative's size leaves no digit where it is smaller. */
+const DIGITLESS_SHARE = 0.1;
+
+/** The errors of the derivatives up to `highest`, from the solution on another mesh. */
+function derivativeEstimates<T, P, Unknown extends string>(
+  real: Scalars<T>,
+  { unknowns, orders }: MeshChecks<T, P, Unknown>,
+  pair: readonly [Solution<T, Unknown>, Solution<T, Unknown>],
+  points: readonly T[],
+  highest: number,
+): { derivativeErrors: Record<Unknown, number[]>; warnings: string[] } {
+  const warnings = [...pair[0]!.warnings];
+  const errors = unknowns.map((name, j) => {
+    const estimates = Array.from({ length: highest }, (_, lower) => {
+      const derivative = lower + 1;
+      const { gap, size } = solutionGap(real, pair, [name], points, derivative);
+      // Both meshes give 0 beyond the degree of their pieces.
+      const estimate = size === 0 && derivative > orders[j]! ? Infinity : DERIVATIVE_SAFETY * gap;
+      const title = derivative < 4 ? name + "'".repeat(derivative) : `${name}^(${derivative})`;
+      if (!(estimate <= DIGITLESS_SHARE * size)) warnings.push(`${title} may have no right digit.`);
+      return estimate;
+    });
+    return [name, estimates];
+  });
+  return { warnings, derivativeErrors: Object.fromEntries(errors) };
+}
+
+/** Enough to see any stretch that lies beyond a pole. */
+const POLE_POINTS = 500;
+
+/** At an end, a divisor has a sign of its own if it is this share of its value at the next node. */
+const CLEAR_AT_END = 0.1;
+
+/** Fails a solution along which a divisor of the equations changes its sign. */
+function poleAlong<T, P extends Posed<T>, Unknown extends string>(
+  real: Scalars<T>,
+  { variable, divisors }: MeshChecks<T, P, Unknown>,
+  p: P,
+  solution: Solution<T, Unknown>,
+): Failure | undefined {
+  if (!divisors) return undefined;
+  const [a, b] = p.interval;
+  const inner = solution.nodes().filter((x) => real.compare(x, a) > 0 && real.compare(x, b) < 0);
+  const nodes = [a].concat(inner, [b]);
+  const points = thinned(nodes, POLE_POINTS);
+  const valuesAt = (x: T): number[] =>
+    divisors(p, x, (name, derivative) => solution.evaluate(name, x, derivative)).map(real.toNumber);
+  const rows = points.map(valuesAt);
+  // A divisor may vanish at an end, where its sign is then that of an error.
+  for (const [end, next] of [
+    [0, 1],
+    [rows.length - 1, nodes.length - 2],
+  ]) {
+    const beside = valuesAt(nodes[next!]!);
+    rows[end!] = rows[end!]!.map((value, j) =>
+      Math.abs(value) > CLEAR_AT_END * Math.abs(beside[j]!) ? value : beside[j]!,
+    );
+  }
+  const crossing = rows.findIndex((row) => row.some((value, j) => value * rows[0]![j]! < 0));
+  return crossing < 0 ? undefined : acrossPole(variable, real.toNumber(points[crossing]!));
+}
+
+/**
+ * On about `target` intervals, sharing as few knots with the first mesh as the breakpoints allow.
+ * Undefined if the scheme takes no such mesh.
+ */
+function onSecondMesh<T, P, Unknown extends string>(
+  real: Scalars<T>,
+  { order, grain }: MeshChecks<T, P, Unknown>,
+  { n, nodes }: MeshChoice<T> & { readonly n: number },
+  target: number,
+  solveOn: MeshSolver<T, Unknown>,
+): { size: number; outcome: Outcome<T, Unknown> } | undefined {
+  for (const size of order === undefined ? [target] : unalignedSizes(n, target, grain)) {
+    const outcome = solveOn({ n: size, ...(nodes && { nodes: resampled(real, nodes, size) }) });
+    if (outcome.status === "solved" || outcome.cause !== "bad-input") return { size, outcome };
+  }
+  return undefined;
+}
+
+/** Sizes from `target` up, on the same side of n, by their rising greatest common divisor with n. */
+function* unalignedSizes(n: number, target: number, grain: number): Generator<number> {
+  const least = commonDivisor(n, grain);
+  for (let shared = least; shared <= n; shared += least) {
+    if (n % shared !== 0) continue;
+    let size = shared * Math.ceil(target / shared);
+    while (commonDivisor(size, n) !== shared) size += shared;
+    if (target > n || size < n) yield size;
+  }
+}
+
+function commonDivisor(p: number, q: number): number {
+  return q === 0 ? p : commonDivisor(q, p % q);
+}
+
+/** A mesh of another size that is dense where this one is. */
+function resampled<T>(
+  real: Scalars<T>,
+  nodes: readonly (T | number | string)[],
+  size: number,
+): T[] {
+  const n = nodes.length - 1;
+  return Array.from({ length: size + 1 }, (_, j) => {
+    const [step, rest] = [Math.floor((j * n) / size), (j * n) % size];
+    const left = real.from(nodes[step]!);
+    if (rest === 0) return left;
+    const length = real.sub(real.from(nodes[step + 1]!), left);
+    return real.add(left, real.mul(length, real.fromDouble(rest / size)));
+  });
+}
+
+/** Beyond this size, the second mesh is coarser and not finer, which costs a quarter as much. */
+const LARGE_MESH = 4096;
+
+/** A mesh this many times as large is first compared with one of that size, at next to no cost. */
+const FAR_LARGER = 8;
+
+/** What a spectral basis grows or shrinks by, for its error to change by much. */
+const BASIS_STEP = { up: 4, down: 2 };
+
+const MOST_ESTIMATED_DERIVATIVES = 100;
+
+/** Solves on the requested mesh, looks for poles, and estimates the error on a second mesh. */
+function solveChecked<T, P extends Posed<T>, Unknown extends string>(
+  real: Scalars<T>,
+  checks: MeshChecks<T, P, Unknown>,
+  p: P,
+  request: CheckedRequest<T>,
+  solveOn: MeshSolver<T, Unknown>,
+): Outcome<T, Unknown> {
+  const { check = true, derivatives = 0 } = request;
+  if (!(derivatives >= 0 && derivatives <= MOST_ESTIMATED_DERIVATIVES))
+    return failed("bad-input", `"derivatives" goes from 0 to ${MOST_ESTIMATED_DERIVATIVES}.`);
+  // The driver refuses a request that has no size.
+  const outcome = solveOn(request as { n: number });
+  if (outcome.status === "failed" || !check) return outcome;
+  return (
+    poleAlong(real, checks, p, outcome) ?? withEstimate(real, checks, request, outcome, solveOn)
+  );
+}
+
+/** The solution with an estimate of its error, unless a second mesh belies it. */
+function withEstimate<T, P, Unknown extends string>(
+  real: Scalars<T>,
+  checks: MeshChecks<T, P, Unknown>,
+  request: CheckedRequest<T>,
+  solution: Solution<T, Unknown>,
+  solveOn: MeshSolver<T, Unknown>,
+): Outcome<T, Unknown> {
+  const { order, unknowns } = checks;
+  const { n = solution.intervals, derivatives = 0 } = request;
+  const points = comparedPoints(real, solution.nodes());
+  for (const target of secondSizes(n, order)) {
+    const second = onSecondMesh(real, checks, { ...request, n }, target, solveOn);
+    if (!second) continue;
+    const { size, outcome: other } = second;
+    if (other.status === "failed" && other.cause === "no-convergence" && size > n) {
+      return failed(
+        other.cause,
+        `The equations have a solution for n = ${n}, but none was found for n = ${size}, so it may be spurious. ${other.reason}`,
+      );
+    }
+    if (other.status === "failed") continue;
+    const { gap, size: magnitude } = solutionGap(real, [solution, other], unknowns, points);
+    // A far coarser mesh tells enough only if the two agree to round-off.
+    if (FAR_LARGER * target < n && gap > ROUND_OFF_LEVEL * real.epsilon * magnitude) continue;
+    if (gap > (size > n ? magnitude : magnitude / 2)) {
+      return failed(
+        "unresolved",
+        `No digit is reliable: from n = ${n} to ${size} the solution changes by ${gap.toPrecision(2)}, which is about its size or more. The mesh is too coarse, or the problem has no solution.`,
+      );
+    }
+    // The finer solution's own error is at most 2^−order of this one's.
+    const estimate = size > n ? gap / (1 - 2 ** -(order ?? Infinity)) : gap;
+    return {
+      ...solution,
+      errorEstimate: Math.max(estimate, real.epsilon * magnitude),
+      ...(derivatives > 0 &&
+        derivativeEstimates(real, checks, [solution, other], points, derivatives)),
+    };
+  }
+  return {
+    ...solution,
+    errorEstimate: Infinity,
+    warnings: [...solution.warnings, "No other mesh could be solved, so the error is unknown."],
+  };
+}
+
+/** Roughly, and in the order in which they are tried. */
+function secondSizes(n: number, order: number | undefined): number[] {
+  if (order === undefined) return [n + BASIS_STEP.up, n - BASIS_STEP.down];
+  const [finer, coarser] = [2 * n, Math.ceil(n / 2)];
+  if (n <= LARGE_MESH) return [finer, coarser];
+  return [...(n > FAR_LARGER * LARGE_MESH ? [LARGE_MESH] : []), coarser, finer];
 }
 
 // The solver.
@@ -983,6 +1274,10 @@ export type Equation = (x: number, u: number) => number;
 export interface SolveRequest {
   /** The number of intervals, or the size of the basis. */
   readonly n: number;
+  /** False leaves out the search for poles and the second mesh, and so the error estimate. */
+  readonly check?: boolean;
+  /** Also estimate the errors of the derivatives up to this one. */
+  readonly derivatives?: number;
   readonly interval: readonly (number)[];
   /** The right side of u'' = f(x, u). */
   readonly f: Equation;
@@ -996,7 +1291,9 @@ export interface SolveRequest {
   readonly guess?: (x: number) => number;
 }
 
-interface Constants extends Pick<SolveRequest, "f" | "guess"> {
+interface Constants {
+  readonly f: Equation;
+  readonly guess: SolveRequest["guess"];
   readonly interval: readonly [number, number];
   readonly partials: readonly Equation[];
   readonly left: readonly number[];
@@ -1009,7 +1306,7 @@ function constantsOf(request: SolveRequest): Constants {
   return {
     f,
     guess,
-    interval: [a, b],
+    interval: [a!, b!],
     partials: Array.from(
       { length: 1 },
       (_, k) => request.partials?.[k] ?? differenced(real, f, k + 1),
@@ -1022,9 +1319,18 @@ function constantsOf(request: SolveRequest): Constants {
 export function solve(request: SolveRequest): Result {
   return answering(() => {
     const p = constantsOf(request);
-    return solveStencil(real, layout, p.interval, request.n, (mesh) => discretise(p, mesh));
+    return solveChecked(real, checks, p, request, ({ n }) =>
+      solveStencil(real, layout, p.interval, n, (mesh) => discretise(p, mesh)),
+    );
   });
 }
+
+const checks: MeshChecks<number, Constants, Unknown> = {
+  unknowns: ["u"],
+  orders: [2],
+  order: 4,
+  grain: 1,
+};
 
 const layout: StencilLayout<Unknown> = {
   unknowns: ["u"],
@@ -1053,54 +1359,54 @@ function discretise(p: Constants, mesh: UniformMesh<number>): StencilKernel<numb
 
   function start(z: Vector<number>): void {
     for (let i = 0; i <= last; i++) {
-      z[i] = p.left[0] + (p.right[0] - p.left[0]) / (p.interval[1] - p.interval[0]) * (x[i] -
-        p.interval[0]);
+      z[i] = p.left[0]! + (p.right[0]! - p.left[0]!) / (p.interval[1]! - p.interval[0]!) * (x[i]! -
+        p.interval[0]!);
     }
     if (p.guess) {
       for (let i = 0; i <= last; i++) {
-        z[i] = p.guess(x[i]);
+        z[i] = p.guess(x[i]!);
       }
     }
-    z[0] = p.left[0];
-    z[last] = p.right[0];
+    z[0] = p.left[0]!;
+    z[last] = p.right[0]!;
   }
 
   function equation(z: Vector<number>): void {
     for (let i = 0; i <= last; i++) {
-      const u = z[i];
-      f[i] = p.f(x[i], u);
+      const u = z[i]!;
+      f[i] = p.f(x[i]!, u);
     }
   }
 
   function endResiduals(z: Vector<number>, r: Vector<number>): void {
     // u(a) = left[0]
-    r[0] = z[0] - p.left[0];
+    r[0] = z[0]! - p.left[0]!;
     // u(b) = right[0]
-    r[last] = z[last] - p.right[0];
+    r[last] = z[last]! - p.right[0]!;
   }
 
   function residual(z: Vector<number>, r: Vector<number>): void {
     equation(z);
     endResiduals(z, r);
     for (let i = 1; i <= last - 1; i++) {
-      r[i] = z[i + 1] - z[i] - (z[i] - z[i - 1]) + h2 * (-1 / 12 * (f[i - 1] + f[i + 1]) -
-        5 / 6 * f[i]);
+      r[i] = z[i + 1]! - z[i]! - (z[i]! - z[i - 1]!) + h2 * (-1 / 12 * (f[i - 1]! + f[i + 1]!) -
+        5 / 6 * f[i]!);
     }
   }
 
   function equationPartials(z: Vector<number>): void {
     for (let i = 0; i <= last; i++) {
-      const u = z[i];
-      df[i] = p.partials[0](x[i], u);
+      const u = z[i]!;
+      df[i] = p.partials[0]!(x[i]!, u);
     }
     df[0] = 0;
     df[last] = 0;
   }
 
   function endJacobian({ entries, rowStart }: Matrix<number>): void {
-    const row1 = rowStart[0];
+    const row1 = rowStart[0]!;
     entries[row1] = 1;
-    const row2 = rowStart[last] + last;
+    const row2 = rowStart[last]! + last;
     entries[row2] = 1;
   }
 
@@ -1109,11 +1415,11 @@ function discretise(p: Constants, mesh: UniformMesh<number>): StencilKernel<numb
     equationPartials(z);
     endJacobian(matrix);
     for (let i = 1; i <= last - 1; i++) {
-      const row1 = rowStart[i] + i;
+      const row1 = rowStart[i]! + i;
       const t1 = 1 / 12 * h2;
-      entries[row1 - 1] = 1 - t1 * df[i - 1];
-      entries[row1] = -2 - 5 / 6 * h2 * df[i];
-      entries[row1 + 1] = 1 - t1 * df[i + 1];
+      entries[row1 - 1] = 1 - t1 * df[i - 1]!;
+      entries[row1] = -2 - 5 / 6 * h2 * df[i]!;
+      entries[row1 + 1] = 1 - t1 * df[i + 1]!;
     }
   }
 
@@ -1129,3 +1435,4 @@ function discretise(p: Constants, mesh: UniformMesh<number>): StencilKernel<numb
 
   return { start, residual, jacobian, series };
 }
+// Stamp: sources 46e29967f986f522, contents b458be046fac1941

@@ -21,6 +21,7 @@
 //     left - right = 19/5120*h^6*u^(6) + …
 import {
   type Matrix,
+  type MeshChecks,
   type NodalSeries,
   type Outcome,
   type StencilKernel,
@@ -30,6 +31,7 @@ import {
   answering,
   float64,
   overrides,
+  solveChecked,
   solveStencil,
 } from "splinegen/numerics";
 
@@ -41,6 +43,10 @@ export type Result = Outcome<number, Unknown>;
 export interface SolveRequest {
   /** The number of intervals, or the size of the basis. */
   readonly n: number;
+  /** False leaves out the search for poles and the second mesh, and so the error estimate. */
+  readonly check?: boolean;
+  /** Also estimate the errors of the derivatives up to this one. */
+  readonly derivatives?: number;
   readonly parameters?: {
     /** By default pi + 4*(1/tanh(pi/4)). */
     readonly gamma1?: number;
@@ -61,9 +67,18 @@ function constantsOf(request: SolveRequest): Constants {
 export function solve(request: SolveRequest): Result {
   return answering(() => {
     const p = constantsOf(request);
-    return solveStencil(real, layout, p.interval, request.n, (mesh) => discretise(p, mesh));
+    return solveChecked(real, checks, p, request, ({ n }) =>
+      solveStencil(real, layout, p.interval, n, (mesh) => discretise(p, mesh)),
+    );
   });
 }
+
+const checks: MeshChecks<number, Constants, Unknown> = {
+  unknowns: ["y"],
+  orders: [2],
+  order: 2,
+  grain: 4,
+};
 
 const layout: StencilLayout<Unknown> = {
   unknowns: ["y"],
@@ -82,7 +97,7 @@ const layout: StencilLayout<Unknown> = {
 };
 
 /** The equations on one mesh. z is the Vector of unknowns, and r that of residuals. */
-function discretise(p: Constants, mesh: UniformMesh<number>): StencilKernel<number> {
+function discretise(_p: Constants, mesh: UniformMesh<number>): StencilKernel<number> {
   const h = mesh.h;
   const x = mesh.x;
   const last = mesh.last;
@@ -97,57 +112,57 @@ function discretise(p: Constants, mesh: UniformMesh<number>): StencilKernel<numb
 
   function equation(z: Vector<number>): void {
     for (let i = 0; i <= last; i++) {
-      const y = z[i];
-      f[i] = x[i] < Math.PI / 4 ? 0 : x[i] < 3 * Math.PI / 4 ? y - 1 : 0;
+      const y = z[i]!;
+      f[i] = x[i]! < Math.PI / 4 ? 0 : x[i]! < 3 * Math.PI / 4 ? y - 1 : 0;
     }
   }
 
   function endResiduals(z: Vector<number>, r: Vector<number>): void {
     // y(0) = 0
-    r[0] = z[0];
-    const t1 = z[1] - z[0];
-    r[1] = z[2] - z[1] - t1 - t1 + h2 * (1 / 120 * f[0] - 0.625 * f[1] - 7 / 48 * f[2] +
-      0.0125 * f[3]);
-    const t2 = z[last - 1] - z[last];
-    r[last - 1] = z[last - 2] - z[last - 1] - t2 - t2 +
-      h2 * (1 / 120 * f[last] - 0.625 * f[last - 1] - 7 / 48 * f[last - 2] + 0.0125 * f[last - 3]);
+    r[0] = z[0]!;
+    const t1 = z[1]! - z[0]!;
+    r[1] = z[2]! - z[1]! - t1 - t1 + h2 * (1 / 120 * f[0]! - 0.625 * f[1]! - 7 / 48 * f[2]! +
+      0.0125 * f[3]!);
+    const t2 = z[last - 1]! - z[last]!;
+    r[last - 1] = z[last - 2]! - z[last - 1]! - t2 - t2 +
+      h2 * (1 / 120 * f[last]! - 0.625 * f[last - 1]! - 7 / 48 * f[last - 2]! + 0.0125 * f[last - 3]!);
     // y(pi) = 0
-    r[last] = z[last];
+    r[last] = z[last]!;
   }
 
   function residual(z: Vector<number>, r: Vector<number>): void {
     equation(z);
     endResiduals(z, r);
     for (let i = 2; i <= last - 2; i++) {
-      r[i] = z[i + 1] - z[i] - (z[i] - z[i - 1]) + h2 * (-1 / 12 * (f[i - 1] + f[i + 1]) -
-        5 / 6 * f[i]);
+      r[i] = z[i + 1]! - z[i]! - (z[i]! - z[i - 1]!) + h2 * (-1 / 12 * (f[i - 1]! + f[i + 1]!) -
+        5 / 6 * f[i]!);
     }
   }
 
-  function equationPartials(z: Vector<number>): void {
+  function equationPartials(_z: Vector<number>): void {
     for (let i = 0; i <= last; i++) {
-      df[i] = x[i] < Math.PI / 4 ? 0 : x[i] < 3 * Math.PI / 4 ? 1 : 0;
+      df[i] = x[i]! < Math.PI / 4 ? 0 : x[i]! < 3 * Math.PI / 4 ? 1 : 0;
     }
   }
 
   function endJacobian({ entries, rowStart }: Matrix<number>): void {
-    const row1 = rowStart[0];
+    const row1 = rowStart[0]!;
     entries[row1] = 1;
-    const row2 = rowStart[1];
+    const row2 = rowStart[1]!;
     const t1 = 1 / 120 * h2;
-    entries[row2] = 2 + t1 * df[0];
+    entries[row2] = 2 + t1 * df[0]!;
     const t2 = 0.625 * h2;
-    entries[row2 + 1] = -3 - t2 * df[1];
+    entries[row2 + 1] = -3 - t2 * df[1]!;
     const t3 = 7 / 48 * h2;
-    entries[row2 + 2] = 1 - t3 * df[2];
+    entries[row2 + 2] = 1 - t3 * df[2]!;
     const t4 = 0.0125 * h2;
-    entries[row2 + 3] = t4 * df[3];
-    const row3 = rowStart[last - 1] + last;
-    entries[row3 - 3] = t4 * df[last - 3];
-    entries[row3 - 2] = 1 - t3 * df[last - 2];
-    entries[row3 - 1] = -3 - t2 * df[last - 1];
-    entries[row3] = 2 + t1 * df[last];
-    const row4 = rowStart[last] + last;
+    entries[row2 + 3] = t4 * df[3]!;
+    const row3 = rowStart[last - 1]! + last;
+    entries[row3 - 3] = t4 * df[last - 3]!;
+    entries[row3 - 2] = 1 - t3 * df[last - 2]!;
+    entries[row3 - 1] = -3 - t2 * df[last - 1]!;
+    entries[row3] = 2 + t1 * df[last]!;
+    const row4 = rowStart[last]! + last;
     entries[row4] = 1;
   }
 
@@ -156,11 +171,11 @@ function discretise(p: Constants, mesh: UniformMesh<number>): StencilKernel<numb
     equationPartials(z);
     endJacobian(matrix);
     for (let i = 2; i <= last - 2; i++) {
-      const row1 = rowStart[i] + i;
+      const row1 = rowStart[i]! + i;
       const t1 = 1 / 12 * h2;
-      entries[row1 - 1] = 1 - t1 * df[i - 1];
-      entries[row1] = -2 - 5 / 6 * h2 * df[i];
-      entries[row1 + 1] = 1 - t1 * df[i + 1];
+      entries[row1 - 1] = 1 - t1 * df[i - 1]!;
+      entries[row1] = -2 - 5 / 6 * h2 * df[i]!;
+      entries[row1 + 1] = 1 - t1 * df[i + 1]!;
     }
   }
 
@@ -176,3 +191,4 @@ function discretise(p: Constants, mesh: UniformMesh<number>): StencilKernel<numb
 
   return { start, residual, jacobian, series, breakpoints: [3 * Math.PI / 4, Math.PI / 4] };
 }
+// Stamp: sources c5f029398db3e3b7, contents 84bd21edec5c84b6

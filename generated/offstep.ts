@@ -34,6 +34,7 @@
 //     left - right = h^6*(11/7680*u^(6) - 37/3840*f_u'*u^(5)) + …
 import {
   type Matrix,
+  type MeshChecks,
   type NodalSeries,
   type Outcome,
   type StencilKernel,
@@ -44,6 +45,7 @@ import {
   boundaryData,
   differenced,
   float64,
+  solveChecked,
   solveStencil,
 } from "splinegen/numerics";
 
@@ -57,6 +59,10 @@ export type Equation = (x: number, u: number, du: number) => number;
 export interface SolveRequest {
   /** The number of intervals, or the size of the basis. */
   readonly n: number;
+  /** False leaves out the search for poles and the second mesh, and so the error estimate. */
+  readonly check?: boolean;
+  /** Also estimate the errors of the derivatives up to this one. */
+  readonly derivatives?: number;
   readonly interval: readonly (number)[];
   /** The right side of u'' = f(x, u, u'). */
   readonly f: Equation;
@@ -70,7 +76,9 @@ export interface SolveRequest {
   readonly guess?: (x: number) => number;
 }
 
-interface Constants extends Pick<SolveRequest, "f" | "guess"> {
+interface Constants {
+  readonly f: Equation;
+  readonly guess: SolveRequest["guess"];
   readonly interval: readonly [number, number];
   readonly partials: readonly Equation[];
   readonly left: readonly number[];
@@ -83,7 +91,7 @@ function constantsOf(request: SolveRequest): Constants {
   return {
     f,
     guess,
-    interval: [a, b],
+    interval: [a!, b!],
     partials: Array.from(
       { length: 2 },
       (_, k) => request.partials?.[k] ?? differenced(real, f, k + 1),
@@ -96,9 +104,18 @@ function constantsOf(request: SolveRequest): Constants {
 export function solve(request: SolveRequest): Result {
   return answering(() => {
     const p = constantsOf(request);
-    return solveStencil(real, layout, p.interval, request.n, (mesh) => discretise(p, mesh));
+    return solveChecked(real, checks, p, request, ({ n }) =>
+      solveStencil(real, layout, p.interval, n, (mesh) => discretise(p, mesh)),
+    );
   });
 }
+
+const checks: MeshChecks<number, Constants, Unknown> = {
+  unknowns: ["u"],
+  orders: [2],
+  order: 4,
+  grain: 1,
+};
 
 const layout: StencilLayout<Unknown> = {
   unknowns: ["u"],
@@ -125,147 +142,147 @@ function discretise(p: Constants, mesh: UniformMesh<number>): StencilKernel<numb
 
   function start(z: Vector<number>): void {
     for (let i = 0; i <= last; i++) {
-      z[i] = p.left[0] + (p.right[0] - p.left[0]) / (p.interval[1] - p.interval[0]) * (x[i] -
-        p.interval[0]);
+      z[i] = p.left[0]! + (p.right[0]! - p.left[0]!) / (p.interval[1]! - p.interval[0]!) * (x[i]! -
+        p.interval[0]!);
     }
     if (p.guess) {
       for (let i = 0; i <= last; i++) {
-        z[i] = p.guess(x[i]);
+        z[i] = p.guess(x[i]!);
       }
     }
-    z[0] = p.left[0];
-    z[last] = p.right[0];
+    z[0] = p.left[0]!;
+    z[last] = p.right[0]!;
   }
 
   function endResiduals(z: Vector<number>, r: Vector<number>): void {
-    const t1 = z[1] - z[0];
+    const t1 = z[1]! - z[0]!;
     const t2 = 32 / 35 * t1;
-    const t3 = z[2] - z[1];
-    const t4 = z[3] - z[2];
-    const t5 = z[4] - z[3];
+    const t3 = z[2]! - z[1]!;
+    const t4 = z[3]! - z[2]!;
+    const t5 = z[4]! - z[3]!;
     const du_1_2 = (t2 + 157 / 210 * t3 - 53 / 210 * t4 + 1 / 21 * t5) / h;
-    const f_1_2 = p.f(x[1], z[1], du_1_2);
+    const f_1_2 = p.f(x[1]!, z[1]!, du_1_2);
     const t6 = 32 / 105 * t1;
     const du_3_2 = (-t6 + 73 / 105 * t3 + 37 / 70 * t4 - 1 / 14 * t5) / h;
-    const f_3_2 = p.f(x[2], z[2], du_3_2);
+    const f_3_2 = p.f(x[2]!, z[2]!, du_3_2);
     const du_5_2 = (t6 - 37 / 70 * t3 + 239 / 210 * t4 + 5 / 21 * t5) / h;
-    const f_5_2 = p.f(x[3], z[3], du_5_2);
+    const f_5_2 = p.f(x[3]!, z[3]!, du_5_2);
     const du_7_2 = (-t2 + 149 / 105 * t3 - 437 / 210 * t4 + 89 / 42 * t5) / h;
-    const f_7_2 = p.f(x[4], z[4], du_7_2);
-    const t7 = z[last - 1] - z[last];
+    const f_7_2 = p.f(x[4]!, z[4]!, du_7_2);
+    const t7 = z[last - 1]! - z[last]!;
     const t8 = 32 / 35 * t7;
-    const t9 = z[last - 2] - z[last - 1];
-    const t10 = z[last - 3] - z[last - 2];
-    const t11 = z[last - 4] - z[last - 3];
+    const t9 = z[last - 2]! - z[last - 1]!;
+    const t10 = z[last - 3]! - z[last - 2]!;
+    const t11 = z[last - 4]! - z[last - 3]!;
     const du_m1_2 = (-t8 - 157 / 210 * t9 + 53 / 210 * t10 - 1 / 21 * t11) / h;
-    const f_m1_2 = p.f(x[last - 1], z[last - 1], du_m1_2);
+    const f_m1_2 = p.f(x[last - 1]!, z[last - 1]!, du_m1_2);
     const t12 = 32 / 105 * t7;
     const du_m3_2 = (t12 - 73 / 105 * t9 - 37 / 70 * t10 + 1 / 14 * t11) / h;
-    const f_m3_2 = p.f(x[last - 2], z[last - 2], du_m3_2);
+    const f_m3_2 = p.f(x[last - 2]!, z[last - 2]!, du_m3_2);
     const du_m5_2 = (-t12 + 37 / 70 * t9 - 239 / 210 * t10 - 5 / 21 * t11) / h;
-    const f_m5_2 = p.f(x[last - 3], z[last - 3], du_m5_2);
+    const f_m5_2 = p.f(x[last - 3]!, z[last - 3]!, du_m5_2);
     const du_m7_2 = (t8 - 149 / 105 * t9 + 437 / 210 * t10 - 89 / 42 * t11) / h;
-    const f_m7_2 = p.f(x[last - 4], z[last - 4], du_m7_2);
+    const f_m7_2 = p.f(x[last - 4]!, z[last - 4]!, du_m7_2);
     // u(a) = left[0]
-    r[0] = z[0] - p.left[0];
+    r[0] = z[0]! - p.left[0]!;
     r[1] = t3 - t1 - t1 + h2 * (-233 / 384 * f_1_2 - 0.1640625 * f_3_2 + 0.0234375 * f_5_2 -
       1 / 384 * f_7_2);
     r[last - 1] = t9 - t7 - t7 + h2 * (-233 / 384 * f_m1_2 - 0.1640625 * f_m3_2 +
       0.0234375 * f_m5_2 - 1 / 384 * f_m7_2);
     // u(b) = right[0]
-    r[last] = z[last] - p.right[0];
+    r[last] = z[last]! - p.right[0]!;
   }
 
   function residual(z: Vector<number>, r: Vector<number>): void {
     endResiduals(z, r);
     for (let i = 2; i <= last - 2; i++) {
-      const t1 = z[i] - z[i - 1];
-      const t2 = z[i + 1] - z[i];
+      const t1 = z[i]! - z[i - 1]!;
+      const t2 = z[i + 1]! - z[i]!;
       const du_m1 = (1.5 * t1 - 0.5 * t2) / h;
-      const f_m1 = p.f(x[i - 1], z[i - 1], du_m1);
+      const f_m1 = p.f(x[i - 1]!, z[i - 1]!, du_m1);
       const du_0 = 0.5 * (t1 + t2) / h;
       const du_1 = (-0.5 * t1 + 1.5 * t2) / h;
-      const f_1 = p.f(x[i + 1], z[i + 1], du_1);
+      const f_1 = p.f(x[i + 1]!, z[i + 1]!, du_1);
       const v_ = du_0 + h * (0.05 * (f_m1 - f_1));
-      const F = p.f(x[i], z[i], v_);
+      const F = p.f(x[i]!, z[i]!, v_);
       r[i] = t2 - t1 + h2 * (-1 / 12 * (f_m1 + f_1) - 5 / 6 * F);
     }
   }
 
   function endJacobian(z: Vector<number>, { entries, rowStart }: Matrix<number>): void {
-    const t1 = z[1] - z[0];
+    const t1 = z[1]! - z[0]!;
     const t2 = 32 / 35 * t1;
-    const t3 = z[2] - z[1];
-    const t4 = z[3] - z[2];
-    const t5 = z[4] - z[3];
+    const t3 = z[2]! - z[1]!;
+    const t4 = z[3]! - z[2]!;
+    const t5 = z[4]! - z[3]!;
     const du_1_2 = (t2 + 157 / 210 * t3 - 53 / 210 * t4 + 1 / 21 * t5) / h;
     const t6 = 32 / 105 * t1;
     const du_3_2 = (-t6 + 73 / 105 * t3 + 37 / 70 * t4 - 1 / 14 * t5) / h;
     const du_5_2 = (t6 - 37 / 70 * t3 + 239 / 210 * t4 + 5 / 21 * t5) / h;
     const du_7_2 = (-t2 + 149 / 105 * t3 - 437 / 210 * t4 + 89 / 42 * t5) / h;
-    const t7 = z[last - 1] - z[last];
+    const t7 = z[last - 1]! - z[last]!;
     const t8 = 32 / 35 * t7;
-    const t9 = z[last - 2] - z[last - 1];
-    const t10 = z[last - 3] - z[last - 2];
-    const t11 = z[last - 4] - z[last - 3];
+    const t9 = z[last - 2]! - z[last - 1]!;
+    const t10 = z[last - 3]! - z[last - 2]!;
+    const t11 = z[last - 4]! - z[last - 3]!;
     const du_m1_2 = (-t8 - 157 / 210 * t9 + 53 / 210 * t10 - 1 / 21 * t11) / h;
     const t12 = 32 / 105 * t7;
     const du_m3_2 = (t12 - 73 / 105 * t9 - 37 / 70 * t10 + 1 / 14 * t11) / h;
     const du_m5_2 = (-t12 + 37 / 70 * t9 - 239 / 210 * t10 - 5 / 21 * t11) / h;
     const du_m7_2 = (t8 - 149 / 105 * t9 + 437 / 210 * t10 - 89 / 42 * t11) / h;
-    const row1 = rowStart[0];
+    const row1 = rowStart[0]!;
     entries[row1] = 1;
-    const row2 = rowStart[1];
+    const row2 = rowStart[1]!;
     const t13 = 233 / 384 * h2;
-    const t14 = p.partials[1](x[1], z[1], du_1_2);
+    const t14 = p.partials[1]!(x[1]!, z[1]!, du_1_2);
     const t15 = 32 / 35 / h;
     const t16 = 0.1640625 * h2;
-    const t17 = p.partials[1](x[2], z[2], du_3_2);
+    const t17 = p.partials[1]!(x[2]!, z[2]!, du_3_2);
     const t18 = 32 / 105 / h;
     const t19 = 0.0234375 * h2;
-    const t20 = p.partials[1](x[3], z[3], du_5_2);
+    const t20 = p.partials[1]!(x[3]!, z[3]!, du_5_2);
     const t21 = 1 / 384 * h2;
-    const t22 = p.partials[1](x[4], z[4], du_7_2);
+    const t22 = p.partials[1]!(x[4]!, z[4]!, du_7_2);
     entries[row2] = 2 + (t13 * (t14 * t15) - t16 * (t17 * t18) - t19 * (t20 * t18) -
       t21 * (t22 * t15));
     const t23 = 1 / 6 / h;
     const t24 = 1 / h;
     const t25 = 5 / 6 / h;
     const t26 = 7 / 3 / h;
-    entries[row2 + 1] = -3 + (-t13 * (p.partials[0](x[1], z[1], du_1_2) + t14 * t23) +
+    entries[row2 + 1] = -3 + (-t13 * (p.partials[0]!(x[1]!, z[1]!, du_1_2) + t14 * t23) +
       t16 * (t17 * t24) + t19 * (t20 * t25) + t21 * (t22 * t26));
     const t27 = 5 / 3 / h;
     const t28 = 3.5 / h;
-    entries[row2 + 2] = 1 + (-t13 * (t14 * t24) - t16 * (p.partials[0](x[2], z[2], du_3_2) +
+    entries[row2 + 2] = 1 + (-t13 * (t14 * t24) - t16 * (p.partials[0]!(x[2]!, z[2]!, du_3_2) +
       t17 * t23) - t19 * (t20 * t27) - t21 * (t22 * t28));
     const t29 = 0.3 / h;
     const t30 = 0.6 / h;
     const t31 = 0.9 / h;
     const t32 = 4.2 / h;
     entries[row2 + 3] = t13 * (t14 * t29) - t16 * (t17 * t30) +
-      t19 * (p.partials[0](x[3], z[3], du_5_2) + t20 * t31) + t21 * (t22 * t32);
+      t19 * (p.partials[0]!(x[3]!, z[3]!, du_5_2) + t20 * t31) + t21 * (t22 * t32);
     const t33 = 1 / 21 / h;
     const t34 = 1 / 14 / h;
     const t35 = 5 / 21 / h;
     const t36 = 89 / 42 / h;
     entries[row2 + 4] = -t13 * (t14 * t33) + t16 * (t17 * t34) + t19 * (t20 * t35) -
-      t21 * (p.partials[0](x[4], z[4], du_7_2) + t22 * t36);
-    const row3 = rowStart[last - 1] + last;
-    const t37 = p.partials[1](x[last - 1], z[last - 1], du_m1_2);
-    const t38 = p.partials[1](x[last - 2], z[last - 2], du_m3_2);
-    const t39 = p.partials[1](x[last - 3], z[last - 3], du_m5_2);
-    const t40 = p.partials[1](x[last - 4], z[last - 4], du_m7_2);
+      t21 * (p.partials[0]!(x[4]!, z[4]!, du_7_2) + t22 * t36);
+    const row3 = rowStart[last - 1]! + last;
+    const t37 = p.partials[1]!(x[last - 1]!, z[last - 1]!, du_m1_2);
+    const t38 = p.partials[1]!(x[last - 2]!, z[last - 2]!, du_m3_2);
+    const t39 = p.partials[1]!(x[last - 3]!, z[last - 3]!, du_m5_2);
+    const t40 = p.partials[1]!(x[last - 4]!, z[last - 4]!, du_m7_2);
     entries[row3 - 4] = t13 * (t37 * t33) - t16 * (t38 * t34) - t19 * (t39 * t35) -
-      t21 * (p.partials[0](x[last - 4], z[last - 4], du_m7_2) - t40 * t36);
+      t21 * (p.partials[0]!(x[last - 4]!, z[last - 4]!, du_m7_2) - t40 * t36);
     entries[row3 - 3] = -t13 * (t37 * t29) + t16 * (t38 * t30) +
-      t19 * (p.partials[0](x[last - 3], z[last - 3], du_m5_2) - t39 * t31) - t21 * (t40 * t32);
-    entries[row3 - 2] = 1 + (t13 * (t37 * t24) - t16 * (p.partials[0](x[last - 2], z[last - 2],
+      t19 * (p.partials[0]!(x[last - 3]!, z[last - 3]!, du_m5_2) - t39 * t31) - t21 * (t40 * t32);
+    entries[row3 - 2] = 1 + (t13 * (t37 * t24) - t16 * (p.partials[0]!(x[last - 2]!, z[last - 2]!,
       du_m3_2) - t38 * t23) + t19 * (t39 * t27) + t21 * (t40 * t28));
-    entries[row3 - 1] = -3 + (-t13 * (p.partials[0](x[last - 1], z[last - 1], du_m1_2) -
+    entries[row3 - 1] = -3 + (-t13 * (p.partials[0]!(x[last - 1]!, z[last - 1]!, du_m1_2) -
       t37 * t23) - t16 * (t38 * t24) - t19 * (t39 * t25) - t21 * (t40 * t26));
     entries[row3] = 2 + (-t13 * (t37 * t15) + t16 * (t38 * t18) + t19 * (t39 * t18) +
       t21 * (t40 * t15));
-    const row4 = rowStart[last] + last;
+    const row4 = rowStart[last]! + last;
     entries[row4] = 1;
   }
 
@@ -273,33 +290,33 @@ function discretise(p: Constants, mesh: UniformMesh<number>): StencilKernel<numb
     const { entries, rowStart } = matrix;
     endJacobian(z, matrix);
     for (let i = 2; i <= last - 2; i++) {
-      const t1 = z[i] - z[i - 1];
-      const t2 = z[i + 1] - z[i];
+      const t1 = z[i]! - z[i - 1]!;
+      const t2 = z[i + 1]! - z[i]!;
       const du_m1 = (1.5 * t1 - 0.5 * t2) / h;
-      const f_m1 = p.f(x[i - 1], z[i - 1], du_m1);
+      const f_m1 = p.f(x[i - 1]!, z[i - 1]!, du_m1);
       const du_0 = 0.5 * (t1 + t2) / h;
       const du_1 = (-0.5 * t1 + 1.5 * t2) / h;
-      const f_1 = p.f(x[i + 1], z[i + 1], du_1);
+      const f_1 = p.f(x[i + 1]!, z[i + 1]!, du_1);
       const v_ = du_0 + h * (0.05 * (f_m1 - f_1));
-      const row1 = rowStart[i] + i;
+      const row1 = rowStart[i]! + i;
       const t3 = 1 / 12 * h2;
-      const t4 = p.partials[1](x[i - 1], z[i - 1], du_m1);
+      const t4 = p.partials[1]!(x[i - 1]!, z[i - 1]!, du_m1);
       const t5 = 1.5 / h;
-      const t6 = p.partials[0](x[i - 1], z[i - 1], du_m1) - t4 * t5;
+      const t6 = p.partials[0]!(x[i - 1]!, z[i - 1]!, du_m1) - t4 * t5;
       const t7 = 5 / 6 * h2;
-      const t8 = p.partials[1](x[i], z[i], v_);
+      const t8 = p.partials[1]!(x[i]!, z[i]!, v_);
       const t9 = 0.5 / h;
       const t10 = 0.05 * h;
-      const t11 = p.partials[1](x[i + 1], z[i + 1], du_1);
+      const t11 = p.partials[1]!(x[i + 1]!, z[i + 1]!, du_1);
       const t12 = t11 * t9;
       entries[row1 - 1] = 1 + (-t3 * t6 - t7 * (t8 * (-t9 + (t10 * t6 - t10 * t12))) - t3 * t12);
       const t13 = 2 / h;
       const t14 = t4 * t13;
       const t15 = t11 * t13;
-      entries[row1] = -2 + (-t3 * t14 - t7 * (p.partials[0](x[i], z[i], v_) +
+      entries[row1] = -2 + (-t3 * t14 - t7 * (p.partials[0]!(x[i]!, z[i]!, v_) +
         t8 * (t10 * t14 + t10 * t15)) + t3 * t15);
       const t16 = t4 * t9;
-      const t17 = p.partials[0](x[i + 1], z[i + 1], du_1) + t11 * t5;
+      const t17 = p.partials[0]!(x[i + 1]!, z[i + 1]!, du_1) + t11 * t5;
       entries[row1 + 1] = 1 + (t3 * t16 - t7 * (t8 * (t9 + (-t10 * t16 - t10 * t17))) - t3 * t17);
     }
   }
@@ -313,3 +330,4 @@ function discretise(p: Constants, mesh: UniformMesh<number>): StencilKernel<numb
 
   return { start, residual, jacobian, series };
 }
+// Stamp: sources 97e647bf26f2a80c, contents 61857a635ac9cb66

@@ -81,21 +81,21 @@ const tables: CollocationTables<number> = {
 };
 
 const kernel: ElementKernel<number, Constants> = {
-  stations(p) {
+  stations(_p) {
     return [];
   },
-  given(p) {
+  given(_p) {
     return [
       [[0, 0], 0, 0],
       [[0, 1], 0, 0],
       [[0, 1], 1, 1],
     ];
   },
-  linearise(p, viscosity, x, i, t, first, end, v, offset, stride, out) {
+  linearise(_p, viscosity, _x, _i, _t, first, end, v, offset, stride, out) {
     for (let r = first, at = 0; r < end; r++, at += 5, offset += stride) {
-      const f_ = v[offset];
-      const z1 = v[offset + 1];
-      const z2 = v[offset + 2];
+      const f_ = v[offset]!;
+      const z1 = v[offset + 1]!;
+      const z2 = v[offset + 2]!;
       out[at] = z1;
       const t1 = 2 * z2;
       out[at + 1] = -t1;
@@ -105,7 +105,7 @@ const kernel: ElementKernel<number, Constants> = {
       out[at + 4] = z1 * f_ + t2 - t1 * z2 - (t2 + 1 - z2 * z2);
     }
   },
-  conditions(p, v, offset, out) {
+  conditions(_p, _v, _offset, out) {
     // f(0) = 0
     out[0] = 1;
     out[3] = 0;
@@ -119,38 +119,38 @@ const kernel: ElementKernel<number, Constants> = {
   propagate(h, a, columns, from, to, count) {
     const h2 = h * h;
     const h3 = h * h2;
-    const a0_0 = a[0];
-    const a0_1 = a[1];
-    const a0_2 = a[2];
-    const a0_3 = a[3];
-    const a1_0 = a[5];
-    const a1_1 = a[6];
-    const a1_2 = a[7];
-    const a1_3 = a[8];
-    const a2_0 = a[10];
-    const a2_1 = a[11];
-    const a2_2 = a[12];
-    const a2_3 = a[13];
-    const a3_0 = a[15];
-    const a3_1 = a[16];
-    const a3_2 = a[17];
-    const a3_3 = a[18];
-    const a4_0 = a[20];
-    const a4_1 = a[21];
-    const a4_2 = a[22];
-    const a4_3 = a[23];
-    const a5_0 = a[25];
-    const a5_1 = a[26];
-    const a5_2 = a[27];
-    const a5_3 = a[28];
-    const a6_0 = a[30];
-    const a6_1 = a[31];
-    const a6_2 = a[32];
-    const a6_3 = a[33];
-    const a7_0 = a[35];
-    const a7_1 = a[36];
-    const a7_2 = a[37];
-    const a7_3 = a[38];
+    const a0_0 = a[0]!;
+    const a0_1 = a[1]!;
+    const a0_2 = a[2]!;
+    const a0_3 = a[3]!;
+    const a1_0 = a[5]!;
+    const a1_1 = a[6]!;
+    const a1_2 = a[7]!;
+    const a1_3 = a[8]!;
+    const a2_0 = a[10]!;
+    const a2_1 = a[11]!;
+    const a2_2 = a[12]!;
+    const a2_3 = a[13]!;
+    const a3_0 = a[15]!;
+    const a3_1 = a[16]!;
+    const a3_2 = a[17]!;
+    const a3_3 = a[18]!;
+    const a4_0 = a[20]!;
+    const a4_1 = a[21]!;
+    const a4_2 = a[22]!;
+    const a4_3 = a[23]!;
+    const a5_0 = a[25]!;
+    const a5_1 = a[26]!;
+    const a5_2 = a[27]!;
+    const a5_3 = a[28]!;
+    const a6_0 = a[30]!;
+    const a6_1 = a[31]!;
+    const a6_2 = a[32]!;
+    const a6_3 = a[33]!;
+    const a7_0 = a[35]!;
+    const a7_1 = a[36]!;
+    const a7_2 = a[37]!;
+    const a7_3 = a[38]!;
     const t1 = a0_0 * h3;
     const t2 = a0_1 * h2;
     const t3 = a0_2 * h;
@@ -313,42 +313,42 @@ const kernel: ElementKernel<number, Constants> = {
       l7_4 * u4_7 - l7_5 * u5_7 - l7_6 * u6_7);
     // The first column takes the right side.
     for (let load = 1; count > 0; count--, load = 0, from += 11, to += 11) {
-      const z0 = columns[from];
-      const z1 = columns[from + 1];
-      const z2 = columns[from + 2];
+      const z0 = columns[from]!;
+      const z1 = columns[from + 1]!;
+      const z2 = columns[from + 2]!;
       const t25 = h2 * z2;
       const t26 = h * z1;
       const t27 = h * z2;
-      const y0 = load * a[4] - a0_0 * (0.0001971119371232832 * t25 + 0.019855071751231884 * t26 +
-        z0) - a0_1 * (0.019855071751231884 * t27 + z1) - a0_2 * z2;
-      const y1 = load * a[9] - a1_0 * (0.0051680651759228955 * t25 + 0.10166676129318664 * t26 +
-        z0) - a1_1 * (0.10166676129318664 * t27 + z1) - a1_2 * z2 - l1_0 * y0;
-      const y2 = load * a[14] - a2_0 * (0.02813993675497581 * t25 + 0.2372337950418355 * t26 +
-        z0) - a2_1 * (0.2372337950418355 * t27 + z1) - a2_2 * z2 - l2_0 * y0 - l2_1 * y1;
-      const y3 = load * a[19] - a3_0 * (0.0833473728845259 * t25 + 0.4082826787521751 * t26 + z0) -
-        a3_1 * (0.4082826787521751 * t27 + z1) - a3_2 * z2 - l3_0 * y0 - l3_1 * y1 - l3_2 * y2;
-      const y4 = load * a[24] - a4_0 * (0.17506469413235082 * t25 + 0.591717321247825 * t26 + z0) -
-        a4_1 * (0.591717321247825 * t27 + z1) - a4_2 * z2 - l4_0 * y0 - l4_1 * y1 - l4_2 * y2 -
-        l4_3 * y3;
-      const y5 = load * a[29] - a5_0 * (0.2909061417131403 * t25 + 0.7627662049581645 * t26 + z0) -
-        a5_1 * (0.7627662049581645 * t27 + z1) - a5_2 * z2 - l5_0 * y0 - l5_1 * y1 - l5_2 * y2 -
-        l5_3 * y3 - l5_4 * y4;
-      const y6 = load * a[34] - a6_0 * (0.40350130388273625 * t25 + 0.8983332387068134 * t26 +
-        z0) - a6_1 * (0.8983332387068134 * t27 + z1) - a6_2 * z2 - l6_0 * y0 - l6_1 * y1 -
-        l6_2 * y2 - l6_3 * y3 - l6_4 * y4 - l6_5 * y5;
-      const y7 = load * a[39] - a7_0 * (0.4803420401858914 * t25 + 0.9801449282487681 * t26 + z0) -
-        a7_1 * (0.9801449282487681 * t27 + z1) - a7_2 * z2 - l7_0 * y0 - l7_1 * y1 - l7_2 * y2 -
-        l7_3 * y3 - l7_4 * y4 - l7_5 * y5 - l7_6 * y6;
+      const y0 = load * a[4]! - (0.0001971119371232832 * t25 + 0.019855071751231884 * t26 +
+        z0) * a0_0 - (0.019855071751231884 * t27 + z1) * a0_1 - z2 * a0_2;
+      const y1 = load * a[9]! - (0.0051680651759228955 * t25 + 0.10166676129318664 * t26 +
+        z0) * a1_0 - (0.10166676129318664 * t27 + z1) * a1_1 - z2 * a1_2 - y0 * l1_0;
+      const y2 = load * a[14]! - (0.02813993675497581 * t25 + 0.2372337950418355 * t26 +
+        z0) * a2_0 - (0.2372337950418355 * t27 + z1) * a2_1 - z2 * a2_2 - y0 * l2_0 - y1 * l2_1;
+      const y3 = load * a[19]! - (0.0833473728845259 * t25 + 0.4082826787521751 * t26 + z0) * a3_0 -
+        (0.4082826787521751 * t27 + z1) * a3_1 - z2 * a3_2 - y0 * l3_0 - y1 * l3_1 - y2 * l3_2;
+      const y4 = load * a[24]! - (0.17506469413235082 * t25 + 0.591717321247825 * t26 + z0) * a4_0 -
+        (0.591717321247825 * t27 + z1) * a4_1 - z2 * a4_2 - y0 * l4_0 - y1 * l4_1 - y2 * l4_2 -
+        y3 * l4_3;
+      const y5 = load * a[29]! - (0.2909061417131403 * t25 + 0.7627662049581645 * t26 + z0) * a5_0 -
+        (0.7627662049581645 * t27 + z1) * a5_1 - z2 * a5_2 - y0 * l5_0 - y1 * l5_1 - y2 * l5_2 -
+        y3 * l5_3 - y4 * l5_4;
+      const y6 = load * a[34]! - (0.40350130388273625 * t25 + 0.8983332387068134 * t26 +
+        z0) * a6_0 - (0.8983332387068134 * t27 + z1) * a6_1 - z2 * a6_2 - y0 * l6_0 - y1 * l6_1 -
+        y2 * l6_2 - y3 * l6_3 - y4 * l6_4 - y5 * l6_5;
+      const y7 = load * a[39]! - (0.4803420401858914 * t25 + 0.9801449282487681 * t26 + z0) * a7_0 -
+        (0.9801449282487681 * t27 + z1) * a7_1 - z2 * a7_2 - y0 * l7_0 - y1 * l7_1 - y2 * l7_2 -
+        y3 * l7_3 - y4 * l7_4 - y5 * l7_5 - y6 * l7_6;
       const w7 = y7 * u7_7;
-      const w6 = (y6 - u6_7 * w7) * u6_6;
-      const w5 = (y5 - u5_7 * w7 - u5_6 * w6) * u5_5;
-      const w4 = (y4 - u4_7 * w7 - u4_6 * w6 - u4_5 * w5) * u4_4;
-      const w3 = (y3 - u3_7 * w7 - u3_6 * w6 - u3_5 * w5 - u3_4 * w4) * u3_3;
-      const w2 = (y2 - u2_7 * w7 - u2_6 * w6 - u2_5 * w5 - u2_4 * w4 - u2_3 * w3) * u2_2;
-      const w1 = (y1 - u1_7 * w7 - u1_6 * w6 - u1_5 * w5 - u1_4 * w4 - u1_3 * w3 -
-        u1_2 * w2) * u1_1;
-      const w0 = (y0 - u0_7 * w7 - u0_6 * w6 - u0_5 * w5 - u0_4 * w4 - u0_3 * w3 - u0_2 * w2 -
-        u0_1 * w1) * u0_0;
+      const w6 = (y6 - w7 * u6_7) * u6_6;
+      const w5 = (y5 - w7 * u5_7 - w6 * u5_6) * u5_5;
+      const w4 = (y4 - w7 * u4_7 - w6 * u4_6 - w5 * u4_5) * u4_4;
+      const w3 = (y3 - w7 * u3_7 - w6 * u3_6 - w5 * u3_5 - w4 * u3_4) * u3_3;
+      const w2 = (y2 - w7 * u2_7 - w6 * u2_6 - w5 * u2_5 - w4 * u2_4 - w3 * u2_3) * u2_2;
+      const w1 = (y1 - w7 * u1_7 - w6 * u1_6 - w5 * u1_5 - w4 * u1_4 - w3 * u1_3 -
+        w2 * u1_2) * u1_1;
+      const w0 = (y0 - w7 * u0_7 - w6 * u0_6 - w5 * u0_5 - w4 * u0_4 - w3 * u0_3 - w2 * u0_2 -
+        w1 * u0_1) * u0_0;
       columns[from + 3] = w0;
       columns[from + 4] = w1;
       columns[from + 5] = w2;
@@ -372,37 +372,37 @@ const kernel: ElementKernel<number, Constants> = {
     return true;
   },
   expand(columns, from, amounts, count, { x, states, coefficients }, i) {
-    let z0 = columns[from];
-    let z1 = columns[from + 1];
-    let z2 = columns[from + 2];
-    let w0 = columns[from + 3];
-    let w1 = columns[from + 4];
-    let w2 = columns[from + 5];
-    let w3 = columns[from + 6];
-    let w4 = columns[from + 7];
-    let w5 = columns[from + 8];
-    let w6 = columns[from + 9];
-    let w7 = columns[from + 10];
+    let z0 = columns[from]!;
+    let z1 = columns[from + 1]!;
+    let z2 = columns[from + 2]!;
+    let w0 = columns[from + 3]!;
+    let w1 = columns[from + 4]!;
+    let w2 = columns[from + 5]!;
+    let w3 = columns[from + 6]!;
+    let w4 = columns[from + 7]!;
+    let w5 = columns[from + 8]!;
+    let w6 = columns[from + 9]!;
+    let w7 = columns[from + 10]!;
     for (let c = 1; c < count; c++) {
       from += 11;
-      const amount = amounts[c];
-      z0 += amount * columns[from];
-      z1 += amount * columns[from + 1];
-      z2 += amount * columns[from + 2];
-      w0 += amount * columns[from + 3];
-      w1 += amount * columns[from + 4];
-      w2 += amount * columns[from + 5];
-      w3 += amount * columns[from + 6];
-      w4 += amount * columns[from + 7];
-      w5 += amount * columns[from + 8];
-      w6 += amount * columns[from + 9];
-      w7 += amount * columns[from + 10];
+      const amount = amounts[c]!;
+      z0 += amount * columns[from]!;
+      z1 += amount * columns[from + 1]!;
+      z2 += amount * columns[from + 2]!;
+      w0 += amount * columns[from + 3]!;
+      w1 += amount * columns[from + 4]!;
+      w2 += amount * columns[from + 5]!;
+      w3 += amount * columns[from + 6]!;
+      w4 += amount * columns[from + 7]!;
+      w5 += amount * columns[from + 8]!;
+      w6 += amount * columns[from + 9]!;
+      w7 += amount * columns[from + 10]!;
     }
     states[3 * i] = z0;
     states[3 * i + 1] = z1;
     states[3 * i + 2] = z2;
     const offset = 11 * i;
-    const r = 0.5 * (x[i + 1] - x[i]);
+    const r = 0.5 * (x[i + 1]! - x[i]!);
     const r2 = r * r;
     const r3 = r * r2;
     const y0 = z0;
@@ -449,68 +449,68 @@ const kernel: ElementKernel<number, Constants> = {
     const r = 2 / h;
     const r2 = r * r;
     const r3 = r * r2;
-    const k0_0 = coefficients[offset];
-    const k0_1 = coefficients[offset + 1];
-    const k0_2 = coefficients[offset + 2];
-    const k0_3 = coefficients[offset + 3];
-    const k0_4 = coefficients[offset + 4];
-    const k0_5 = coefficients[offset + 5];
-    const k0_6 = coefficients[offset + 6];
-    const k0_7 = coefficients[offset + 7];
-    const k0_8 = coefficients[offset + 8];
-    const k0_9 = coefficients[offset + 9];
-    const k0_10 = coefficients[offset + 10];
-    const k1_2 = 2 * coefficients[offset + 2];
-    const k1_3 = 6 * coefficients[offset + 3];
-    const k1_4 = 12 * coefficients[offset + 4];
-    const k1_5 = 20 * coefficients[offset + 5];
-    const k1_6 = 30 * coefficients[offset + 6];
-    const k1_7 = 42 * coefficients[offset + 7];
-    const k1_8 = 56 * coefficients[offset + 8];
-    const k1_9 = 72 * coefficients[offset + 9];
-    const k1_10 = 90 * coefficients[offset + 10];
-    const k2_1 = coefficients[offset + 1];
+    const k0_0 = coefficients[offset]!;
+    const k0_1 = coefficients[offset + 1]!;
+    const k0_2 = coefficients[offset + 2]!;
+    const k0_3 = coefficients[offset + 3]!;
+    const k0_4 = coefficients[offset + 4]!;
+    const k0_5 = coefficients[offset + 5]!;
+    const k0_6 = coefficients[offset + 6]!;
+    const k0_7 = coefficients[offset + 7]!;
+    const k0_8 = coefficients[offset + 8]!;
+    const k0_9 = coefficients[offset + 9]!;
+    const k0_10 = coefficients[offset + 10]!;
+    const k1_2 = 2 * coefficients[offset + 2]!;
+    const k1_3 = 6 * coefficients[offset + 3]!;
+    const k1_4 = 12 * coefficients[offset + 4]!;
+    const k1_5 = 20 * coefficients[offset + 5]!;
+    const k1_6 = 30 * coefficients[offset + 6]!;
+    const k1_7 = 42 * coefficients[offset + 7]!;
+    const k1_8 = 56 * coefficients[offset + 8]!;
+    const k1_9 = 72 * coefficients[offset + 9]!;
+    const k1_10 = 90 * coefficients[offset + 10]!;
+    const k2_1 = coefficients[offset + 1]!;
     const k2_2 = k1_2;
-    const k2_3 = 3 * coefficients[offset + 3];
-    const k2_4 = 4 * coefficients[offset + 4];
-    const k2_5 = 5 * coefficients[offset + 5];
-    const k2_6 = 6 * coefficients[offset + 6];
-    const k2_7 = 7 * coefficients[offset + 7];
-    const k2_8 = 8 * coefficients[offset + 8];
-    const k2_9 = 9 * coefficients[offset + 9];
-    const k2_10 = 10 * coefficients[offset + 10];
+    const k2_3 = 3 * coefficients[offset + 3]!;
+    const k2_4 = 4 * coefficients[offset + 4]!;
+    const k2_5 = 5 * coefficients[offset + 5]!;
+    const k2_6 = 6 * coefficients[offset + 6]!;
+    const k2_7 = 7 * coefficients[offset + 7]!;
+    const k2_8 = 8 * coefficients[offset + 8]!;
+    const k2_9 = 9 * coefficients[offset + 9]!;
+    const k2_10 = 10 * coefficients[offset + 10]!;
     if (!all) {
       for (let i = 0; i < count; i++, at += 3) {
-        const t = tau[i];
-        out[at] = k0_0 + t * (k0_1 + t * (k0_2 + t * (k0_3 +
-          t * (k0_4 + t * (k0_5 + t * (k0_6 + t * (k0_7 +
-          t * (k0_8 + t * (k0_9 + t * k0_10)))))))));
-        out[at + 1] = (k1_2 + t * (k1_3 + t * (k1_4 +
-          t * (k1_5 + t * (k1_6 + t * (k1_7 + t * (k1_8 + t * (k1_9 + t * k1_10)))))))) * r2;
-        out[at + 2] = (k2_1 + t * (k2_2 + t * (k2_3 +
-          t * (k2_4 + t * (k2_5 + t * (k2_6 + t * (k2_7 +
-          t * (k2_8 + t * (k2_9 + t * k2_10))))))))) * r;
+        const t = tau[i]!;
+        const tt = t * t;
+        out[at] = tt * (tt * (tt * (tt * (tt * k0_10 + k0_8) + k0_6) + k0_4) + k0_2) + k0_0 +
+          t * (tt * (tt * (tt * (tt * k0_9 + k0_7) + k0_5) + k0_3) + k0_1);
+        out[at + 1] = (tt * (tt * (tt * (tt * k1_10 + k1_8) + k1_6) + k1_4) + k1_2 +
+          t * (tt * (tt * (tt * k1_9 + k1_7) + k1_5) + k1_3)) * r2;
+        out[at + 2] = (tt * (tt * (tt * (tt * k2_9 + k2_7) + k2_5) + k2_3) + k2_1 +
+          t * (tt * (tt * (tt * (tt * k2_10 + k2_8) + k2_6) + k2_4) + k2_2)) * r;
       }
       return;
     }
     const k3_3 = k1_3;
-    const k3_4 = 24 * coefficients[offset + 4];
-    const k3_5 = 60 * coefficients[offset + 5];
-    const k3_6 = 120 * coefficients[offset + 6];
-    const k3_7 = 210 * coefficients[offset + 7];
-    const k3_8 = 336 * coefficients[offset + 8];
-    const k3_9 = 504 * coefficients[offset + 9];
-    const k3_10 = 720 * coefficients[offset + 10];
+    const k3_4 = 24 * coefficients[offset + 4]!;
+    const k3_5 = 60 * coefficients[offset + 5]!;
+    const k3_6 = 120 * coefficients[offset + 6]!;
+    const k3_7 = 210 * coefficients[offset + 7]!;
+    const k3_8 = 336 * coefficients[offset + 8]!;
+    const k3_9 = 504 * coefficients[offset + 9]!;
+    const k3_10 = 720 * coefficients[offset + 10]!;
     for (let i = 0; i < count; i++, at += 4) {
-      const t = tau[i];
-      out[at] = k0_0 + t * (k0_1 + t * (k0_2 + t * (k0_3 +
-        t * (k0_4 + t * (k0_5 + t * (k0_6 + t * (k0_7 + t * (k0_8 + t * (k0_9 + t * k0_10)))))))));
-      out[at + 1] = (k1_2 + t * (k1_3 + t * (k1_4 + t * (k1_5 +
-        t * (k1_6 + t * (k1_7 + t * (k1_8 + t * (k1_9 + t * k1_10)))))))) * r2;
-      out[at + 2] = (k2_1 + t * (k2_2 + t * (k2_3 + t * (k2_4 +
-        t * (k2_5 + t * (k2_6 + t * (k2_7 + t * (k2_8 + t * (k2_9 + t * k2_10))))))))) * r;
-      out[at + 3] = (k3_3 + t * (k3_4 + t * (k3_5 + t * (k3_6 +
-        t * (k3_7 + t * (k3_8 + t * (k3_9 + t * k3_10))))))) * r3;
+      const t = tau[i]!;
+      const tt = t * t;
+      out[at] = tt * (tt * (tt * (tt * (tt * k0_10 + k0_8) + k0_6) + k0_4) + k0_2) + k0_0 +
+        t * (tt * (tt * (tt * (tt * k0_9 + k0_7) + k0_5) + k0_3) + k0_1);
+      out[at + 1] = (tt * (tt * (tt * (tt * k1_10 + k1_8) + k1_6) + k1_4) + k1_2 +
+        t * (tt * (tt * (tt * k1_9 + k1_7) + k1_5) + k1_3)) * r2;
+      out[at + 2] = (tt * (tt * (tt * (tt * k2_9 + k2_7) + k2_5) + k2_3) + k2_1 +
+        t * (tt * (tt * (tt * (tt * k2_10 + k2_8) + k2_6) + k2_4) + k2_2)) * r;
+      out[at + 3] = (tt * (tt * (tt * k3_9 + k3_7) + k3_5) + k3_3 +
+        t * (tt * (tt * (tt * k3_10 + k3_8) + k3_6) + k3_4)) * r3;
     }
   },
 };
@@ -519,10 +519,10 @@ const kernel: ElementKernel<number, Constants> = {
 const parts: Part<number, Constants>[] = [
   halfLine([1]),
   roundedTerms({
-    equations: (p, point, v, offset) => {
-      const f_ = v[offset];
-      const z1 = v[offset + 1];
-      const z2 = v[offset + 2];
+    equations: (_p, _point, v, offset) => {
+      const f_ = v[offset]!;
+      const z1 = v[offset + 1]!;
+      const z2 = v[offset + 2]!;
       const t1 = f_ * z1;
       const t2 = t1 + 1;
       const t3 = z2 * z2;
@@ -538,3 +538,4 @@ const solver = elementSolver({ real, layout, tables, kernel, parts, constantsOf 
 export function solve(request: SolveRequest = {}): Result {
   return solver(request);
 }
+// Stamp: sources 423fd4902e8f123b, contents 822bc08a00366eaa

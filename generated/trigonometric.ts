@@ -16,6 +16,7 @@
 //     left - right = h^4*(-1/12*u^(4) - 1/12*k^2*u'') + …
 import {
   type Matrix,
+  type MeshChecks,
   type NodalSeries,
   type Outcome,
   type StencilKernel,
@@ -26,6 +27,7 @@ import {
   boundaryData,
   differenced,
   float64,
+  solveChecked,
   solveStencil,
   wideWeights,
 } from "splinegen/numerics";
@@ -40,6 +42,10 @@ export type Equation = (x: number, u: number) => number;
 export interface SolveRequest {
   /** The number of intervals, or the size of the basis. */
   readonly n: number;
+  /** False leaves out the search for poles and the second mesh, and so the error estimate. */
+  readonly check?: boolean;
+  /** Also estimate the errors of the derivatives up to this one. */
+  readonly derivatives?: number;
   readonly interval: readonly (number)[];
   /** The right side of u'' = f(x, u). */
   readonly f: Equation;
@@ -53,7 +59,9 @@ export interface SolveRequest {
   readonly guess?: (x: number) => number;
 }
 
-interface Constants extends Pick<SolveRequest, "f" | "guess"> {
+interface Constants {
+  readonly f: Equation;
+  readonly guess: SolveRequest["guess"];
   readonly interval: readonly [number, number];
   readonly partials: readonly Equation[];
   readonly left: readonly number[];
@@ -66,7 +74,7 @@ function constantsOf(request: SolveRequest): Constants {
   return {
     f,
     guess,
-    interval: [a, b],
+    interval: [a!, b!],
     partials: Array.from(
       { length: 1 },
       (_, k) => request.partials?.[k] ?? differenced(real, f, k + 1),
@@ -79,9 +87,18 @@ function constantsOf(request: SolveRequest): Constants {
 export function solve(request: SolveRequest): Result {
   return answering(() => {
     const p = constantsOf(request);
-    return solveStencil(real, layout, p.interval, request.n, (mesh) => discretise(p, mesh));
+    return solveChecked(real, checks, p, request, ({ n }) =>
+      solveStencil(real, layout, p.interval, n, (mesh) => discretise(p, mesh)),
+    );
   });
 }
+
+const checks: MeshChecks<number, Constants, Unknown> = {
+  unknowns: ["u"],
+  orders: [2],
+  order: 2,
+  grain: 1,
+};
 
 const layout: StencilLayout<Unknown> = {
   unknowns: ["u"],
@@ -111,67 +128,67 @@ function discretise(p: Constants, mesh: UniformMesh<number>): StencilKernel<numb
     const t2 = wide.sin(t1);
     return [wide.div(wide.add(wide.neg(t2), t1), wide.mul(t2, wide.mul(t1, t1)))];
   }, ["k", "h"]);
-  const beta1 = beta1Of(k, h)[0];
+  const beta1 = beta1Of(k, h)[0]!;
   const beta2Of = wideWeights(real, ["beta2 (line 3)"], (wide, k, h) => {
     const t1 = wide.mul(k, h);
     const t2 = wide.sin(t1);
     return [wide.div(wide.sub(wide.mul(wide.ratio(2n, 1n), t2),
       wide.mul(wide.mul(wide.ratio(2n, 1n), wide.cos(t1)), t1)), wide.mul(t2, wide.mul(t1, t1)))];
   }, ["k", "h"]);
-  const beta2 = beta2Of(k, h)[0];
+  const beta2 = beta2Of(k, h)[0]!;
   const f = real.vector(last + 1);
   const df = real.vector(last + 1);
 
   function start(z: Vector<number>): void {
     for (let i = 0; i <= last; i++) {
-      z[i] = p.left[0] + (p.right[0] - p.left[0]) / (p.interval[1] - p.interval[0]) * (x[i] -
-        p.interval[0]);
+      z[i] = p.left[0]! + (p.right[0]! - p.left[0]!) / (p.interval[1]! - p.interval[0]!) * (x[i]! -
+        p.interval[0]!);
     }
     if (p.guess) {
       for (let i = 0; i <= last; i++) {
-        z[i] = p.guess(x[i]);
+        z[i] = p.guess(x[i]!);
       }
     }
-    z[0] = p.left[0];
-    z[last] = p.right[0];
+    z[0] = p.left[0]!;
+    z[last] = p.right[0]!;
   }
 
   function equation(z: Vector<number>): void {
     for (let i = 0; i <= last; i++) {
-      const u = z[i];
-      f[i] = p.f(x[i], u);
+      const u = z[i]!;
+      f[i] = p.f(x[i]!, u);
     }
   }
 
   function endResiduals(z: Vector<number>, r: Vector<number>): void {
     // u(a) = left[0]
-    r[0] = z[0] - p.left[0];
+    r[0] = z[0]! - p.left[0]!;
     // u(b) = right[0]
-    r[last] = z[last] - p.right[0];
+    r[last] = z[last]! - p.right[0]!;
   }
 
   function residual(z: Vector<number>, r: Vector<number>): void {
     equation(z);
     endResiduals(z, r);
     for (let i = 1; i <= last - 1; i++) {
-      r[i] = z[i + 1] - z[i] - (z[i] - z[i - 1]) + h2 * (-beta1 * (f[i - 1] + f[i + 1]) -
-        beta2 * f[i]);
+      r[i] = z[i + 1]! - z[i]! - (z[i]! - z[i - 1]!) + h2 * (-beta1 * (f[i - 1]! + f[i + 1]!) -
+        beta2 * f[i]!);
     }
   }
 
   function equationPartials(z: Vector<number>): void {
     for (let i = 0; i <= last; i++) {
-      const u = z[i];
-      df[i] = p.partials[0](x[i], u);
+      const u = z[i]!;
+      df[i] = p.partials[0]!(x[i]!, u);
     }
     df[0] = 0;
     df[last] = 0;
   }
 
   function endJacobian({ entries, rowStart }: Matrix<number>): void {
-    const row1 = rowStart[0];
+    const row1 = rowStart[0]!;
     entries[row1] = 1;
-    const row2 = rowStart[last] + last;
+    const row2 = rowStart[last]! + last;
     entries[row2] = 1;
   }
 
@@ -180,11 +197,11 @@ function discretise(p: Constants, mesh: UniformMesh<number>): StencilKernel<numb
     equationPartials(z);
     endJacobian(matrix);
     for (let i = 1; i <= last - 1; i++) {
-      const row1 = rowStart[i] + i;
+      const row1 = rowStart[i]! + i;
       const t1 = beta1 * h2;
-      entries[row1 - 1] = 1 - t1 * df[i - 1];
-      entries[row1] = -2 - beta2 * h2 * df[i];
-      entries[row1 + 1] = 1 - t1 * df[i + 1];
+      entries[row1 - 1] = 1 - t1 * df[i - 1]!;
+      entries[row1] = -2 - beta2 * h2 * df[i]!;
+      entries[row1 + 1] = 1 - t1 * df[i + 1]!;
     }
   }
 
@@ -200,3 +217,4 @@ function discretise(p: Constants, mesh: UniformMesh<number>): StencilKernel<numb
 
   return { start, residual, jacobian, series };
 }
+// Stamp: sources bb84e128b5bb0e47, contents 2b165037f16f58e1
