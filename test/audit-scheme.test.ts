@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { audit } from "../src/index.js";
 import { problemText } from "./support/cli.js";
+import { longOnly, quickOrLong } from "./support/size.js";
 
 describe("a whole scheme", () => {
   const file = (keys) => ({
@@ -77,11 +78,11 @@ describe("a whole scheme", () => {
   });
 
   test.each([
-    "gauss-collocation",
-    "bspline-galerkin",
-    "polynomial-collocation",
-    "examples/schemes/beam.yaml",
-  ])("%s holds", (subject) => {
-    expect(audit(subject).scheme).toMatchObject({ verdict: "holds", findings: [] });
+    ["gauss-collocation", quickOrLong({ k: 3 }, {})],
+    ...longOnly(["bspline-galerkin", {}]),
+    ["polynomial-collocation", {}],
+    ["examples/schemes/beam.yaml", {}],
+  ])("%s holds", (subject, set) => {
+    expect(audit(subject, { set }).scheme).toMatchObject({ verdict: "holds", findings: [] });
   });
 });

@@ -13,6 +13,7 @@ import { problemText } from "./support/cli.js";
 import { PAPERS, problemsOf, readJson } from "./support/corpus.js";
 import { SOLVABLE, UNSOLVABLE } from "./support/hard-problems.js";
 import { manufacturedProblems } from "./support/manufactured.js";
+import { quickOrLong } from "./support/size.js";
 
 function solved(solver, request) {
   const outcome = solver.solve(request);
@@ -82,7 +83,7 @@ test.each(Object.entries(UNSOLVABLE))("%s is refused", (_, [source, cause]) => {
 });
 
 test("no manufactured problem is called solved when it is not", () => {
-  expectWithinTolerance(manufacturedProblems(120, 7));
+  expectWithinTolerance(manufacturedProblems(quickOrLong(50, 120), 7));
 });
 
 test("an iteration that would creep gives way to the homotopy early", () => {

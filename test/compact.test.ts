@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { range } from "../generator/lists.js";
 import { solve, verify } from "../src/index.js";
 import { problemText } from "./support/cli.js";
+import { quickOrLong } from "./support/size.js";
 
 /** With u = exp(x/2) + sin(x), and a small nonlinear term. */
 function drawnProblem({ m, coefficients, robin, nonlinear, extraAtLeft }) {
@@ -30,8 +31,8 @@ function drawnProblem({ m, coefficients, robin, nonlinear, extraAtLeft }) {
 
 test("it shows the promised order for any equation order, accuracy and conditions", () => {
   const draw = fc.record({
-    m: fc.integer({ min: 1, max: 14 }),
-    order: fc.integer({ min: 2, max: 16 }),
+    m: fc.integer({ min: 1, max: quickOrLong(5, 14) }),
+    order: fc.integer({ min: 2, max: quickOrLong(8, 16) }),
     coefficients: fc.array(fc.constantFrom(0, 0, -1, 1, 2), { minLength: 14, maxLength: 14 }),
     robin: fc.boolean(),
     nonlinear: fc.boolean(),

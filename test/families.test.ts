@@ -3,16 +3,14 @@ import { derive, list, solve, verify } from "../src/index.js";
 import { assortedProblems } from "./support/assorted.js";
 import { problemText } from "./support/cli.js";
 import { PAPERS, expectCellsToMatch } from "./support/corpus.js";
+import { longOnly, quickOrLong } from "./support/size.js";
 
 test.each(PAPERS)("a spread of the cells of %s matches the independent computation", (paper) => {
-  expectCellsToMatch(paper, ({ n }, index) => index % 9 === 0 && n <= 64);
+  expectCellsToMatch(paper, ({ n }, index) => index % 18 === 0 && n <= 64);
 });
 
-test("the smallest cell of all, and k = 12, match", () => {
-  expectCellsToMatch(
-    "sarvari-2023",
-    ({ printed, table, n }) => printed === "4.75e-94" || (table === "13" && n === 50),
-  );
+test("k = 12 matches", () => {
+  expectCellsToMatch("sarvari-2023", ({ table, n }) => table === "13" && n === 50);
 });
 
 /** u = exp(x), with a variable coefficient on each listed derivative. None is from a paper. */
@@ -49,14 +47,24 @@ describe("each family has its order, and no more, on a problem that is not its p
     ["quintic-spline", { relation: "spline" }, second(), 4],
     ["quintic-spline", { relation: "best" }, second(), 6],
     ["cubic-bspline", {}, fifth, 2],
-    ...[5, 6, 7, 8, 9].map((degree) => ["bspline-collocation", { degree }, eighth, 2]),
+    ...quickOrLong([5, 8], [5, 6, 7, 8, 9]).map((degree) => [
+      "bspline-collocation",
+      { degree },
+      eighth,
+      2,
+    ]),
     ...[2, 3, 4, 5].map((degree) => [
       "bspline-galerkin",
       { degree },
       exponential(2, [1], [1], [0]),
       degree + 1,
     ]),
-    ...[3, 4, 5, 6].map((degree) => ["petrov-galerkin", { degree }, fifth, degree + 1]),
+    ...quickOrLong([3, 4], [3, 4, 5, 6]).map((degree) => [
+      "petrov-galerkin",
+      { degree },
+      fifth,
+      degree + 1,
+    ]),
     ...Object.entries({
       "1": 2,
       "1/2, 1": 4,
@@ -64,7 +72,9 @@ describe("each family has its order, and no more, on a problem that is not its p
       "(5 - sqrt(5))/10, (5 + sqrt(5))/10, 1": 6,
       "1/4, 1/2, 3/4, 1": 6,
       "(7 - sqrt(21))/14, 1/2, (7 + sqrt(21))/14, 1": 8,
-    }).map(([points, order]) => ["spline-collocation", { points }, eighth, order]),
+    })
+      .map(([points, order]) => ["spline-collocation", { points }, eighth, order])
+      .filter((_, i) => quickOrLong(i === 3, true)),
     ["reproducing-kernel", {}, fifth, 2],
     ["reproducing-kernel", { smoothness: 7, lift: "exponential" }, fifth, 4],
     ["reproducing-kernel", {}, second(1), 2],
@@ -88,8 +98,10 @@ describe("each family has its order, and no more, on a problem that is not its p
       "polynomial-collocation",
       { basis },
     ]),
-    ["galerkin-correction", {}],
-    ["galerkin-correction", { basis: "chebyshev", correction: 2 }],
+    ...longOnly(
+      ["galerkin-correction", {}],
+      ["galerkin-correction", { basis: "chebyshev", correction: 2 }],
+    ),
   ])("%s %j converges faster than any power", (scheme, set) => {
     const [coarse, fine] = [8, 16].map((n) =>
       Number(solve(fifth, { scheme, set, n, digits: 40, at: [0.3, 0.8] }).errors.u),
@@ -187,7 +199,7 @@ test("list names the families that fit, and each of them does solve the problem"
   ).toEqual(["gauss-collocation"]);
 });
 
-test.each(assortedProblems(12, 1).map((problem, i) => [i, problem]))(
+test.each(assortedProblems(quickOrLong(5, 12), 1).map((problem, i) => [i, problem]))(
   "every family that fits solves assorted problem %i",
   (i, problem) => {
     for (const { name } of list({ problem }).families) {

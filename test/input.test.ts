@@ -12,6 +12,7 @@ import { InputError, audit, derive, list, solve, sweep } from "../src/index.js";
 import { loadProblem } from "../src/input/load.js";
 import { problemText, scratch } from "./support/cli.js";
 import { readJson } from "./support/corpus.js";
+import { quickOrLong } from "./support/size.js";
 
 const CLEAN =
   "name: Café’s problem\ninterval: [0, 1]\nequations:\n  - u'' = 2*x*u - 1\nconditions:\n  - u(0) = 0\n  - u(1) = 0\n";
@@ -274,7 +275,11 @@ describe("any text gives a result or a clear error", () => {
       files("bratu", "field/stagnation-flow", "field/switched-third-order", "field/heated-rod"),
       PIECES,
     );
-    survives(problems, (text) => [list({ problem: { text } }), solve({ text }, { n: 4 })], 600);
+    survives(
+      problems,
+      (text) => [list({ problem: { text } }), solve({ text }, { n: 4 })],
+      quickOrLong(250, 600),
+    );
   });
 
   test("as a scheme file", () => {

@@ -7,6 +7,7 @@ import { derive, solve, verify } from "../src/index.js";
 import { compiled } from "./support/accuracy.js";
 import { problemText } from "./support/cli.js";
 import { readJson } from "./support/corpus.js";
+import { quickOrLong } from "./support/size.js";
 
 const PAPER = "examples/papers/sarvari-2023";
 const LINEAR = `${PAPER}/problems/example-1.yaml`;
@@ -26,7 +27,7 @@ function onPower(relation, degree) {
   return Rational.sum(values);
 }
 
-describe.each(range(1, 12))("k = %i", (k) => {
+describe.each(quickOrLong([...range(1, 6), 9], range(1, 12)))("k = %i", (k) => {
   const { relations, order } = schemeFor({ k });
   const [left, right] = ["left", "right"].map((end) =>
     relations.filter(({ role }) => role === end).map(({ relation }) => relation),

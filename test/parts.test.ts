@@ -7,6 +7,7 @@ import { loadSolver } from "../src/compile/solver.js";
 import { standalone } from "../src/compile/standalone.js";
 import { compiled } from "./support/accuracy.js";
 import { problemText } from "./support/cli.js";
+import { longOnly } from "./support/size.js";
 
 function textOf(source, digits?) {
   const { scheme, problem } = compiled(source, { digits, set: digits ? { k: 6 } : {} });
@@ -59,15 +60,18 @@ const EVERYTHING = [
   ),
 ];
 
-test.each([undefined, 20])("with %s digits, every part compiles strictly, and alone", (digits) => {
-  const texts = EVERYTHING.map((source) => textOf(source, digits));
-  const index = readFileSync("numerics/collocation/index.ts", "utf8");
-  const parts = [...index.matchAll(/export \{ (.*) \} from ".\/parts/g)].flatMap(([, names]) =>
-    names.split(", "),
-  );
-  // That one is for callbacks.
-  expect(parts.filter((name) => !texts.flatMap(partsIn).includes(name))).toEqual(["hiddenJumps"]);
-  for (const text of texts.map(standalone)) expect(typeErrors(text)).toEqual([]);
-  const alone = loadSolver(standalone(texts[1]), digits, {}).solve({ tol: 1e-6 });
-  expect(Number(alone.evaluate("u", 1))).toBeCloseTo(Math.exp(-1), 6);
-});
+test.each([undefined, ...longOnly(20)])(
+  "with %s digits, every part compiles strictly, and alone",
+  (digits) => {
+    const texts = EVERYTHING.map((source) => textOf(source, digits));
+    const index = readFileSync("numerics/collocation/index.ts", "utf8");
+    const parts = [...index.matchAll(/export \{ (.*) \} from ".\/parts/g)].flatMap(([, names]) =>
+      names.split(", "),
+    );
+    // That one is for callbacks.
+    expect(parts.filter((name) => !texts.flatMap(partsIn).includes(name))).toEqual(["hiddenJumps"]);
+    for (const text of texts.map(standalone)) expect(typeErrors(text)).toEqual([]);
+    const alone = loadSolver(standalone(texts[1]), digits, {}).solve({ tol: 1e-6 });
+    expect(Number(alone.evaluate("u", 1))).toBeCloseTo(Math.exp(-1), 6);
+  },
+);

@@ -6,6 +6,7 @@ import { deriveScheme, loadMethod } from "../src/input/load.js";
 import { clampedClass, genericProblem } from "../generator/problem/generic.js";
 import { compiled } from "./support/accuracy.js";
 import { problemText } from "./support/cli.js";
+import { longOnly } from "./support/size.js";
 
 const input = (name) => `test/inputs/solving/${name}.yaml`;
 
@@ -49,8 +50,7 @@ test.each([
   expectClose(valueAt(input(name), x, { tol }).value, expected, tol);
 });
 
-test("a double root is named where it defeats the tolerance, and found at a looser one", () => {
-  expect(solve(input("slow-double-root")).reason).toContain("double root");
+test("a double root is found at a loose tolerance", () => {
   const { parameters } = valueAt(input("slow-double-root"), 1, { tol: 1e-6 });
   expectClose(Number(parameters.Fz), -39.6769265383, 1e-6);
 });
@@ -63,6 +63,7 @@ test.each([
   ["crash-halfline", /do not hold for the limit/],
   ["crash-inner-singularity", /near x = -?(0|\S+e-\d\d)\b.* no solution/],
   ["slow-no-bound-state", /does not settle.* none/],
+  ...longOnly(["slow-double-root", /double root/]),
 ])("%s is refused with its cause", (name, reason) => {
   expect(solve(input(name))).toMatchObject({
     status: "failed",
@@ -142,11 +143,7 @@ test("a solution that falls from its guess to 0 comes with a warning", () => {
   expect(solve(source).warnings.join()).toContain("far from its guess");
 });
 
-test.each([
-  [1, 17],
-  [5, 17],
-  [2, 3],
-])(
+test.each([[1, 17], [2, 3], ...longOnly([5, 17])])(
   "a sweep with %i workers over %i values marks the row after a fold, and no other",
   async (workers, count) => {
     const over = { parameter: "phi", from: 0.5, to: 0.9, count };

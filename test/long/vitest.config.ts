@@ -1,10 +1,14 @@
 import { defineConfig } from "vitest/config";
+import quick from "../../vitest.config.js";
 
 export default defineConfig({
+  resolve: quick.resolve,
   test: {
-    include: ["test/long/**/*.test.ts"],
+    include: ["test/*.test.ts", "test/long/**/*.test.ts"],
+    env: { LONG_TESTS: "1" },
     maxWorkers: 2,
     testTimeout: 1_800_000,
+    hookTimeout: 1_800_000,
     reporters: ["verbose"],
   },
 });
