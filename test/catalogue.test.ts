@@ -6,6 +6,7 @@ import { bigArithmetic } from "../numerics/big-arithmetic.js";
 import { audit, derive, list, reproduce, show, solve } from "../src/index.js";
 import { run, scratch } from "./support/cli.js";
 import { readJson } from "./support/corpus.js";
+import { quickOrLong } from "./support/size.js";
 
 const real = bigArithmetic(40);
 /** Derivatives and partials are names here, with "p" for each prime. */
@@ -131,7 +132,8 @@ describe("show", () => {
       .families.filter(({ isSchemeFile }) => isSchemeFile)
       .map(({ name }) => name);
     expect(names.map((name) => `${name}.yaml`).sort()).toEqual(readdirSync("catalogue").sort());
-    for (const name of names) expect(derive({ text: show(name).text }), name).toEqual(derive(name));
+    for (const name of quickOrLong(names.slice(0, 3), names))
+      expect(derive({ text: show(name).text }), name).toEqual(derive(name));
   });
 
   test("says why it has no file for a name", async () => {

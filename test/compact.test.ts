@@ -50,7 +50,7 @@ test("it shows the promised order for any equation order, accuracy and condition
   };
   fc.assert(fc.property(draw, check), {
     seed: 11,
-    numRuns: 12,
+    numRuns: quickOrLong(6, 12),
     unbiased: true,
     endOnFailure: true,
   });

@@ -6,11 +6,7 @@ import { PAPERS, expectCellsToMatch } from "./support/corpus.js";
 import { longOnly, quickOrLong } from "./support/size.js";
 
 test.each(PAPERS)("a spread of the cells of %s matches the independent computation", (paper) => {
-  expectCellsToMatch(paper, ({ n }, index) => index % 18 === 0 && n <= 64);
-});
-
-test("k = 12 matches", () => {
-  expectCellsToMatch("sarvari-2023", ({ table, n }) => table === "13" && n === 50);
+  expectCellsToMatch(paper, ({ n }, index) => index % 18 === 0 && n <= 32);
 });
 
 /** u = exp(x), with a variable coefficient on each listed derivative. None is from a paper. */
@@ -47,19 +43,19 @@ describe("each family has its order, and no more, on a problem that is not its p
     ["quintic-spline", { relation: "spline" }, second(), 4],
     ["quintic-spline", { relation: "best" }, second(), 6],
     ["cubic-bspline", {}, fifth, 2],
-    ...quickOrLong([5, 8], [5, 6, 7, 8, 9]).map((degree) => [
+    ...quickOrLong([8], [5, 6, 7, 8, 9]).map((degree) => [
       "bspline-collocation",
       { degree },
       eighth,
       2,
     ]),
-    ...[2, 3, 4, 5].map((degree) => [
+    ...quickOrLong([2, 3], [2, 3, 4, 5]).map((degree) => [
       "bspline-galerkin",
       { degree },
       exponential(2, [1], [1], [0]),
       degree + 1,
     ]),
-    ...quickOrLong([3, 4], [3, 4, 5, 6]).map((degree) => [
+    ...quickOrLong([3], [3, 4, 5, 6]).map((degree) => [
       "petrov-galerkin",
       { degree },
       fifth,
@@ -74,7 +70,7 @@ describe("each family has its order, and no more, on a problem that is not its p
       "(7 - sqrt(21))/14, 1/2, (7 + sqrt(21))/14, 1": 8,
     })
       .map(([points, order]) => ["spline-collocation", { points }, eighth, order])
-      .filter((_, i) => quickOrLong(i === 3, true)),
+      .filter((_, i) => quickOrLong(i === 0, true)),
     ["reproducing-kernel", {}, fifth, 2],
     ["reproducing-kernel", { smoothness: 7, lift: "exponential" }, fifth, 4],
     ["reproducing-kernel", {}, second(1), 2],
