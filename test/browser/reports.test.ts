@@ -2,7 +2,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { transformSync } from "esbuild";
 import { chromium } from "playwright-core";
 import { afterAll, expect, test } from "vitest";
 import { generate } from "../../src/index.js";
@@ -103,16 +102,14 @@ test("a standalone module runs in the browser", async () => {
   const { out } = generate({
     problem: "examples/bratu.yaml",
     standalone: true,
-    out: scratch()("bratu.ts"),
+    out: scratch()("bratu.mjs"),
   });
   const page = await browser.newPage();
   await page.addScriptTag({
-    content: transformSync(readFileSync(out, "utf8"), {
-      loader: "ts",
-      format: "iife",
-      globalName: "bratu",
-    }).code,
+    type: "module",
+    content: `${readFileSync(out, "utf8")}\nglobalThis.bratu = { solve };`,
   });
+  await page.waitForFunction("globalThis.bratu");
   expect(await page.evaluate('bratu.solve({ tol: 1e-10 }).evaluate("u", 0.5)')).toBeCloseTo(
     0.1405392144004718,
     10,
