@@ -6,7 +6,7 @@ import { PAPERS, expectCellsToMatch } from "./support/corpus.js";
 import { longOnly, quickOrLong } from "./support/size.js";
 
 test.each(PAPERS)("a spread of the cells of %s matches the independent computation", (paper) => {
-  expectCellsToMatch(paper, ({ n }, index) => index % 18 === 0 && n <= 32);
+  expectCellsToMatch(paper, ({ n }, index) => index % 18 === 0 && n <= 64);
 });
 
 /** u = exp(x), with a variable coefficient on each listed derivative. None is from a paper. */

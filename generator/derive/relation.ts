@@ -129,8 +129,13 @@ export function convolved(outer: Form, inner: Form): Form {
   return collected(outer.flatMap(({ weight, at }) => shifted(scaled(inner, weight), at)));
 }
 
-export function leftMinusRight({ left, right }: Relation): Form {
-  return [...left, ...scaled(right, -1)];
+const differences = new WeakMap<Relation, Form>();
+
+/** The same form each time, so that its expansion is shared. */
+export function leftMinusRight(relation: Relation): Form {
+  const form = differences.get(relation) ?? [...relation.left, ...scaled(relation.right, -1)];
+  differences.set(relation, form);
+  return form;
 }
 
 export function withValues(form: Form, values: ReadonlyMap<string, PolynomialLike>): Form {

@@ -13,8 +13,17 @@ export interface ErrorTerm {
   readonly parts: readonly { readonly derivative: number; readonly coefficient: Polynomial }[];
 }
 
+/** A row's order and its printed error read the same expansion. */
+const expansions = new WeakMap<Form, (r: number) => Polynomial>();
+
 /** The coefficient of h^r u^(r) in a form, which is also the form's value on x^r / r!. */
 export function taylorCoefficients(form: Form): (r: number) => Polynomial {
+  const expansion = expansions.get(form) ?? expanded(form);
+  expansions.set(form, expansion);
+  return expansion;
+}
+
+function expanded(form: Form): (r: number) => Polynomial {
   const pieces = form.flatMap(({ weight, derivative, at }) =>
     weight.monomials.map((monomial) => ({ ...monomial, derivative, at })),
   );
@@ -70,7 +79,8 @@ export function* errorTerms(form: Form, wavenumber = "k"): Generator<ErrorTerm> 
   const thetaPowers = [0, ...form.flatMap(({ weight }) => weight.powersOf(THETA))];
   const [lowest, highest] = [Math.min(...thetaPowers), Math.max(...thetaPowers)];
   const known: Polynomial[] = [];
-  for (let power = lowest, found = false; found || power <= degreeBound(form) + highest; power++) {
+  const bound = degreeBound(form) + highest;
+  for (let power = lowest, found = false; found || power <= bound; power++) {
     known.push(coefficientOf(known.length));
     const parts = range(Math.max(0, power - highest), power - lowest)
       .map((derivative) => ({

@@ -59,8 +59,8 @@ export interface FreeTerms {
  * faster than `determine` on long rows.
  */
 export function complete(known: Relation, ...groups: readonly FreeTerms[]): Determined {
-  const sides = { left: known.left, right: known.right };
-  const ansatz = { ...(known.derivation?.ansatz ?? sides) };
+  let sides: Pick<Relation, "left" | "right"> = { left: known.left, right: known.right };
+  let ansatz = known.derivation?.ansatz ?? sides;
   const solution = new Map(known.derivation?.solution);
   let degree = -1;
   for (const { side, derivative, at, name } of groups) {
@@ -71,14 +71,10 @@ export function complete(known: Relation, ...groups: readonly FreeTerms[]): Dete
     );
     const weights = solveVandermonde(at.map(Rational.from), moments);
     weights.forEach((weight, j) => solution.set(name + j, Polynomial.from(weight)));
-    ansatz[side] = [
-      ...ansatz[side],
-      ...at.map((point, j) => term(Polynomial.symbol(name + j), derivative, point)),
-    ];
-    sides[side] = collected([
-      ...sides[side],
-      ...at.map((point, j) => term(weights[j], derivative, point)),
-    ]);
+    const named = at.map((point, j) => term(Polynomial.symbol(name + j), derivative, point));
+    ansatz = { ...ansatz, [side]: [...ansatz[side], ...named] };
+    const added = at.map((point, j) => term(weights[j], derivative, point));
+    sides = { ...sides, [side]: collected([...sides[side], ...added]) };
     degree = derivative + at.length - 1;
   }
   return { ...sides, derivation: { ansatz, degree, solution } };

@@ -11,7 +11,8 @@ export function* wholeErrorTerms(
   wavenumber = "k",
 ): Generator<ErrorTerm> {
   if (!hasEstimates(form)) return yield* errorTerms(form, wavenumber);
-  for (let power = 0; power <= degreeBound(allTerms(form)); power++) {
+  const bound = degreeBound(allTerms(form));
+  for (let power = 0; power <= bound; power++) {
     const summands = expansionOf(form, power, EXACT_SAMPLING, equations).flatMap(
       ({ tree, coefficient }) => {
         const own = coefficient.coefficient(THETA, power - tree.power);
