@@ -1,4 +1,4 @@
-// The figures that have a target: derivation, big floats, a million intervals, start-up and size.
+// The figures that have a target: derivation, big floats, a million intervals, commands and size.
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -23,32 +23,45 @@ const medianSeconds = (work: () => unknown, runs: number): number =>
   median(range(1, runs).map(() => secondsOf(work)));
 const seconds = (value: number): string => `${value.toPrecision(2)} s`;
 
+function splinegen(...args: readonly string[]): void {
+  execFileSync(process.execPath, [packagePath("dist/bin/splinegen.js"), ...args], {
+    stdio: "pipe",
+  });
+}
+
 function startUp(): string {
   const python = pythonWithScipy();
   if (!python) return `SciPy is missing: ${SCIPY_INSTALL}`;
   const pairs = range(1, 11).map(() => [
-    secondsOf(() =>
-      execFileSync(process.execPath, [packagePath("dist/bin/splinegen.js"), "solve", BRATU]),
-    ),
+    secondsOf(() => splinegen("solve", BRATU)),
     secondsOf(() => execFileSync(python, ["-c", SCIPY_SCRIPT])),
   ]);
   const [ours, theirs] = [0, 1].map((i) => median(pairs.map((pair) => pair[i])));
   return `${seconds(ours)} against ${seconds(theirs)}: ${(ours / theirs).toFixed(2)}`;
 }
 
-function minifiedSize(scheme: string): string {
+function withModulePath<Result>(use: (out: string) => Result): Result {
   const folder = mkdtempSync(join(tmpdir(), "splinegen-bench-"));
   try {
-    const { out } = generate({
-      scheme,
-      problem: BRATU,
-      standalone: true,
-      out: join(folder, "bratu.ts"),
-    });
-    return `${(transformSync(readFileSync(out, "utf8"), { loader: "ts", format: "esm", minify: true }).code.length / 1000).toFixed(1)} kB`;
+    return use(join(folder, "solver.ts"));
   } finally {
     rmSync(folder, { recursive: true });
   }
+}
+
+function minifiedSize(scheme: string): string {
+  const text = withModulePath((out) => {
+    generate({ scheme, problem: BRATU, standalone: true, out });
+    return readFileSync(out, "utf8");
+  });
+  const { code } = transformSync(text, { loader: "ts", format: "esm", minify: true });
+  return `${(code.length / 1000).toFixed(1)} kB`;
+}
+
+function generating(problem: string): string {
+  const once = (): unknown =>
+    withModulePath((out) => splinegen("generate", "--problem", problem, "--out", out));
+  return seconds(medianSeconds(once, 3));
 }
 
 const linear = packagePath("examples/papers/sarvari-2023/problems/example-1.yaml");
@@ -73,6 +86,12 @@ const rows = [
   ["  peak memory of the process", `${Math.round(million.peakBytes / 1e6)} MB`, "400 MB"],
   ["  error", million.error.toExponential(1), "1e-13"],
   ["splinegen solve on Bratu, against a SciPy script", startUp(), "0.5"],
+  ["splinegen generate on Bratu", generating(BRATU), "2 s"],
+  [
+    "  on 20 equations",
+    generating(packagePath("examples/systems/chain-20.yaml")),
+    "2.5 times that",
+  ],
   ...["parametric-spline", "gauss-collocation"].map((scheme) => [
     `standalone Bratu, minified: ${scheme}`,
     minifiedSize(scheme),
