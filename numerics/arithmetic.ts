@@ -82,9 +82,13 @@ export const FUNCTION_NAMES = [
   "erf",
 ] as const;
 
+/** Written with the others, these would lose digits or a part of their domain. Only problems have them. */
+export const SPECIAL_NAMES = ["erfc", "expm1", "log1p", "cbrt"] as const;
+
+export type FunctionName = (typeof FUNCTION_NAMES | typeof SPECIAL_NAMES)[number];
+
 /** An arithmetic with everything that an expression can name. */
-export interface Elementary<T>
-  extends Arithmetic<T>, Record<(typeof FUNCTION_NAMES)[number], (a: T) => T> {
+export interface Elementary<T> extends Arithmetic<T>, Record<FunctionName, (a: T) => T> {
   readonly pi: T;
   pow(base: T, exponent: T): T;
   /** The quotient, rounded once. */

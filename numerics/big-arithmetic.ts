@@ -1,4 +1,4 @@
-import type { Elementary, FUNCTION_NAMES } from "./arithmetic.js";
+import type { Elementary, FunctionName } from "./arithmetic.js";
 import {
   BIG_NAN,
   BIG_ONE,
@@ -19,6 +19,7 @@ import {
 import {
   bigAtan,
   bigErf,
+  bigErfc,
   bigExp,
   bigExpm1,
   bigLog,
@@ -89,7 +90,7 @@ export function bigArithmetic(digits: number): Elementary<BigFloat> {
   };
 }
 
-type BigFunctions = Pick<Elementary<BigFloat>, (typeof FUNCTION_NAMES)[number]>;
+type BigFunctions = Pick<Elementary<BigFloat>, FunctionName>;
 
 /** Each formula is the one that does not cancel. */
 function guardedFunctions(bits: number): BigFunctions {
@@ -109,6 +110,10 @@ function guardedFunctions(bits: number): BigFunctions {
     exp: (a) => bigExp(a, bits),
     log: (a) => bigLog(a, bits),
     erf: (a) => bigErf(a, bits),
+    erfc: (a) => bigErfc(a, bits),
+    expm1: (a) => (a.toNumber() < -1 ? minus(bigExp(a, bits), BIG_ONE) : bigExpm1(a, bits)),
+    log1p: (a) => bigLog1p(a, bits),
+    cbrt: odd((a) => bigPow(a, over(BIG_ONE, bigInteger(3)), bits)),
     sin: (a) => bigSine(a, 0, bits),
     cos: (a) => bigSine(a, 1, bits),
     tan: (a) => over(bigSine(a, 0, bits), bigSine(a, 1, bits)),

@@ -153,6 +153,22 @@ export function bigErf(x: BigFloat, bits: number): BigFloat {
   );
 }
 
+export function bigErfc(x: BigFloat, bits: number): BigFloat {
+  if (x.isUndefined) return x;
+  const size = x.toNumber();
+  if (size < 0 || size ** 2 <= bits * Math.LN2) {
+    // 1 − erf x cancels x²/log 2 bits.
+    const wide = bits + Math.ceil(Math.max(0, size) ** 2 / Math.LN2);
+    return bigSub(BIG_ONE, bigErf(x, wide), bits);
+  }
+  // Laplace's continued fraction. From here on, each level gains more than a bit.
+  let fraction = x;
+  for (let n = bits; n > 0; n--)
+    fraction = bigAdd(x, bigDiv(bigShift(bigInteger(n), -1), fraction, bits), bits);
+  const bell = bigExp(bigNeg(bigMul(x, x, 2 * bits)), bits);
+  return bigDiv(bell, bigMul(fraction, bigSqrt(bigPi(bits), bits), bits), bits);
+}
+
 export function bigPow(base: BigFloat, exponent: BigFloat, bits: number): BigFloat {
   if (base.isUndefined || exponent.isUndefined) return BIG_NAN;
   const whole = exponent.top <= 32 ? bigRound(exponent) : undefined;

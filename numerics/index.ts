@@ -3,7 +3,7 @@ export type { Arithmetic, Elementary, Matrix, Vector } from "./arithmetic.js";
 export { bigArithmetic } from "./big-arithmetic.js";
 export { BigFloat } from "./big-float.js";
 export { float64, float64Scalars } from "./float64.js";
-export { erf } from "./float64-functions.js";
+export { erf, erfc } from "./float64-functions.js";
 export type { Failure, FailureCause, Outcome, Solution } from "./outcome.js";
 export {
   answering,

@@ -1,5 +1,5 @@
 // Interval arithmetic in doubles. A span holds every value that a term takes on a range of x.
-import { erf } from "./float64-functions.js";
+import { erf, erfc } from "./float64-functions.js";
 
 /** Its ends are NaN where the term has no value at all. */
 export type Span = readonly [low: number, high: number];
@@ -98,4 +98,8 @@ export const spans = {
   sqrt: monotone(Math.sqrt, 0),
   abs: spanOfSize,
   erf: monotone(erf),
+  erfc: monotone(erfc),
+  expm1: monotone(Math.expm1),
+  log1p: monotone(Math.log1p, -1),
+  cbrt: monotone(Math.cbrt),
 };

@@ -2,9 +2,9 @@ import fc from "fast-check";
 import { init } from "gmp-wasm";
 import { Matrix, determinant, solve } from "ml-matrix";
 import { describe, expect, test } from "vitest";
-import { FUNCTION_NAMES } from "../numerics/arithmetic.js";
+import { FUNCTION_NAMES, SPECIAL_NAMES } from "../numerics/arithmetic.js";
 import { bigArithmetic } from "../numerics/big-arithmetic.js";
-import { elementaryFloat64, erf } from "../numerics/float64-functions.js";
+import { elementaryFloat64, erf, erfc } from "../numerics/float64-functions.js";
 import { gaussPoints } from "../numerics/gauss.js";
 import { nearestRoot } from "../numerics/root.js";
 
@@ -44,10 +44,17 @@ describe.each([20, 110, 300])("big floats with %i digits agree with MPFR", (digi
     );
   });
 
-  test.each(FUNCTION_NAMES)("%s", (name) => {
+  // MPFR has sixty digits more, which is enough for these to cancel.
+  const SPELT = {
+    log: (a) => a.ln(),
+    expm1: (a) => a.exp().sub(1),
+    log1p: (a) => a.add(1).ln(),
+  };
+
+  test.each([...FUNCTION_NAMES, ...SPECIAL_NAMES])("%s", (name) => {
     const check = (text) =>
       expectToAgree(real[name](real.from(text)), [real.from(text)], (a) =>
-        a[name === "log" ? "ln" : name](),
+        name in SPELT ? SPELT[name](a) : a[name](),
       );
     fc.assert(fc.property(decimal, check), {
       seed: digits,
@@ -68,6 +75,13 @@ test("erf in float64 is right to a few units", () => {
   const real = bigArithmetic(30);
   for (let x = -6.05; x < 6; x += 0.1)
     expect(Math.abs(erf(x) / real.erf(real.fromDouble(x)).toNumber() - 1)).toBeLessThan(2e-15);
+});
+
+test("erfc in float64 keeps its digits down to underflow", () => {
+  const real = bigArithmetic(30);
+  for (let x = -6.05; x < 26; x += x < 3 ? 0.05 : 0.7)
+    expect(Math.abs(erfc(x) / real.erfc(real.fromDouble(x)).toNumber() - 1)).toBeLessThan(2e-15);
+  expect([28, 1e9, 1e200, Infinity, -Infinity].map(erfc)).toEqual([0, 0, 0, 0, 2]);
 });
 
 describe.each([elementaryFloat64, bigArithmetic(20)])("in $name", (real) => {

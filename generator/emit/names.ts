@@ -7,7 +7,7 @@ const KEYWORDS = `arguments await break case catch class const constructor conti
   package private protected public require return static super switch this throw true try typeof undefined var void
   while with yield Infinity Math NaN`;
 /** What emitted code itself names in the scopes that hold a user's names. */
-const OWN_NAMES = `real p given request interval finiteValue overrides nearestRoot requireSamePoint erf
+const OWN_NAMES = `real p given request interval finiteValue overrides nearestRoot requireSamePoint erf erfc
   h i j n x z r f df g last mesh out
   v at count offset stride viscosity unknown t point first end sides spans overridden`;
 const TAKEN = new Set(`${KEYWORDS} ${OWN_NAMES}`.split(/\s+/));

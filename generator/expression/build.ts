@@ -114,7 +114,7 @@ export function pow(base: Expr, exponent: Expr): Expr {
   return binary("^", base, exponent);
 }
 
-const AT_ZERO: Partial<Record<FunctionName, Expr>> = { exp: ONE, cos: ONE, cosh: ONE };
+const AT_ZERO: Partial<Record<FunctionName, Expr>> = { exp: ONE, cos: ONE, cosh: ONE, erfc: ONE };
 const NOT_ZERO_AT_ZERO: readonly FunctionName[] = ["log", "acos", "acosh"];
 
 export function call(name: FunctionName, argument: Expr): Expr {

@@ -19,6 +19,8 @@ import { type Expr, type ExprOf, type FunctionName, interner, memoised } from ".
 
 const square = (e: Expr): Expr => pow(e, num(2));
 const overRoot = (e: Expr): Expr => div(ONE, call("sqrt", e));
+const bell = (e: Expr): Expr =>
+  mul(div(num(2), call("sqrt", { kind: "constant", name: "pi" })), call("exp", neg(square(e))));
 
 /** f'(a), given a and f(a). */
 const SLOPES: Record<FunctionName, (a: Expr, value: Expr) => Expr> = {
@@ -45,8 +47,11 @@ const SLOPES: Record<FunctionName, (a: Expr, value: Expr) => Expr> = {
     then: num(-1),
     otherwise: ONE,
   }),
-  erf: (a) =>
-    mul(div(num(2), call("sqrt", { kind: "constant", name: "pi" })), call("exp", neg(square(a)))),
+  erf: bell,
+  erfc: (a) => neg(bell(a)),
+  expm1: (a) => call("exp", a),
+  log1p: (a) => div(ONE, add(ONE, a)),
+  cbrt: (_, value) => div(ONE, mul(num(3), square(value))),
 };
 
 /** f'(a) for the node f(a). */

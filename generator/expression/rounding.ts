@@ -12,10 +12,13 @@ const WELL_CONDITIONED: readonly FunctionName[] = [
   "asinh",
   "atan",
   "erf",
+  "erfc",
+  "expm1",
+  "cbrt",
   "sqrt",
   "abs",
 ];
-const NEVER_NEGATIVE: readonly FunctionName[] = ["exp", "cosh", "sqrt", "abs"];
+const NEVER_NEGATIVE: readonly FunctionName[] = ["exp", "cosh", "sqrt", "abs", "erfc"];
 /** No |slope| of theirs is above 1, which is cheaper to use than the slope itself. */
 const SLOPE_WITHIN_ONE: readonly FunctionName[] = ["sin", "cos", "abs"];
 /** A power multiplies the relative error of its base. */

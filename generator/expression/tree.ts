@@ -1,7 +1,7 @@
-import type { FUNCTION_NAMES } from "../../numerics/arithmetic.js";
+import type { FunctionName } from "../../numerics/arithmetic.js";
 import type { Rational } from "../algebra/rational.js";
 
-export type FunctionName = (typeof FUNCTION_NAMES)[number];
+export type { FunctionName };
 export type Operator = "+" | "-" | "*" | "/" | "^";
 export type Comparison = "<" | "<=" | ">" | ">=";
 

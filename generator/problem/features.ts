@@ -36,9 +36,9 @@ export interface Features {
   readonly onUnknowns: readonly SteepTerm[];
 }
 
-const GROWING: readonly FunctionName[] = ["exp", "cosh", "sinh"];
-const STEPPING: readonly FunctionName[] = ["tanh", "erf", "atan", "asinh"];
-const SCALE_FREE: readonly FunctionName[] = ["sqrt", "log"];
+const GROWING: readonly FunctionName[] = ["exp", "cosh", "sinh", "expm1"];
+const STEPPING: readonly FunctionName[] = ["tanh", "erf", "erfc", "atan", "asinh"];
+const SCALE_FREE: readonly FunctionName[] = ["sqrt", "cbrt", "log"];
 /** A higher power of a term near 1 is as steep as an exponential. */
 const MILD_POWER = 16;
 /** A term in the unknowns is taken to be mild if it has no parameter, and its constants lie within this factor of 1. */
@@ -48,6 +48,7 @@ const PROOF_CELLS = 64;
 
 function steepTermsOf(e: Expr): SteepTerm[] {
   if (e.kind === "call") {
+    if (e.name === "log1p") return [{ argument: add(ONE, e.argument), relative: true }];
     const [relative, steps] = [SCALE_FREE.includes(e.name), STEPPING.includes(e.name)];
     return relative || steps || GROWING.includes(e.name)
       ? [{ argument: e.argument, relative, steps }]

@@ -35,7 +35,7 @@ export function printArithmetic(e: Expr, dialect: Dialect, print: (e: Expr) => P
     }
     case "call":
       return applied(
-        big ? `${real}.${e.name}` : e.name === "erf" ? dialect.use("erf") : `Math.${e.name}`,
+        big ? `${real}.${e.name}` : e.name in Math ? `Math.${e.name}` : dialect.use(e.name),
         e.argument,
       );
     case "choice": {
