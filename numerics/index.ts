@@ -23,3 +23,5 @@ export { spans } from "./spans.js";
 export * from "./weights/index.js";
 export type { MeshChecks } from "./checks/model.js";
 export { solveChecked } from "./checks/solve.js";
+export { Interpolant } from "./interpolant.js";
+export * from "./restated/index.js";

@@ -18,6 +18,8 @@ export interface Solution<T, Unknown extends string = string> {
   readonly floors?: Readonly<Partial<Record<Unknown, number>>>;
   /** What a careful user should know, such as digits lost to round-off. */
   readonly warnings: readonly string[];
+  /** If the module solves its problem in other terms, the solution in those. Only `start` needs it. */
+  readonly restated?: Solution<T>;
   /** The points at which the scheme computes its values, or those of a derivative. */
   nodes(derivative?: number): T[];
   /** Throws a RangeError for a point outside the interval or a name that is no unknown. */
