@@ -1,5 +1,6 @@
 // The errors of the derivatives. A third mesh shows how slowly they converge at a singular point.
 import { gapOf, sizeOf } from "../arithmetic.js";
+import { unknownOn } from "./algebraic.js";
 import { SLOWEST_RATE } from "./estimate.js";
 import { place } from "./failures.js";
 import { converge } from "./iterate.js";
@@ -20,29 +21,30 @@ export function errorsOfDerivatives<T>(
   tolerance: number,
   warnings: string[],
 ): number[][] {
-  const { real, layout } = w;
+  const { real, layout, carriers } = w;
   const coarse = new Spline(w.other);
   halveMesh(w);
   const finest = converge(w, tolerance, FINEST_STEPS) ? coarse : new Spline(w.current);
   const mesh = w.other;
+  const stations = new Set(mesh.nodeOf);
+  /** How many derivatives an unknown is above its component. */
+  const lagOf = (j: number): number => Number(carriers.algebraic.includes(j));
   const errorOf = (j: number, d: number): [error: number, near: number] => {
     const samples = Array.from({ length: mesh.n }, (_, i) =>
       COMPARED_SHARES.map((t) => {
         const x = mesh.point(i, real.fromDouble(t));
-        const value = fine.value(j, d, x);
+        const value = unknownOn(real, carriers, fine, j, d, x);
         const [before, after] = [coarse, finest].map((other) =>
-          gapOf(real, value, other.value(j, d, x)),
+          gapOf(real, value, unknownOn(real, carriers, other, j, d, x)),
         );
         const rate =
-          after < before && mesh.nodeOf.includes(i + t)
-            ? Math.min(after / before, SLOWEST_RATE)
-            : 0;
+          after < before && stations.has(i + t) ? Math.min(after / before, SLOWEST_RATE) : 0;
         return [(2 * after) / (1 - rate), sizeOf(real, value), mesh.at(i)];
       }),
     ).flat();
     const scale = samples.reduce(
       (most, [, size]) => Math.max(most, size),
-      w.scales[j] / w.domain.length ** d,
+      w.scales[j] / w.domain.length ** (d + lagOf(j)),
     );
     return samples.reduce<[number, number]>(
       (worst, [error, size, near]) => {
@@ -56,7 +58,8 @@ export function errorsOfDerivatives<T>(
     Array.from({ length: w.work.derivatives }, (_, lower) => {
       const d = lower + 1;
       // Beyond the degree of the pieces, every mesh gives 0.
-      const [error, near] = d < w.sizes.k + layout.orders[j] ? errorOf(j, d) : [Infinity];
+      const [error, near] =
+        d + lagOf(j) < w.sizes.k + layout.orders[j] ? errorOf(j, d) : [Infinity];
       const title = d < 4 ? name + "'".repeat(d) : `${name}^(${d})`;
       const verdict = error > NO_DIGIT ? "may have no right digit" : "misses the tolerance";
       if (error > tolerance)

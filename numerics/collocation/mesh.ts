@@ -2,7 +2,7 @@
 import { sizeOf } from "../arithmetic.js";
 import { transfer } from "./iterate.js";
 import { layerRate } from "./modes.js";
-import type { Cap, Workspace } from "./workspace.js";
+import type { Cap, Domain, Workspace } from "./workspace.js";
 
 /** Stations within so many units of round-off are one node: an interval between them could not be halved. */
 const SAME_NODE_UNITS = 8;
@@ -10,14 +10,17 @@ const SAME_NODE_UNITS = 8;
 const COUNT_SLACK = 1e-6;
 /** A layer's defects are foretold well, and its count of intervals is rounded up, so its mesh needs no margin. */
 const LAYER_ALLOWANCE = 4;
+const INTERVALS_PER_STATION = 4;
 const BOTH_ENDS = [0, 1];
 /** The columns take most of the memory: some 200 MB with so many entries. */
 const ENTRY_LIMIT = { float64: 6e6, big: 2e5 };
 
-/** Of a coarse mesh. */
-export function mostIntervals<T>({ real, marching }: Workspace<T>): number {
+/** Of a coarse mesh. A table's knots are nodes whatever they cost, and leave room to refine. */
+export function mostIntervals<T>(w: Workspace<T>, { stations }: Domain<T> = w.domain): number {
+  const { real, marching } = w;
   const entries = real.bits > 53 ? ENTRY_LIMIT.big : ENTRY_LIMIT.float64;
-  return Math.floor(entries / (marching.columnSize * marching.columnCount));
+  const usual = Math.floor(entries / (marching.columnSize * marching.columnCount));
+  return Math.max(usual, INTERVALS_PER_STATION * stations.length);
 }
 
 /** Makes the mesh of the size field the current one, with at most about so many intervals. */
@@ -32,7 +35,7 @@ export function meshFromField<T>(w: Workspace<T>, most: number): void {
   const edges =
     order === BOTH_ENDS
       ? [0, field.cells]
-      : order.map((s) => field.split(real.toNumber(stations[s])));
+      : field.splitAll(order.map((s) => real.toNumber(stations[s])));
   field.settle();
   const shrink = Math.min(1, most / field.count(0, edges[edges.length - 1]));
   const inner: number[] = [];

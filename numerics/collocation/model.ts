@@ -20,6 +20,8 @@ export interface ElementLayout<Unknown extends string = string> {
   readonly parameters: readonly string[];
   /** Of each component; 0 for a constant. */
   readonly orders: readonly number[];
+  /** The unknowns that are never differentiated. The component of each is its integral, of order 1. */
+  readonly algebraic?: readonly number[];
   /** What the equations read. The first `nonlinearSlots` occur nonlinearly. */
   readonly slots: readonly Slot[];
   readonly nonlinearSlots: number;
@@ -53,6 +55,10 @@ export interface CollocationTables<T> {
 
 /** Some terms at a point, for the nonlinear slots in v from `offset`. */
 export type Terms<T, P> = (p: P, point: T, v: Vector<T>, offset: number) => T[];
+
+export interface Curve<T> {
+  value(component: number, derivative: number, x: T): T;
+}
 
 export interface PieceStorage<T> {
   readonly x: Vector<T>;

@@ -50,6 +50,21 @@ export class SizeField {
     return edge;
   }
 
+  /** `split` at each of some rising points, in one pass however many they are. */
+  splitAll(points: readonly number[]): number[] {
+    const [edges, sizes] = [this.#edges.slice(0, this.cells + 1), this.#sizes.slice(0, this.cells)];
+    let cell = 0;
+    this.cells = 0;
+    const numbers = points.map((x) => {
+      for (; cell < sizes.length && edges[cell + 1] <= x; cell++)
+        this.append(edges[cell + 1], sizes[cell]);
+      if (cell < sizes.length && x > this.#edges[this.cells]) this.append(x, sizes[cell]);
+      return this.cells;
+    });
+    for (; cell < sizes.length; cell++) this.append(edges[cell + 1], sizes[cell]);
+    return numbers;
+  }
+
   limit(from: number, to: number, size: number): void {
     const first = this.split(from);
     for (let i = this.split(to) - 1; i >= first; i--)

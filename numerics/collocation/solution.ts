@@ -1,7 +1,8 @@
 import type { Solution } from "../outcome.js";
 import { evaluationTarget } from "../request.js";
+import { type Carriers, unknownOn } from "./algebraic.js";
 import type { Spline } from "./pieces.js";
-import type { Part, Reached, Workspace } from "./workspace.js";
+import type { Curve, Part, Reached, Workspace } from "./workspace.js";
 
 /** What a module returns. No later solve can change it. */
 export class CollocationSolution<T, Unknown extends string> implements Solution<T, Unknown> {
@@ -16,14 +17,16 @@ export class CollocationSolution<T, Unknown extends string> implements Solution<
   readonly #spline: Spline<T>;
   readonly #unknowns: readonly string[];
   readonly #tail: Part<T>["tail"];
+  readonly #carriers: Carriers;
 
   constructor(
-    { layout: { unknowns, parameters }, sizes, work, hooks }: Workspace<T>,
+    { layout: { unknowns, parameters }, sizes, work, hooks, carriers }: Workspace<T>,
     { spline, error, warnings, floors, derivativeErrors }: Reached<T>,
   ) {
     this.#spline = spline;
     this.#unknowns = unknowns;
     this.#tail = hooks.tail;
+    this.#carriers = carriers;
     this.intervals = spline.n;
     this.iterations = work.iterations;
     // A fixed mesh has no estimate.
@@ -50,7 +53,8 @@ export class CollocationSolution<T, Unknown extends string> implements Solution<
       [spline.node(0), x, end],
       derivative,
     );
-    return tail?.value(spline, component, derivative, x) ?? spline.value(component, derivative, x);
+    const curve: Curve<T> = tail ? { value: (j, d, at) => tail.value(spline, j, d, at) } : spline;
+    return unknownOn(real, this.#carriers, curve, component, derivative, x);
   };
 }
 

@@ -1,5 +1,6 @@
 // First meshes and first iterates.
 import type { Solution } from "../outcome.js";
+import { asComponents } from "./algebraic.js";
 import { meshFromField, mostIntervals } from "./mesh.js";
 import type { Spline } from "./pieces.js";
 import { forgetScales } from "./scales.js";
@@ -47,8 +48,7 @@ export function startFromSolution<T>(w: Workspace<T>, solution: Solution<T>): St
   const to = nodes[nodes.length - 1];
   const a = real.toNumber(w.domain.stations[0]);
   const stretch = w.domain.length / (to - from);
-  return {
-    nodes: nodes.map((x) => a + (x - from) * stretch),
+  const unknowns: Curve<T> = {
     value(component, derivative, x) {
       const parameter = layout.parameters[component - w.sizes.equations];
       if (component >= layout.unknowns.length)
@@ -61,6 +61,10 @@ export function startFromSolution<T>(w: Workspace<T>, solution: Solution<T>): St
         real.fromDouble(stretch ** derivative),
       );
     },
+  };
+  return {
+    nodes: nodes.map((x) => a + (x - from) * stretch),
+    value: asComponents(real, w.carriers, unknowns),
   };
 }
 

@@ -1,7 +1,8 @@
 // What the driver works on, and how the optional parts of a module join in.
 import { type Scalars, type Vector, vectorOf } from "../arithmetic.js";
 import type { Failure } from "../outcome.js";
-import type { CollocationTables, ElementKernel, ElementLayout } from "./model.js";
+import type { Carriers } from "./algebraic.js";
+import type { CollocationTables, Curve, ElementKernel, ElementLayout } from "./model.js";
 import { Pieces, type Sizes, type Spline, sizesOf } from "./pieces.js";
 import { SizeField } from "./size-field.js";
 import { MarchStorage, NewtonStorage } from "./storage.js";
@@ -33,9 +34,7 @@ export interface Domain<T, P = unknown> {
   readonly sidesAt: ((x: T) => Vector<T>) | undefined;
 }
 
-export interface Curve<T> {
-  value(component: number, derivative: number, x: T): T;
-}
+export type { Curve };
 
 export interface Start<T> extends Curve<T> {
   /** Of a mesh that suited it, which is twice as fine as the first one need be. */
@@ -168,6 +167,7 @@ export class Workspace<T, P = unknown> {
   readonly hooks: Part<T, P>;
   readonly sizes: Sizes;
   readonly linear: boolean;
+  readonly carriers: Carriers;
   /** By how much halving a mesh shrinks a smooth error. */
   readonly halvingGain: number;
   /** By how much less it shrinks that of the highest state, which a condition may name. */
@@ -241,6 +241,7 @@ export class Workspace<T, P = unknown> {
     this.hooks = { propagate, newton, guessIntervals, admit, raiseScales, rates, rounding, tail };
     this.sizes = sizes;
     this.linear = layout.nonlinearSlots === 0 && layout.linearConditions;
+    this.carriers = { algebraic: layout.algebraic ?? [], damped: tail !== undefined };
     this.halvingGain = 2 ** layout.order;
     this.stateLag = 2 ** (Math.max(...orders) - 1);
     this.entrySlots = Int32Array.from(entries, ([, slot]) => slot);

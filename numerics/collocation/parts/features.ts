@@ -42,7 +42,8 @@ export function withFeatures<T, P>(
   }
   const { caps, pins } = marks;
   if (caps.length + pins.length === 0) return domain;
-  if (INTERVALS_PER_FEATURE * caps.length + pins.length > mostIntervals(w)) return tooMany();
+  if (INTERVALS_PER_FEATURE * caps.length + pins.length > mostIntervals(w, domain))
+    return tooMany();
   return {
     ...domain,
     stations: [

@@ -1,6 +1,7 @@
 // Where Newton's method starts if it is given no other solution.
+import { asComponents } from "../algebraic.js";
 import type { Given } from "../model.js";
-import type { Start, Workspace } from "../workspace.js";
+import type { Curve, Start, Workspace } from "../workspace.js";
 
 /** Without symmetry, so that it has a part in every mode. */
 export const LOPSIDED = [1, 1, -3];
@@ -31,7 +32,7 @@ export function polynomialStart<T>(w: Workspace<T>, disturbance?: readonly numbe
   const a = real.toNumber(stations[0]);
   let given: Given<T>[] | undefined;
   const polynomials: number[][] = [];
-  return {
+  const unknowns: Curve<T> = {
     value(component, derivative, x) {
       const guess = kernel.guess?.(p, component, derivative, x);
       if (guess !== undefined) return guess;
@@ -51,6 +52,7 @@ export function polynomialStart<T>(w: Workspace<T>, disturbance?: readonly numbe
       return real.fromDouble(sum);
     },
   };
+  return { value: asComponents(real, w.carriers, unknowns) };
 }
 
 function falling(power: number, count: number): number {

@@ -7,8 +7,9 @@ export function poles<T, P>(divisorsAt: Terms<T, P>): Part<T, P> {
   const signs: number[] = [];
   return {
     admit({ real, current, layout, tables, sizes, domain }, iterate) {
+      const stations = current.nodeOf.length > 2 ? new Set(current.nodeOf) : undefined;
       for (let i = 0, offset = 0; i < current.n; i++) {
-        const atStation = i === 0 || (current.nodeOf.length > 2 && current.nodeOf.includes(i));
+        const atStation = i === 0 || stations?.has(i);
         for (let r = 0; r < sizes.k; r++, offset += layout.nonlinearSlots) {
           const point = current.point(i, tables.points[r]);
           const divisors = divisorsAt(domain.p, point, iterate, offset);

@@ -1,0 +1,132 @@
+// Algebraic unknowns and definitions read derivatives, or magnify errors, and so may be less accurate
+// than the components that the driver measures. They are measured here, and the mesh refined for them.
+import { gapOf, sizeOf } from "../../arithmetic.js";
+import type { TermsAt } from "../../restated/restating.js";
+import { unknownOn } from "../algebraic.js";
+import { place } from "../failures.js";
+import { converge } from "../iterate.js";
+import { Spline } from "../pieces.js";
+import { begin, startAgain } from "../start.js";
+import type { Curve, Part, Reached, Workspace } from "../workspace.js";
+
+/** Errors are largest at the ends of an interval, but at a node itself a value may be from either side. */
+const REPORTED_SHARES = [1e-4, 0.13, 0.37, 0.81, 1 - 1e-4];
+/** Covers the finer solution's own error. */
+const REPORTED_SAFETY = 2;
+/** A refinement aims at this share of what would just do. There are so many, and each must gain this factor. */
+const REFINEMENTS = { aim: 1 / 8, count: 4, gain: 2 };
+/** Near its zeros, a large value is not asked for more than so many units of the round-off of its size. */
+const REPORTED_ROUND_OFF = 1000;
+/** The driver refuses a tolerance near so many units of round-off. */
+const TIGHTEST_UNITS = 100;
+const FINER_STEPS = 10;
+
+interface Miss {
+  readonly name: string;
+  readonly error: number;
+  readonly near: number;
+}
+
+/** `definitions` are listed by `at`. The algebraic unknowns are in the layout. */
+export function reportedValues<T, P>(
+  definitions: readonly string[] = [],
+  at: TermsAt<T, P> = () => [],
+): Part<T, P> {
+  const missesOf = (w: Workspace<T, P>, found: Reached<T>, tolerance: number): Miss[] => {
+    const against = (other: Curve<T>): Miss[] =>
+      compared(w, definitions, at, found, other, tolerance);
+    // The other mesh of the driver's last pair mostly agrees already, at no cost.
+    const first = against(new Spline(w.other.n === found.spline.n ? w.current : w.other));
+    if (first.every(({ error }) => error <= tolerance)) return first;
+    // A start's mesh is laid out twice as coarse.
+    const start = startAgain(w, found.spline);
+    begin(w, { ...start, nodes: halved(halved(start.nodes ?? [])) }, 1);
+    return converge(w, tolerance, FINER_STEPS) ? first : against(new Spline(w.current));
+  };
+  return {
+    around: (w, solve) => (tolerance, start) => {
+      const first = solve(tolerance, start);
+      if (first.status === "failed") return first;
+      let [found, misses, wanted] = [first, missesOf(w, first, tolerance), tolerance];
+      for (let round = 0; round < REFINEMENTS.count && worstOf(misses) > tolerance; round++) {
+        const aim = (REFINEMENTS.aim * Math.min(wanted, found.error) * tolerance) / worstOf(misses);
+        const tighter = Math.max(aim, TIGHTEST_UNITS * w.real.epsilon);
+        if (!(tighter < wanted)) break;
+        const next = solve((wanted = tighter), startAgain(w, found.spline));
+        if (next.status === "failed") break;
+        const now = missesOf(w, next, tolerance);
+        const gain = worstOf(misses) / worstOf(now);
+        // What else the first solve said holds for the tolerance that was asked for.
+        if (gain > 1)
+          [found, misses] = [
+            { ...first, spline: next.spline, error: Math.min(next.error, first.error) },
+            now,
+          ];
+        if (gain < REFINEMENTS.gain) break;
+      }
+      const missed = misses.filter(({ error }) => error > tolerance);
+      const warnings = missed.map(
+        ({ name, error, near }) =>
+          `${name} misses the tolerance near ${place(w, near)}, where its error is about ${error.toExponential(0)}.`,
+      );
+      return { ...found, warnings: [...found.warnings, ...warnings] };
+    },
+  };
+}
+
+function worstOf(misses: readonly Miss[]): number {
+  return Math.max(...misses.map(({ error }) => error));
+}
+
+function halved(nodes: readonly number[]): number[] {
+  return nodes.flatMap((x, i) => (i === 0 ? [x] : [(nodes[i - 1] + x) / 2, x]));
+}
+
+/** The worst error of each, in the measure of the tolerance. */
+function compared<T, P>(
+  w: Workspace<T, P>,
+  definitions: readonly string[],
+  at: TermsAt<T, P>,
+  { spline, scales }: Reached<T>,
+  other: Curve<T>,
+  tolerance: number,
+): Miss[] {
+  const { real, layout, carriers, sizes, domain } = w;
+  const valuesOn = (curve: Curve<T>, x: T): T[] => [
+    ...carriers.algebraic.map((j) => unknownOn(real, carriers, curve, j, 0, x)),
+    ...at(domain.p, x, (name, derivative) => {
+      const parameter = layout.parameters.indexOf(name);
+      const j = parameter < 0 ? layout.unknowns.indexOf(name) : sizes.equations + parameter;
+      return unknownOn(real, carriers, curve, j, derivative, x);
+    }),
+  ];
+  const shares = REPORTED_SHARES.map(real.fromDouble);
+  const points = spline
+    .nodes()
+    .flatMap((x, i) =>
+      i === 0
+        ? []
+        : shares.map((share) => real.sub(x, real.mul(share, real.sub(x, spline.node(i - 1))))),
+    );
+  const [own, others] = [spline, other].map((curve) => points.map((x) => valuesOn(curve, x)));
+  return [...carriers.algebraic.map((j) => layout.unknowns[j]), ...definitions].map((name, q) => {
+    const size = own.reduce((most, values) => Math.max(most, sizeOf(real, values[q]) || 0), 0);
+    // A small unknown has its own scale. A definition may be small because its terms cancel.
+    const scale =
+      q < carriers.algebraic.length
+        ? Math.max(size, scales[carriers.algebraic[q]] / domain.length)
+        : 1;
+    const floor = Math.max(
+      Math.min(1, scale),
+      (REPORTED_ROUND_OFF * real.epsilon * size) / tolerance,
+    );
+    return points.reduce<Miss>(
+      (worst, x, i) => {
+        const gap = gapOf(real, own[i][q], others[i][q]);
+        const error = (REPORTED_SAFETY * gap) / Math.max(floor, sizeOf(real, own[i][q]));
+        return error > worst.error ? { name, error, near: real.toNumber(x) } : worst;
+      },
+      { name, error: 0, near: 0 },
+    );
+  });
+}
