@@ -11,6 +11,10 @@ export const LIMITS = {
   /** The sum of the orders of a problem's unknowns. */
   totalOrder: 64,
   parameters: 200,
+  definitions: 500,
+  tableRows: 100_000,
+  /** Of a table's own file. */
+  tableBytes: 32_000_000,
   /** Of a numerator or denominator written in, or computed from, the input. */
   exactDigits: 3_000,
   /** How far from its centre a formula may reach, in steps. */

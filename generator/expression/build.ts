@@ -5,6 +5,7 @@ import { Rational, type RationalLike } from "../algebra/rational.js";
 import { InputError } from "../input-error.js";
 import { LIMITS } from "../limits.js";
 import {
+  type Comparison,
   type Expr,
   type FunctionName,
   type Operator,
@@ -19,6 +20,7 @@ export function num(value: RationalLike): Expr {
 
 export const ZERO = num(0);
 export const ONE = num(1);
+export const PI: Expr = { kind: "constant", name: "pi" };
 
 export function symbol(name: string): Expr {
   return { kind: "symbol", name };
@@ -124,6 +126,25 @@ export function call(name: FunctionName, argument: Expr): Expr {
   return { kind: "call", name, argument };
 }
 
+export function choice(
+  left: Expr,
+  comparison: Comparison,
+  right: Expr,
+  then: Expr,
+  otherwise: Expr,
+): Expr {
+  if (isZero(then) && isZero(otherwise)) return ZERO;
+  return { kind: "choice", comparison, left, right, then, otherwise };
+}
+
+/** A derivative that is not yet worked out, unless it is that of an unknown. */
+export function primed(operand: Expr, times = 1): Expr {
+  if (operand.kind === "unknown") return { ...operand, order: operand.order + times };
+  return times === 0
+    ? operand
+    : primed({ kind: "pending", name: "derivative", operand }, times - 1);
+}
+
 export function sum(terms: readonly Expr[]): Expr {
   return terms.reduce(add, ZERO);
 }
@@ -135,7 +156,7 @@ export function rebuild(e: Expr, parts: readonly Expr[]): Expr {
   if (e.kind === "binary") return OPERATIONS[e.operator](parts[0], parts[1]);
   if (e.kind === "negate") return neg(parts[0]);
   if (e.kind === "call") return call(e.name, parts[0]);
-  if (e.kind === "integral" && isZero(parts[0])) return ZERO;
+  if ((e.kind === "integral" || e.kind === "pending") && isZero(parts[0])) return ZERO;
   if (e.kind === "choice" && isZero(parts[2]) && isZero(parts[3])) return ZERO;
   return withChildren(e, parts);
 }

@@ -1,8 +1,10 @@
 import {
   ONE,
+  PI,
   ZERO,
   add,
   call,
+  choice,
   div,
   isZero,
   mul,
@@ -15,12 +17,11 @@ import {
   sum,
   unknown,
 } from "./build.js";
-import { type Expr, type ExprOf, type FunctionName, interner, memoised } from "./tree.js";
+import { type Expr, type ExprOf, type FunctionName, children, interner, memoised } from "./tree.js";
 
 const square = (e: Expr): Expr => pow(e, num(2));
 const overRoot = (e: Expr): Expr => div(ONE, call("sqrt", e));
-const bell = (e: Expr): Expr =>
-  mul(div(num(2), call("sqrt", { kind: "constant", name: "pi" })), call("exp", neg(square(e))));
+const bell = (e: Expr): Expr => mul(div(num(2), call("sqrt", PI)), call("exp", neg(square(e))));
 
 /** f'(a), given a and f(a). */
 const SLOPES: Record<FunctionName, (a: Expr, value: Expr) => Expr> = {
@@ -39,14 +40,7 @@ const SLOPES: Record<FunctionName, (a: Expr, value: Expr) => Expr> = {
   exp: (_, value) => value,
   log: (a) => div(ONE, a),
   sqrt: (_, value) => div(num(0.5), value),
-  abs: (a) => ({
-    kind: "choice",
-    comparison: "<",
-    left: a,
-    right: ZERO,
-    then: num(-1),
-    otherwise: ONE,
-  }),
+  abs: (a) => choice(a, "<", ZERO, num(-1), ONE),
   erf: bell,
   erfc: (a) => neg(bell(a)),
   expm1: (a) => call("exp", a),
@@ -55,7 +49,8 @@ const SLOPES: Record<FunctionName, (a: Expr, value: Expr) => Expr> = {
 };
 
 /** f'(a) for the node f(a). */
-export function slopeOf(e: ExprOf<"call">): Expr {
+export function slopeOf(e: ExprOf<"call" | "table">): Expr {
+  if (e.kind === "table") return { ...e, derivative: e.derivative + 1 };
   return SLOPES[e.name](e.argument, e);
 }
 
@@ -66,11 +61,13 @@ export function differentiate(root: Expr, seed: (e: Expr) => Expr | undefined): 
     if (seeded) return seeded;
     switch (e.kind) {
       case "negate":
+      case "pending":
       case "integral":
         return rebuild(e, [d(e.operand)]);
       case "binary":
         return ofBinary(e, d(e.left), d(e.right));
       case "call":
+      case "table":
         return mul(d(e.argument), slopeOf(e));
       case "choice":
         return rebuild(e, [e.left, e.right, d(e.then), d(e.otherwise)]);
@@ -128,6 +125,19 @@ export function derivativeAlong(root: Expr, variable: string, times = 1): Expr {
   return root;
 }
 
+export function isBracket(e: Expr): e is ExprOf<"pending"> {
+  return e.kind === "pending" && e.name === "derivative";
+}
+
+/** With the derivative of each bracket worked out, as it is away from any jump. */
+export function multipliedOut(root: Expr, variable: string): Expr {
+  return memoised<Expr>((e, recur) => {
+    const parts = children(e).map(recur);
+    if (isBracket(e)) return derivativeAlong(parts[0], variable);
+    return parts.every((part, i) => part === children(e)[i]) ? e : rebuild(e, parts);
+  })(root);
+}
+
 /** Solves residual = 0 for the nodes that `isTarget` picks, if the residual is linear in them. */
 export function isolate(residual: Expr, isTarget: (e: Expr) => boolean): Expr | undefined {
   if (degreeIn(residual, isTarget) !== 1) return undefined;
@@ -142,6 +152,7 @@ export function degreeIn(root: Expr, isTarget: (e: Expr) => boolean): number {
     const nonlinearIn = (...parts: readonly Expr[]): number => (parts.some(degree) ? 2 : 0);
     switch (e.kind) {
       case "negate":
+      case "pending":
       case "integral":
         return degree(e.operand);
       case "binary":
@@ -150,6 +161,7 @@ export function degreeIn(root: Expr, isTarget: (e: Expr) => boolean): number {
         if (e.operator === "*") return Math.min(2, degree(e.left) + degree(e.right));
         return Math.max(degree(e.left), degree(e.right));
       case "call":
+      case "table":
         return nonlinearIn(e.argument);
       case "choice":
         return nonlinearIn(e.left, e.right) || Math.max(degree(e.then), degree(e.otherwise));

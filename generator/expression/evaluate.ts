@@ -1,5 +1,6 @@
 import type { Elementary } from "../../numerics/arithmetic.js";
 import { nearestRoot } from "../../numerics/root.js";
+import { interpolantOf } from "./table.js";
 import { type Comparison, type Expr, memoised } from "./tree.js";
 
 const METHODS = { "+": "add", "-": "sub", "*": "mul", "/": "div", "^": "pow" } as const;
@@ -29,6 +30,8 @@ export function evaluate<T>(root: Expr, real: Elementary<T>, valueOf: (name: str
         return real[METHODS[e.operator]](value(e.left), value(e.right));
       case "call":
         return real[e.name](value(e.argument));
+      case "table":
+        return interpolantOf(e.table, real).at(value(e.argument), e.derivative);
       case "choice":
         return value(
           holds(e.comparison, real.compare(value(e.left), value(e.right))) ? e.then : e.otherwise,

@@ -1,42 +1,22 @@
 // Recursive descent. The tree is the text as written, with offsets; nothing is folded yet.
-import { FUNCTION_NAMES } from "../../numerics/arithmetic.js";
 import { decimalQuotient } from "../../numerics/decimal.js";
 import { Rational } from "../algebra/rational.js";
 import { InputError, type Snippet, suggestion } from "../input-error.js";
 import { LIMITS } from "../limits.js";
 import { adjacentFactor, refuseRunTogether } from "./adjacent.js";
-import { ONE, ZERO, num, simplify, tooLarge, valueOf } from "./build.js";
-import { derivativeAlong } from "./derivative.js";
-import type { Scope } from "./scope.js";
+import { readBranches } from "./branches.js";
+import { ZERO, num, primed, simplify, tooLarge, valueOf } from "./build.js";
+import { FUNCTIONS, applyFunction, extreme } from "./functions.js";
+import { nameHint } from "./hints.js";
+import { withoutLeibniz } from "./leibniz.js";
+import type { Meaning, Point, Scope } from "./scope.js";
 import { TokenStream } from "./token-stream.js";
-import { type Token, tokenize, withoutLeibniz } from "./tokens.js";
-import {
-  type Comparison,
-  type Expr,
-  type ExprOf,
-  type FunctionName,
-  type Operator,
-  children,
-} from "./tree.js";
+import { type Token, tokenize } from "./tokens.js";
+import { type Expr, type Operator, children, contains, depthOf, memoised } from "./tree.js";
 
-const ALIASES: ReadonlyMap<string, string> = new Map([
-  ["ln", "log"],
-  ...["sin", "cos", "tan", "sinh", "cosh", "tanh"].flatMap((name) =>
-    [`arc${name}`, `ar${name}`].map((alias) => [alias, `a${name}`] as const),
-  ),
-]);
-const RECIPROCALS: ReadonlyMap<string, FunctionName> = new Map([
-  ["cot", "tan"],
-  ["sec", "cos"],
-  ["csc", "sin"],
-  ["coth", "tanh"],
-  ["sech", "cosh"],
-  ["csch", "sinh"],
-]);
-const FUNCTIONS = [...FUNCTION_NAMES, ...RECIPROCALS.keys(), ...ALIASES.keys()];
 const INFINITIES = ["inf", "infinity", "Inf", "Infinity", "infty"];
 
-/** Stands for the right end of a half-line. */
+/** Stands for an end of a line or a half-line. */
 export const INFINITY = "inf";
 export const RESERVED_NAMES: readonly string[] = [
   ...FUNCTIONS,
@@ -67,13 +47,11 @@ export function parseSides(snippet: Snippet, scope: Scope, tokens?: Token[]): Ex
     if (stream.at("=")) refuseRunTogether(stream, tokens.slice(start, stream.position), scope);
   }
   if (stream.peek().kind !== "end") throw stream.unexpected("an operator");
-  for (let [level, depth] = [sides, 0]; level.length > 0; level = level.flatMap(children)) {
-    if (++depth > LIMITS.depth)
-      throw stream.error(
-        `This chains more than ${LIMITS.depth} operations, which is the limit. Group them in brackets.`,
-        level[0],
-      );
-  }
+  if (depthOf(sides, LIMITS.depth) > LIMITS.depth)
+    throw stream.error(
+      `This chains more than ${LIMITS.depth} operations, which is the limit. Group them in brackets.`,
+      sides[0],
+    );
   return sides;
 }
 
@@ -92,7 +70,7 @@ function binary(operator: Operator, left: Expr, right: Expr): Expr {
 }
 
 class Parser {
-  private readonly stream: TokenStream;
+  readonly stream: TokenStream;
   private readonly scope: Scope;
   /** The running indices of the sums that are being written out. */
   private readonly indices = new Map<string, number>();
@@ -146,10 +124,16 @@ class Parser {
     }
   }
 
+  atWord(word: string): boolean {
+    const { values, unknowns, glossary } = this.scope;
+    const isTaken = values?.includes(word) || unknowns?.includes(word) || !glossary;
+    return this.stream.peek().text === word && !isTaken && !glossary.meaningOf(word);
+  }
+
   private factorFollows(): boolean {
     const { stream } = this;
     return (
-      stream.peek().kind === "name" ||
+      (stream.peek().kind === "name" && !this.atWord("and") && !this.atWord("or")) ||
       stream.at("(") ||
       stream.at("[") ||
       (stream.at("|") && !this.insideBars)
@@ -182,7 +166,7 @@ class Parser {
     const base = this.differentiated(this.primary());
     const hasPoint = stream.peek(-1).text === ")" && stream.peek(-2).text === this.scope.variable;
     if (stream.peek().kind === "primes")
-      throw stream.error("Only an unknown function can carry primes. Multiply the derivative out.");
+      throw stream.error("Only an unknown function can carry primes here.");
     if (!stream.accept("^")) return base;
     const first = stream.peek();
     const exponent = this.signed();
@@ -190,7 +174,8 @@ class Parser {
       base.kind === "constant" &&
       base.name === "e" &&
       first.text !== "(" &&
-      stream.peek().kind === "name"
+      stream.peek().kind === "name" &&
+      this.factorFollows()
     ) {
       const [written, next] = [stream.textFrom(first), stream.peek().text];
       throw stream.error(
@@ -205,10 +190,17 @@ class Parser {
     return binary("^", takesPoint ? this.atPoint(base) : base, exponent);
   }
 
+  /** With the primes that follow it, and in a condition its point, as in (k*u')'(0). */
   private differentiated(e: Expr): Expr {
     const { stream, scope } = this;
-    if (!scope.operator || !scope.variable || stream.peek().kind !== "primes") return e;
-    return derivativeAlong(simplify(e), scope.variable, stream.derivativeOrder());
+    const isBracketed = [")", "]", "|"].includes(stream.peek(-1).text);
+    if (!scope.operator || !isBracketed) return e;
+    const order = stream.peek().kind === "primes" ? stream.derivativeOrder() : 0;
+    if (order > 0 && contains(e, ({ kind }) => kind === "sample"))
+      throw stream.error("A value at a point is a constant. Put the primes before the point.", e);
+    const term = primed(e, order);
+    const takesPoint = order > 0 && stream.atEnclosed(scope.variable);
+    return takesPoint || (stream.at("(") && this.lacksPoint(term)) ? this.atPoint(term) : term;
   }
 
   private primary(): Expr {
@@ -238,28 +230,20 @@ class Parser {
     if (index !== undefined) return num(index);
     if (scope.unknowns?.includes(name)) return this.unknownFunction(name);
     if (scope.values?.includes(name)) return { kind: "symbol", name };
-    if (FUNCTIONS.includes(name)) return this.application(ALIASES.get(name) ?? name, token);
+    if (FUNCTIONS.includes(name))
+      return this.application((argument) => applyFunction(name, argument), token);
+    const meaning = scope.glossary?.meaningOf(name);
+    if (meaning) return this.meant(meaning, token);
     if (scope.formula) return this.formulaName(token);
     if (name === "pi" || name === "e") return { kind: "constant", name };
     if (INFINITIES.includes(name) && scope.values?.includes(INFINITY))
       return { kind: "symbol", name: INFINITY };
-    if (name === "piecewise") return this.inBrackets(() => this.branches());
+    if (name === "piecewise") return this.inBrackets(() => readBranches(this));
     if ((name === "min" || name === "max") && stream.at("("))
-      return this.inBrackets(() => this.extreme(name === "min" ? "<" : ">"));
+      return this.inBrackets(() => extreme(name === "min" ? "<" : ">", this.list()));
     if (name === "integral") return this.integral();
     if (name === "root" && scope.root) return this.root(scope.root);
     throw stream.error(`Unknown name "${name}".${this.remedyFor(name)}`, token);
-  }
-
-  private extreme(comparison: Comparison): Expr {
-    return this.list().reduce((left, right) => ({
-      kind: "choice",
-      comparison,
-      left,
-      right,
-      then: left,
-      otherwise: right,
-    }));
   }
 
   private list(): Expr[] {
@@ -277,16 +261,11 @@ class Parser {
   }
 
   private remedyFor(name: string): string {
-    const known = [...(this.scope.values ?? []), ...(this.scope.unknowns ?? []), "pi", "e"];
-    const head = [...known, ...FUNCTIONS].find(
-      (first) => name.startsWith(first) && known.includes(name.slice(first.length)),
-    );
-    if (head) {
-      const tail = name.slice(head.length);
-      return ` Did you mean "${known.includes(head) ? `${head}*${tail}` : `${head}(${tail})`}"?`;
-    }
-    const choices = this.stream.at("(") ? [...FUNCTIONS, "piecewise", "integral", ...known] : known;
-    return suggestion(name, choices) || ` The names known here are ${known.join(", ")}.`;
+    const { values = [], unknowns = [], glossary } = this.scope;
+    const known = [...values, ...unknowns, ...(glossary?.names.values ?? []), "pi", "e"];
+    const functions = [...FUNCTIONS, "piecewise", "integral", ...(glossary?.names.functions ?? [])];
+    const hint = glossary?.hintFor?.(name) ?? nameHint(name, known, functions, this.stream.at("("));
+    return hint + (glossary?.afterHint ?? "");
   }
 
   private inBrackets<Result>(inside: () => Result, open = "(", close = ")"): Result {
@@ -296,21 +275,55 @@ class Parser {
     return result;
   }
 
-  /** The unknown at the point in the brackets that come next. */
-  private atPoint({ name, order, offset }: ExprOf<"unknown">): Expr {
-    const { stream } = this;
+  /** The term at the point in the brackets that come next. */
+  private atPoint(term: Expr): Expr {
+    const { stream, scope } = this;
     stream.expect("(");
     const at = this.expression();
-    const side = stream.accept("-", "+")?.text as "-" | "+" | undefined;
+    const side = stream.accept("-", "+")?.text as Point["side"];
     stream.expect(")");
-    if (at.kind === "symbol" && at.name === this.scope.variable)
-      return { kind: "unknown", name, order, offset };
-    return { kind: "sample", name, order, at, offset, ...(side && { side }) };
+    if (at.kind === "symbol" && at.name === scope.variable) return term;
+    const point = { at, ...(side && { side }) };
+    if (term.kind === "unknown") return { ...term, kind: "sample", ...point };
+    if (!scope.atPoint) throw stream.error("This has no value at another point.", at);
+    return scope.atPoint(term, point);
   }
 
   private unknownFunction(name: string): Expr {
     const bare = { kind: "unknown", name, order: this.stream.derivativeOrder() } as const;
     return this.stream.at("(") ? this.atPoint(bare) : bare;
+  }
+
+  private meant(meaning: Meaning, token: Token): Expr {
+    const { stream } = this;
+    if (meaning.kind === "value") return meaning.value;
+    if (meaning.kind === "elementary") return this.application(meaning.apply, token);
+    const order = stream.peek().kind === "primes" ? stream.derivativeOrder() : 0;
+    if (meaning.kind === "function") {
+      const args = stream.at("(") ? this.inBrackets(() => this.list()) : undefined;
+      return withPlace(stream.snippet, () => meaning.apply(args, order), token.offset);
+    }
+    if (stream.bracketedOrder())
+      throw stream.error(
+        "This is ambiguous. Write a power without brackets, or a derivative with primes.",
+      );
+    const term = primed(meaning.value, order);
+    if (!stream.at("(")) return term;
+    if (meaning.takesAnyPoint || this.pointsNeeded || stream.atEnclosed(this.scope.variable))
+      return this.atPoint(term);
+    throw stream.error(
+      `This is ambiguous. Write ${token.text}*(…) for a product, or define ${token.text} with an argument.`,
+    );
+  }
+
+  /** Whether a term has to be told its point: in a condition, outside any integral. */
+  private lacksPoint(term: Expr): boolean {
+    const runs = (e: Expr): boolean =>
+      e.kind === "unknown" || (e.kind === "symbol" && e.name === this.scope.variable);
+    const within = memoised<boolean>(
+      (e, recur) => runs(e) || (e.kind !== "integral" && children(e).some(recur)),
+    );
+    return this.pointsNeeded && within(term);
   }
 
   private formulaName(token: Token): Expr {
@@ -370,7 +383,7 @@ class Parser {
     return total ?? ZERO;
   }
 
-  private application(name: string, token: Token): Expr {
+  private application(apply: (argument: Expr) => Expr, token: Token): Expr {
     const { stream } = this;
     // sin^2(x) is the square; sin^-1 could be either inverse, and is refused.
     const raised = stream.peek(
@@ -381,9 +394,7 @@ class Parser {
       stream.at("(") || stream.at("[") || stream.at("|")
         ? this.primary()
         : this.bareArgument(token);
-    const reciprocal = RECIPROCALS.get(name);
-    const applied: Expr = { kind: "call", name: reciprocal ?? (name as FunctionName), argument };
-    const value = reciprocal ? binary("/", ONE, applied) : applied;
+    const value = apply(argument);
     return exponent ? binary("^", value, exponent) : value;
   }
 
@@ -406,29 +417,10 @@ class Parser {
     );
   }
 
-  private branches(): Expr {
-    const { stream } = this;
-    const left = this.expression();
-    const comparison = stream.accept("<", "<=", ">", ">=")?.text as Comparison | undefined;
-    if (!comparison) return left;
-    const right = this.expression();
-    stream.expect(",");
-    const then = this.expression();
-    if (!stream.accept(",")) throw stream.unexpected("a last value, for where no test holds");
-    return {
-      kind: "choice",
-      comparison,
-      left,
-      right,
-      then,
-      otherwise: this.nested(() => this.branches()),
-      offset: left.offset,
-    };
-  }
-
   private root(name: string): Expr {
     const { stream, scope } = this;
-    const inner = new Parser(stream, { values: [...(scope.values ?? []), name] });
+    const { values = [], glossary } = scope;
+    const inner = new Parser(stream, { values: [...values, name], glossary });
     return this.inBrackets(() => {
       const left = inner.expression();
       const residual = stream.accept("=") ? binary("-", left, inner.expression()) : left;
@@ -437,7 +429,7 @@ class Parser {
         kind: "root",
         name,
         residual,
-        start: new Parser(stream, { values: scope.values }).expression(),
+        start: new Parser(stream, { values, glossary }).expression(),
       };
     });
   }

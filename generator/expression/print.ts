@@ -89,6 +89,12 @@ export function toText(root: Expr, style: SampleStyle = "point"): string {
       }
       case "call":
         return `${e.name}(${print(e.argument)})`;
+      case "table":
+        return `${derivativeName(e.table.name, e.derivative)}(${print(e.argument)})`;
+      case "pending":
+        return e.name === "derivative"
+          ? `(${print(e.operand)})'`
+          : `${e.name}(${print(e.operand)})`;
       case "choice": {
         const { tests, last } = branchesOf(e);
         const parts = tests.map(
@@ -113,6 +119,8 @@ export function toText(root: Expr, style: SampleStyle = "point"): string {
 /** Users' names hold letters, digits and underscores alone, so nothing in them can act in LaTeX. */
 function nameInLatex(name: string): string {
   if (name === "inf") return "\\infty";
+  const [, part, whole] = /^(re|im)\((\w+)\)$/.exec(name) ?? [];
+  if (part) return `\\operatorname{${part}}(${nameInLatex(whole)})`;
   const [, derivative] = /^df\/d(u'*)$/.exec(name) ?? [];
   if (derivative) return `\\frac{\\partial f}{\\partial ${derivative}}`;
   if (/^u(?:'+|\^\(\d+\))$/.test(name)) return `{${name.replace(/\(\d+\)/, "{$&}")}}`;
@@ -174,6 +182,12 @@ export function toLatex(root: Expr, style: SampleStyle = "point"): string {
           (LATEX_FUNCTIONS.includes(e.name) ? `\\${e.name}` : `\\operatorname{${e.name}}`) +
           bracketed(e.argument)
         );
+      case "table":
+        return derivative(e.table.name, e.derivative) + bracketed(e.argument);
+      case "pending":
+        return e.name === "derivative"
+          ? `${bracketed(e.operand)}'`
+          : `\\operatorname{${e.name}}${bracketed(e.operand)}`;
       case "choice": {
         const { tests, last } = branchesOf(e);
         const rows = tests.map(

@@ -1,6 +1,7 @@
 // Running error analysis: a bound on the rounding error of an expression, as another expression.
 import { ONE, ZERO, add, call, div, mul, neg, num, pow, valueOf } from "./build.js";
 import { slopeOf } from "./derivative.js";
+import { knownSigns } from "./signs.js";
 import { type Expr, type ExprOf, type FunctionName, children, memoised } from "./tree.js";
 
 /** Their relative error is a modest multiple of their argument's, wherever they do not overflow. */
@@ -18,7 +19,6 @@ const WELL_CONDITIONED: readonly FunctionName[] = [
   "sqrt",
   "abs",
 ];
-const NEVER_NEGATIVE: readonly FunctionName[] = ["exp", "cosh", "sqrt", "abs", "erfc"];
 /** No |slope| of theirs is above 1, which is cheaper to use than the slope itself. */
 const SLOPE_WITHIN_ONE: readonly FunctionName[] = ["sin", "cos", "abs"];
 /** A power multiplies the relative error of its base. */
@@ -38,18 +38,7 @@ export function roundingBounds({
   resolve,
   isPositive,
 }: RoundingContext): (e: Expr) => Expr | undefined {
-  /** 1 or −1 if the value never has the other sign; else 0. */
-  const signOf = memoised<number>((e, sign) => {
-    if (e.kind === "number") return e.value.sign;
-    if (e.kind === "negate") return -sign(e.operand);
-    if (e.kind === "call") return Number(NEVER_NEGATIVE.includes(e.name));
-    if (e.kind !== "binary") return Number(e.kind === "constant" || isPositive(e));
-    const [left, right] = [sign(e.left), sign(e.right)];
-    if (e.operator === "^")
-      return Number(left > 0 || (valueOf(e.right)?.div(2).isInteger ?? false));
-    if (e.operator === "*" || e.operator === "/") return left * right;
-    return left === (e.operator === "+" ? right : -right) ? left : 0;
-  });
+  const signOf = knownSigns(isPositive);
   const size = (e: Expr): Expr => (signOf(e) > 0 ? e : signOf(e) < 0 ? neg(e) : call("abs", e));
   const errorOf = (e: Expr): Expr => boundOf(e) ?? (valueOf(e)?.isInteger ? ZERO : size(e));
 
@@ -87,6 +76,8 @@ export function roundingBounds({
         const slope = SLOPE_WITHIN_ONE.includes(e.name) ? ONE : size(slopeOf(e));
         return add(mul(slope, errorOf(e.argument)), size(e));
       }
+      case "table":
+        return add(mul(size(slopeOf(e)), errorOf(e.argument)), size(e));
       case "choice":
         return children(e).slice(2).some(bound)
           ? { ...e, then: errorOf(e.then), otherwise: errorOf(e.otherwise) }

@@ -119,37 +119,6 @@ export function tokenize(snippet: Snippet): Token[] {
   return [...tokens, { kind: "end", text: "", offset: text.length }];
 }
 
-/** The tokens of a text, with primes for du/dx and d^2u/dx^2, unless du and dx are both `values`. */
-export function withoutLeibniz(
-  snippet: Snippet,
-  variable: string,
-  values: readonly string[] = [],
-): Token[] {
-  const tokens = tokenize(snippet);
-  const result: Token[] = [];
-  for (let i = 0; i < tokens.length; i++) {
-    const texts = tokens.slice(i, i + 8).map((token) => token.text);
-    const [first, , order, name] = texts;
-    const higher =
-      `d ^ ${order} ${name} / d${variable} ^ ${order}` === texts.join(" ") && /^\d\d?$/.test(order);
-    const simple = /^d[A-Za-z]/.test(first) && texts[1] === "/" && texts[2] === `d${variable}`;
-    if (higher || (simple && !(values.includes(first) && values.includes(texts[2])))) {
-      const { offset } = tokens[i];
-      const unknown = higher ? name : first.slice(1);
-      if (simple && texts[3] === "^")
-        throw new InputError(
-          `This is ambiguous. Write (${first}/d${variable})^2 for a power, or d^2${unknown}/d${variable}^2 for a derivative.`,
-          snippet,
-          offset,
-        );
-      result.push({ kind: "name", text: unknown, offset });
-      result.push({ kind: "primes", text: "'".repeat(higher ? Number(order) : 1), offset });
-      i += higher ? 7 : 2;
-    } else result.push(tokens[i]);
-  }
-  return result;
-}
-
 /** The parts of a text between commas that stand outside all brackets. */
 export function splitAtCommas(snippet: Snippet): Snippet[] {
   const { text, column } = snippet;

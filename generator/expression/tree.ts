@@ -1,5 +1,6 @@
 import type { FunctionName } from "../../numerics/arithmetic.js";
 import type { Rational } from "../algebra/rational.js";
+import type { Table } from "./table.js";
 
 export type { FunctionName };
 export type Operator = "+" | "-" | "*" | "/" | "^";
@@ -18,7 +19,7 @@ type Node =
       /** As the user wrote it. */ readonly written?: string;
       /** A decimal to show for a number that only approximates. */ readonly shown?: string;
     }
-  | { readonly kind: "constant"; readonly name: "pi" | "e" }
+  | { readonly kind: "constant"; readonly name: "pi" | "e" | "i" }
   | { readonly kind: "symbol"; readonly name: string }
   /** A derivative of an unknown function at the running point. */
   | { readonly kind: "unknown"; readonly name: string; readonly order: number }
@@ -38,6 +39,14 @@ type Node =
       readonly right: Expr;
     }
   | { readonly kind: "call"; readonly name: FunctionName; readonly argument: Expr }
+  | {
+      readonly kind: "table";
+      readonly table: Table;
+      readonly derivative: number;
+      readonly argument: Expr;
+    }
+  /** A derivative along the variable, or a part of a complex value. Reading a problem works these out. */
+  | { readonly kind: "pending"; readonly name: "derivative" | "re" | "im"; readonly operand: Expr }
   /** `then` if the comparison holds, else `otherwise`. */
   | {
       readonly kind: "choice";
@@ -68,11 +77,13 @@ export function children(e: Expr): readonly Expr[] {
     case "sample":
       return [e.at];
     case "negate":
+    case "pending":
     case "integral":
       return [e.operand];
     case "binary":
       return [e.left, e.right];
     case "call":
+    case "table":
       return [e.argument];
     case "choice":
       return [e.left, e.right, e.then, e.otherwise];
@@ -95,11 +106,13 @@ export function withChildren(e: Expr, parts: readonly Expr[]): Expr {
     case "sample":
       return { ...e, at: first };
     case "negate":
+    case "pending":
     case "integral":
       return { ...e, operand: first };
     case "binary":
       return { ...e, left: first, right: second };
     case "call":
+    case "table":
       return { ...e, argument: first };
     case "choice":
       return { ...e, left: first, right: second, then: third, otherwise: fourth };
@@ -168,6 +181,7 @@ function labelOf(e: Expr): string | undefined {
   if (e.kind === "number") return e.value.toString();
   if (e.kind === "binary") return e.operator;
   if (e.kind === "choice") return e.comparison;
+  if (e.kind === "table") return `${e.table.name} ${e.derivative}`;
   if (e.kind === "callback") return String(e.partial);
   if (e.kind === "sample") return `${e.name} ${e.order} ${e.side}`;
   if (e.kind === "unknown") return `${e.name} ${e.order}`;
@@ -175,6 +189,26 @@ function labelOf(e: Expr): string | undefined {
 }
 
 export function sameExpr(a: Expr, b: Expr): boolean {
+  if (a === b || a.kind !== b.kind) return a === b;
   const intern = interner();
   return intern(a) === intern(b);
+}
+
+/** Equal for equal trees alone. Unlike their text, it grows only with the number of distinct nodes. */
+export function fingerprint(root: Expr): string {
+  const nodes = nodesOf(interner()(root));
+  const numbers = new Map(nodes.map((e, i) => [e, i]));
+  const partsOf = (e: Expr): string =>
+    children(e)
+      .map((part) => numbers.get(part))
+      .join();
+  return nodes.map((e) => `${e.kind} ${labelOf(e)} ${partsOf(e)}`).join("\n");
+}
+
+/** How many operations stand above the deepest leaf, or `limit` + 1. It needs no deep stack itself. */
+export function depthOf(roots: readonly Expr[], limit: number): number {
+  let depth = 0;
+  for (let level = roots; level.length > 0 && depth <= limit; depth++)
+    level = [...new Set(level.flatMap(children))];
+  return depth;
 }

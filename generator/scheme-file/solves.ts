@@ -1,6 +1,6 @@
 // The equation that a scheme file is for: u'' = f(x, u, u'), or (x^alpha*u')' = f.
 import { ONE, ZERO, isZero, simplify, substitute } from "../expression/build.js";
-import { degreeIn, partialInUnknown } from "../expression/derivative.js";
+import { degreeIn, multipliedOut, partialInUnknown } from "../expression/derivative.js";
 import { derivativeName } from "../expression/print.js";
 import { tokenize } from "../expression/tokens.js";
 import { type Expr, findAll, sameExpr } from "../expression/tree.js";
@@ -64,9 +64,8 @@ export function orderOf(marks: string): number {
 
 function operatorIn(snippet: Snippet, letters: Letters): Expr[] {
   const { unknown } = letters;
-  const left = simplify(
-    parseWithAnyNames(snippet, letters, { unknowns: [unknown], variable: "x", operator: true }),
-  );
+  const scope = { unknowns: [unknown], variable: "x", operator: true };
+  const left = multipliedOut(simplify(parseWithAnyNames(snippet, letters, scope)), "x");
   const isUnknown = ({ kind }: Expr): boolean => kind === "unknown";
   if (
     degreeIn(left, isUnknown) !== 1 ||
