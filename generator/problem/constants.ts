@@ -3,12 +3,12 @@ import { bigArithmetic } from "../../numerics/big-arithmetic.js";
 import type { BigFloat } from "../../numerics/big-float.js";
 import { elementaryFloat64 } from "../../numerics/float64-functions.js";
 import { Rational } from "../algebra/rational.js";
-import { simplify, sub } from "../expression/build.js";
+import { simplify, sub, substituteSymbols } from "../expression/build.js";
 import { evaluate } from "../expression/evaluate.js";
 import { INFINITY, parseExpression, withPlace } from "../expression/parse.js";
 import { type Expr, findAll } from "../expression/tree.js";
 import type { Snippet } from "../input-error.js";
-import type { Definition } from "./problem.js";
+import type { Definition, Problem } from "./problem.js";
 
 /** Looks parameters up, computing each only when it is first needed. */
 export function parameterValues<T>(
@@ -27,6 +27,17 @@ export function parameterValues<T>(
 
 export function approximate(parameters: readonly Definition[], e: Expr): number {
   return evaluate(e, elementaryFloat64, parameterValues(parameters, elementaryFloat64));
+}
+
+/** With each unknown parameter at its start value. */
+export function atStartValues(
+  { unknownParameters }: Pick<Problem, "unknownParameters">,
+  e: Expr,
+): Expr {
+  return unknownParameters.reduceRight(
+    (root, { name, value }) => substituteSymbols(root, new Map([[name, value]])),
+    e,
+  );
 }
 
 /** Each try has so many digits beyond those wanted. The last settles what still looks like 0. */

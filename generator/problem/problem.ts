@@ -1,7 +1,7 @@
 import type { Expr } from "../expression/tree.js";
 import type { Snippet } from "../input-error.js";
 
-/** A checked boundary value problem. */
+/** A checked boundary value problem, as the emitters take it. */
 export interface Problem {
   readonly name?: string;
   readonly source?: string;
@@ -14,13 +14,36 @@ export interface Problem {
   readonly unknownParameters: readonly Definition[];
   readonly unknowns: readonly Unknown[];
   readonly equations: readonly Equation[];
+  /** What is reported beside the unknowns. The equations have each put in already. */
+  readonly definitions?: readonly Definition[];
   readonly conditions: readonly Equation[];
   readonly guess: ReadonlyMap<string, Expr>;
+  /** In the terms of the problem as written. */
   readonly exact: ReadonlyMap<string, Expr>;
   /** Points that are written differently but equal; a module checks that they stay so. */
   readonly coincidences: readonly (readonly [point: Expr, same: Expr])[];
   /** Present when the equation is a callback and the boundary data are arguments. */
   readonly generic?: ProblemClass;
+  /** Present if it was read from a file. */
+  readonly written?: WrittenProblem;
+  /** Present if the variable is not the written one. */
+  readonly chart?: Chart;
+}
+
+/** The terms in which a solution is reported. */
+export interface WrittenProblem extends Pick<Problem, "variable" | "unknowns"> {
+  /** An end may be infinite, or hold unknown parameters. */
+  readonly interval: Problem["interval"];
+  readonly definitions: readonly string[];
+  /** The definitions, the equations and the conditions. */
+  readonly lines: readonly string[];
+}
+
+/** The written variable is origin + scale × the problem's own; on the left half of a folded line, origin − it. */
+export interface Chart {
+  readonly origin: Expr;
+  readonly scale: Expr;
+  readonly isFolded?: boolean;
 }
 
 export interface Definition {
@@ -30,7 +53,7 @@ export interface Definition {
 
 export interface Unknown {
   readonly name: string;
-  /** Of its highest derivative in the equations. */
+  /** Of its highest derivative in the equations; 0 for an algebraic unknown. */
   readonly order: number;
 }
 
@@ -38,6 +61,8 @@ export interface Equation {
   /** Left side minus right side. */
   readonly residual: Expr;
   readonly place: Snippet;
+  /** For a condition across a point: the derivative whose continuity it replaces, if not the highest in it. */
+  readonly replaces?: Unknown;
 }
 
 /** u^(order) = f(x, the derivatives in `uses`), with the listed derivatives given at each end. */

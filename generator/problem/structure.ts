@@ -12,7 +12,45 @@ import {
 } from "../expression/tree.js";
 import { ascending, uniqueBy } from "../lists.js";
 import { zerosOf } from "./closed-zeros.js";
-import type { End, Equation, Problem } from "./problem.js";
+import type { End, Equation, Problem, Unknown, WrittenProblem } from "./problem.js";
+
+export function writtenOf(problem: Problem): WrittenProblem {
+  const { written, variable, interval, unknowns, equations, conditions } = problem;
+  const places = uniqueBy([...equations, ...conditions], ({ place }) => place);
+  const lines = places.map(({ place }) => place.text);
+  return written ?? { variable, interval, unknowns, definitions: [], lines };
+}
+
+/** The unknowns and then the definitions, by the names that a solution answers to. */
+export function reportedNames(problem: Problem): string[] {
+  const { unknowns, definitions } = writtenOf(problem);
+  return [...unknowns.map(({ name }) => name), ...definitions];
+}
+
+/** Those whose errors at the nodes show a scheme's order. An algebraic one has its order at the Gauss points. */
+export function nodalUnknowns(problem: Problem): string[] {
+  const names = writtenOf(problem).unknowns.map(({ name }) => name);
+  const continuous = names.filter((name) => orderOfUnknown(problem, name) > 0);
+  return continuous.length > 0 ? continuous : names;
+}
+
+/** With the orders of their highest derivatives in these residuals. */
+export function unknownsOf(names: readonly string[], residuals: readonly Expr[]): Unknown[] {
+  const occurrences = findAll("unknown", ...residuals);
+  return names.map((name) => ({
+    name,
+    order: occurrences.reduce((most, e) => (e.name === name ? Math.max(most, e.order) : most), 0),
+  }));
+}
+
+/** The unknown that stands for a bracket with a jump in it. No name of the user's holds a space. */
+export function fluxName(number: number): string {
+  return `flux ${number}`;
+}
+
+export function hasFluxes({ unknowns }: Problem): boolean {
+  return unknowns.some(({ name }) => name === fluxName(1));
+}
 
 export function orderOfUnknown(problem: Problem, name: string): number {
   return problem.unknowns.find((unknown) => unknown.name === name)?.order ?? 0;
@@ -34,8 +72,14 @@ export function isLinear(problem: Problem): boolean {
   );
 }
 
+export function isInfinite(end: Expr): boolean {
+  return end.kind === "negate"
+    ? isInfinite(end.operand)
+    : end.kind === "symbol" && end.name === INFINITY;
+}
+
 export function isHalfLine({ interval: [, b] }: Problem): boolean {
-  return b.kind === "symbol" && b.name === INFINITY;
+  return isInfinite(b);
 }
 
 /** Everything that solving reads, which leaves out the exact solution. */
@@ -45,6 +89,8 @@ export function expressionsOf(problem: Problem): Expr[] {
     ...[...problem.equations, ...problem.conditions].map(({ residual }) => residual),
     ...problem.unknownParameters.map(({ value }) => value),
     ...problem.guess.values(),
+    ...(problem.definitions ?? []).map(({ value }) => value),
+    ...(problem.chart ? [problem.chart.origin, problem.chart.scale] : []),
     ...problem.coincidences.flat(),
   ];
 }
@@ -114,16 +160,22 @@ export function pinnedBy({
 }
 
 /** For a condition that ties the two sides of a point: the derivative whose continuity it replaces. */
-export function interfaceOf({ residual }: Equation): ExprOf<"sample"> | undefined {
+export function interfaceOf({ residual, replaces }: Equation): ExprOf<"sample"> | undefined {
   const sided = findAll("sample", residual).filter(({ side }) => side);
   const tied = sided.filter((e) =>
     sided.some((other) => other.side !== e.side && sameExpr(other.at, e.at)),
   );
-  return tied.toSorted((p, q) => q.order - p.order)[0];
+  const [highest] = tied.toSorted((p, q) => q.order - p.order);
+  return highest && { ...highest, ...replaces };
 }
 
 export function isVariable(problem: Problem, e: Expr): boolean {
   return e.kind === "symbol" && e.name === problem.variable;
+}
+
+/** Whether interval arithmetic can bound it. A table is looked at along the mesh, which has its knots. */
+export function isEnclosable(problem: Problem, e: Expr): boolean {
+  return isInVariableAlone(problem, e) && !contains(e, ({ kind }) => kind === "table");
 }
 
 export function isInVariableAlone(problem: Problem, e: Expr): boolean {
