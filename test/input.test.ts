@@ -5,7 +5,7 @@ import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
 import { LIMITS } from "../generator/limits.js";
 import { range } from "../generator/lists.js";
-import { PROBLEM_KEYS } from "../generator/problem/read.js";
+import { PROBLEM_KEYS } from "../generator/problem-file/read.js";
 import { SCHEME_KEYS } from "../generator/scheme-file/variants.js";
 import { MODULE_KEYS } from "../src/commands/generate/project.js";
 import { InputError, audit, derive, list, solve, sweep } from "../src/index.js";

@@ -6,25 +6,26 @@ import { OutsideClass } from "../../generator/problem/requirements.js";
 import { InputError, suggestion } from "../../generator/input-error.js";
 import { LIMITS } from "../../generator/limits.js";
 import type { Problem } from "../../generator/problem/problem.js";
-import { readProblem } from "../../generator/problem/read.js";
+import { readProblem } from "../../generator/problem-file/read.js";
 import { schemeFileMethod } from "../../generator/scheme-file/method.js";
 import { readSchemeFamily } from "../../generator/scheme-file/variants.js";
 import type { Scheme } from "../../generator/scheme/scheme.js";
 import { FAMILY_NAMES, familyNamed, isFamilyName } from "./catalogue.js";
-import { type Source, readSource } from "./text-file.js";
+import { type Source, readSource, tableReader } from "./text-file.js";
 
 /** Constant expressions such as "1/16", by the parameter's name. */
 export type ParameterValues = Readonly<Record<string, string | number>>;
 
 export const DEFAULT_FAMILY = "gauss-collocation";
 
-export function loadProblem(source: Source, parameters: ParameterValues = {}): Problem {
+export function loadProblem(
+  source: Source,
+  parameters: ParameterValues = {},
+  readFile = tableReader(source),
+): Problem {
   const { text, origin } = readSource(source, "problem");
-  return readProblem(
-    text,
-    origin,
-    Object.fromEntries(Object.entries(parameters).map(([name, value]) => [name, String(value)])),
-  );
+  const given = Object.entries(parameters).map(([name, value]) => [name, String(value)]);
+  return readProblem(text, origin, { overrides: Object.fromEntries(given), readFile });
 }
 
 /** Without a problem, the whole class that the method is for. */

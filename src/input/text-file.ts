@@ -1,10 +1,18 @@
 // The one place where users' files become text.
 import { closeSync, openSync, readSync } from "node:fs";
+import { dirname, isAbsolute, join, resolve } from "node:path";
 import { InputError } from "../../generator/input-error.js";
 import { LIMITS } from "../../generator/limits.js";
 
 /** A file's path, "-" for standard input, or the text itself. */
-export type Source = string | { readonly text: string; readonly name?: string };
+export type Source =
+  | string
+  | {
+      readonly text: string;
+      readonly name?: string;
+      /** The text of each table's file, by the name that a problem gives it. Others are looked for beside `name`. */
+      readonly files?: Readonly<Record<string, string>>;
+    };
 
 export interface SourceText {
   readonly text: string;
@@ -30,12 +38,28 @@ export function fileError(verb: "read" | "write", path: string, error: unknown):
 export function readSource(source: Source, what: string): SourceText {
   if (typeof source !== "string") return { text: source.text, origin: source.name ?? what };
   const origin = source === "-" ? "standard input" : source;
-  return { text: decode(readBytes(source, origin), origin), origin };
+  return { text: decode(readBytes(source, origin, LIMITS.fileBytes), origin), origin };
+}
+
+/** Where a file that a problem names lies: beside the problem's own. */
+export function pathBeside(source: Source, name: string): string {
+  const path = name.replaceAll("\\", "/");
+  const folder = dirname(typeof source === "string" ? source : (source.name ?? ""));
+  return isAbsolute(path) ? path : join(folder, path);
+}
+
+export function tableReader(source: Source): (name: string) => SourceText {
+  const { files = {} } = typeof source === "string" ? {} : source;
+  return (name) => {
+    const origin = pathBeside(source, name);
+    if (Object.hasOwn(files, name)) return { text: files[name], origin };
+    return { text: decode(readBytes(resolve(origin), origin, LIMITS.tableBytes), origin), origin };
+  };
 }
 
 /** Stops at the limit, so that a huge file or an endless pipe costs nothing. */
-function readBytes(path: string, origin: string): Buffer {
-  const buffer = Buffer.allocUnsafe(LIMITS.fileBytes + 1);
+function readBytes(path: string, origin: string, limit: number): Buffer {
+  const buffer = Buffer.allocUnsafe(limit + 1);
   let [length, descriptor] = [0, 0];
   try {
     if (path !== "-") descriptor = openSync(path, "r");
@@ -49,8 +73,8 @@ function readBytes(path: string, origin: string): Buffer {
   } finally {
     if (descriptor !== 0) closeSync(descriptor);
   }
-  if (length > LIMITS.fileBytes)
-    throw new InputError(`${origin} is larger than ${LIMITS.fileBytes} bytes, which is the limit.`);
+  if (length > limit)
+    throw new InputError(`${origin} is larger than ${limit} bytes, which is the limit.`);
   return buffer.subarray(0, length);
 }
 

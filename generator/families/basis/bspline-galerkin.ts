@@ -4,7 +4,7 @@ import { contains, findAll } from "../../expression/tree.js";
 import { range, uniqueBy } from "../../lists.js";
 import { endConditions, requireLinearConditions } from "../../problem/end-data.js";
 import { clampedClass } from "../../problem/generic.js";
-import { withExtraConditions } from "../../problem/read.js";
+import { withExtraConditions } from "../../problem-file/equations.js";
 import { unknownNumber } from "../../problem/structure.js";
 import { rationalMatrix } from "../../scheme/exhibits.js";
 import { defineFamily } from "../family.js";
