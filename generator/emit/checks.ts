@@ -3,10 +3,10 @@ import type { MeshChecks } from "../../numerics/checks/model.js";
 import { symbol } from "../expression/build.js";
 import type { Expr } from "../expression/tree.js";
 import { range } from "../lists.js";
-import { approximate } from "../problem/constants.js";
 import { divisorsOf } from "../problem/poles.js";
 import type { Problem } from "../problem/problem.js";
-import { breakpointsOf, isVariable } from "../problem/structure.js";
+import { breakpointsOf, isVariable, writtenOf } from "../problem/structure.js";
+import { areNodes, roughShares } from "../problem/tables.js";
 import type { Scheme } from "../scheme/scheme.js";
 import { returning } from "./code/statements.js";
 import { type Members, data, dataMembers, method, pureCall } from "./code/values.js";
@@ -17,17 +17,16 @@ import type { ProblemCode } from "./problem-code.js";
 const GRADED_GRAIN = 4;
 /** A breakpoint that needs more intervals than this to be a knot is one only by chance. */
 const LARGEST_GRAIN = 1000;
-/** In steps. */
-const KNOT_MISS = 1e-9;
 
 export function checkFacts(
   scheme: Scheme,
   problem: Problem,
 ): Omit<MeshChecks<never, never>, "divisors"> {
+  const written = writtenOf(problem);
   return {
-    variable: variableInLayout(problem),
-    unknowns: problem.unknowns.map(({ name }) => name),
-    orders: problem.unknowns.map(({ order }) => order),
+    variable: variableInLayout(written),
+    unknowns: written.unknowns.map(({ name }) => name),
+    orders: written.unknowns.map(({ order }) => order),
     order: scheme.order,
     grain: scheme.kind === "stencil" && scheme.context.mesh ? GRADED_GRAIN : grainOf(problem),
   };
@@ -56,13 +55,6 @@ export function checkMembers(scheme: Scheme, problemCode: ProblemCode): Members 
 }
 
 function grainOf(problem: Problem): number {
-  const breakpoints = breakpointsOf(problem);
-  if (breakpoints.length === 0) return 1;
-  const [a, b, ...points] = [...problem.interval, ...breakpoints].map((point) =>
-    approximate(problem.parameters, point),
-  );
-  const shares = points.filter((x) => x > a && x < b).map((x) => (x - a) / (b - a));
-  const fits = (n: number): boolean =>
-    shares.every((share) => Math.abs(n * share - Math.round(n * share)) < KNOT_MISS);
-  return range(1, LARGEST_GRAIN).find(fits) ?? 1;
+  const shares = roughShares(problem);
+  return range(1, LARGEST_GRAIN).find((n) => areNodes(shares, n)) ?? 1;
 }

@@ -1,8 +1,9 @@
 // Scheme + Problem → the parts of a module, which the templates lay out.
 import { toText } from "../expression/print.js";
 import { InputError } from "../input-error.js";
-import { groupBy, uniqueBy } from "../lists.js";
+import { groupBy } from "../lists.js";
 import type { Problem } from "../problem/problem.js";
+import { writtenOf } from "../problem/structure.js";
 import {
   contextLines,
   errorOf,
@@ -20,6 +21,7 @@ import { basisContext } from "./basis/kernel.js";
 import { checkMembers } from "./checks.js";
 import { elementContext } from "./element/kernel.js";
 import { ProblemCode } from "./problem-code.js";
+import { interpolantsOf, restatementContext } from "./restatement.js";
 import { leastIntervals, stencilContext } from "./stencil/kernel.js";
 
 export interface ModuleParts {
@@ -42,15 +44,19 @@ export function emitModule(scheme: Scheme, problem: Problem, digits?: number): M
   const problemCode = new ProblemCode(problem, printer);
   const solver = solverContext(scheme, problemCode, printer);
   const checks = !isAdaptive(scheme) && printer.members(checkMembers(scheme, problemCode), 1);
+  const restatement = restatementContext(problemCode, printer);
   const request = problemCode.context();
   const context = {
     scalars: "float64",
+    optionalRequest: false,
     ...solver,
+    ...restatement,
     ...request,
     checks,
     digits: digits ?? false,
     type: printer.type,
     input: printer.big ? "BigFloat | number | string" : "number",
+    interpolants: interpolantsOf(problem, printer),
     literals: printer.constantLines(),
   };
   return { template: scheme.kind, context, imports: printer.imports };
@@ -71,9 +77,7 @@ const HEADER_WIDTH = 94;
 
 /** The problem, the formulas and their error terms, as the lines of a comment. */
 export function describeModule(scheme: Scheme, problem: Problem): string[] {
-  const texts = uniqueBy([...problem.equations, ...problem.conditions], ({ place }) => place).map(
-    ({ place }) => place.text,
-  );
+  const { interval, lines } = writtenOf(problem);
   const rows = scheme.relations.flatMap((stated) => {
     const { text } = errorOf(stated).error;
     return [
@@ -88,8 +92,8 @@ export function describeModule(scheme: Scheme, problem: Problem): string[] {
   ]);
   const given = scheme.context ? contextLines(scheme.context).map(({ text }) => text) : [];
   return [
-    `Problem${problem.name ? `: ${problem.name}` : ""}, on [${problem.interval.map((end) => toText(end)).join(", ")}]`,
-    ...texts.map((text) => `  ${text}`),
+    `Problem${problem.name ? `: ${problem.name}` : ""}, on [${interval.map((end) => toText(end)).join(", ")}]`,
+    ...lines.map((text) => `  ${text}`),
     "",
     `Scheme: ${scheme.title}${scheme.order === undefined ? "" : `, of order ${scheme.order}`}`,
     ...scheme.notes.map((note) => `  ${note}`),

@@ -8,6 +8,7 @@ import { OVERRIDDEN, constantFolder } from "../problem/folding.js";
 import { ENDS, type Problem } from "../problem/problem.js";
 import { expressionsOf, isHalfLine, isVariable, isVarying } from "../problem/structure.js";
 import type { Statement } from "./code/nodes.js";
+import { keyText } from "./code/print-syntax.js";
 import type { Printer } from "./code/printer.js";
 import { define, perform, returning } from "./code/statements.js";
 import { commentText } from "./code/text.js";
@@ -50,6 +51,7 @@ export class ProblemCode {
       if (isVariable(problem, e)) return ON_POINT;
       const costly =
         e.kind === "call" ||
+        e.kind === "table" ||
         (e.kind === "binary" && e.operator === "^" && e.right.kind !== "number");
       return children(e).reduce((traits, child) => traits | traitsOf(child), costly ? COSTLY : 0);
     });
@@ -96,9 +98,7 @@ export class ProblemCode {
   context(): object {
     const { problem, printer } = this;
     const { generic } = problem;
-    const unknowns = problem.unknowns.map(({ name }) => JSON.stringify(name));
-    if (!generic)
-      return { unknownType: unknowns.join(" | "), generic: false, ...this.parameterContext() };
+    if (!generic) return { generic: false, ...this.parameterContext() };
     const names = generic.uses.map((order) =>
       order === 0 ? "u" : order === 1 ? "du" : `d${order}u`,
     );
@@ -109,7 +109,6 @@ export class ProblemCode {
     }));
     const signature = ["x", ...names].map((name) => `${name}: ${printer.type}`).join(", ");
     return {
-      unknownType: unknowns[0],
       used: [],
       generic: {
         data: endData,
@@ -173,7 +172,7 @@ export class ProblemCode {
     ];
     return {
       parameters: problem.parameters.map(({ name, value }) => ({
-        name,
+        key: keyText(name),
         fallback: commentText(toText(value)).replaceAll("*/", "* /"),
       })),
       members,

@@ -16,7 +16,7 @@ import { parabolaOf } from "./closed-zeros.js";
 import { approximate } from "./constants.js";
 import { enclosedTerms, enclosureOf } from "./enclosure.js";
 import type { Problem } from "./problem.js";
-import { isHalfLine, isInVariableAlone, isVariable } from "./structure.js";
+import { isEnclosable, isHalfLine, isVariable } from "./structure.js";
 
 /** The argument of a steep function. */
 export interface SteepTerm {
@@ -86,7 +86,7 @@ export function featuresOf(problem: Problem, roots: readonly Expr[]): Features {
   const alone = terms.filter(
     ({ argument }) =>
       !isX(argument) &&
-      isInVariableAlone(problem, argument) &&
+      isEnclosable(problem, argument) &&
       !contains(argument, ({ kind }) => kind === "callback"),
   );
   const open = alone

@@ -24,6 +24,7 @@ import {
   conditionsAt,
   derivativesUsed,
   explicitForm,
+  hasFluxes,
   isLinear,
   orderOfUnknown,
   ordersNamedAt,
@@ -156,7 +157,9 @@ function equationSides(problem: Problem, operator: Likeness["operator"]): Expr[]
 
 function conditionSides(problem: Problem, interval: Problem["interval"]): Expr[] {
   const separated =
-    ENDS.flatMap((end) => conditionsAt(problem, end)).length === problem.conditions.length;
+    ENDS.flatMap((end) => conditionsAt(problem, end)).length === problem.conditions.length &&
+    !hasFluxes(problem) &&
+    problem.unknowns.every(({ order }) => order > 0);
   return ENDS.flatMap((end, side) => {
     const at = interval[side];
     if (!separated || problem.unknownParameters.length > 0) {

@@ -35,7 +35,8 @@ function ownDivisors(e: Expr): Expr[] {
 
 function factorsOf(e: Expr): Expr[] {
   if (!contains(e, ({ kind }) => kind === "unknown")) return [];
-  if (e.kind === "binary" && e.operator === "*") return children(e).flatMap(factorsOf);
+  if (e.kind === "binary" && e.operator === "*")
+    return [...new Set(children(e))].flatMap(factorsOf);
   return e.kind === "binary" && e.operator === "^" ? factorsOf(e.left) : [e];
 }
 

@@ -9,6 +9,7 @@ import {
   derivativesUsed,
   endOf,
   explicitForm,
+  hasFluxes,
   isHalfLine,
   orderOfUnknown,
   ordersNamedAt,
@@ -28,6 +29,15 @@ export function outside(
 /** A finite interval, conditions that each stand at one end, and no unknown parameter. */
 export function requireTwoPoint(problem: Problem, { breakpoints = false } = {}): void {
   if (isHalfLine(problem)) throw outside(problem, "This method needs a finite interval.");
+  if (problem.chart) throw outside(problem, "This method cannot find a free end.");
+  if (hasFluxes(problem))
+    throw outside(problem, "This method cannot differentiate a bracket with a term that jumps.");
+  const algebraic = problem.unknowns.find(({ order }) => order === 0);
+  if (algebraic)
+    throw outside(
+      problem,
+      `This method cannot find an algebraic unknown such as ${algebraic.name}. If it can be solved for, define it: ${algebraic.name} = …`,
+    );
   const [parameter] = problem.unknownParameters;
   if (parameter)
     throw outside(

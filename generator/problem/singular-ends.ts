@@ -31,6 +31,7 @@ import { enclosedTerms, enclosureOf } from "./enclosure.js";
 import type { Definition, End, Equation, Problem } from "./problem.js";
 import {
   endOf,
+  isEnclosable,
   isHalfLine,
   isInVariableAlone,
   isVariable,
@@ -108,7 +109,8 @@ export function singularFactorsOf(problem: Problem): Expr[] {
     .flatMap(factorsOf)
     .filter((e) => isInVariableAlone(problem, e));
   return uniqueBy(factors, interner()).filter(
-    (factor) => mayVanish(factor) || vanishesInside(problem, factor),
+    (factor) =>
+      mayVanish(factor) || (isEnclosable(problem, factor) && vanishesInside(problem, factor)),
   );
 }
 

@@ -5,7 +5,7 @@ import { type Expr, contains, interner, nodesOf } from "../expression/tree.js";
 import { uniqueBy } from "../lists.js";
 import { zerosOf } from "./closed-zeros.js";
 import type { Problem } from "./problem.js";
-import { isInVariableAlone, isVariable } from "./structure.js";
+import { isEnclosable, isInVariableAlone, isVariable } from "./structure.js";
 
 export interface Switch {
   readonly test: Expr;
@@ -17,6 +17,7 @@ export interface Switch {
 export interface Switches {
   /** In the variable alone. */
   readonly searched: readonly Switch[];
+  /** On the unknowns, or on a table. */
   readonly onUnknowns: readonly Switch[];
 }
 
@@ -35,7 +36,13 @@ export function switchesOf(problem: Problem, equations: readonly Expr[]): Switch
       ? zerosOf(problem.variable, test).complete
       : isolate(test, (e) => isVariable(problem, e)) !== undefined;
   return {
-    searched: all.filter((item) => isInVariableAlone(problem, item.test) && !isStation(item)),
-    onUnknowns: all.filter(({ test }) => contains(test, ({ kind }) => kind === "unknown")),
+    searched: all.filter((item) => isEnclosable(problem, item.test) && !isStation(item)),
+    onUnknowns: all.filter(
+      (item) =>
+        contains(item.test, ({ kind }) => kind === "unknown") ||
+        (isInVariableAlone(problem, item.test) &&
+          !isEnclosable(problem, item.test) &&
+          !isStation(item)),
+    ),
   };
 }

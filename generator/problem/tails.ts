@@ -2,21 +2,21 @@ import { degreeIn, isolate } from "../expression/derivative.js";
 import { findAll } from "../expression/tree.js";
 import type { Problem } from "./problem.js";
 import type { SeparatedProblem } from "./separated.js";
-import { explicitForm, unknownNumber } from "./structure.js";
+import { conditionsAt, explicitForm, unknownNumber } from "./structure.js";
 
 /**
  * On a half-line, each component tends to a polynomial. Its degree is that of the lowest derivative
  * with a limit that is not zero; or, as in f' = g with g(inf) = 1, it follows from another's.
  */
-export function tailsOf(problem: Problem, { components, conditions }: SeparatedProblem): number[] {
-  const atInfinity = conditions.filter(({ station }) => station === 1);
+export function tailsOf(problem: Problem, { components }: SeparatedProblem): number[] {
+  const atInfinity = conditionsAt(problem, "right");
   const sides = explicitForm(problem) ?? [];
   /** −1 for what tends to 0, or to no known limit. */
   const degreeOf = (j: number, seen: readonly number[]): number => {
     const limits = atInfinity.flatMap(({ residual }) => {
-      const value = isolate(residual, (e) => e.kind === "unknown");
+      const value = isolate(residual, (e) => e.kind === "sample");
       const vanishes = value?.kind === "number" && value.value.isZero;
-      return findAll("unknown", residual).flatMap((e) =>
+      return findAll("sample", residual).flatMap((e) =>
         e.name === components[j].name ? [vanishes ? e.order - 1 : e.order] : [],
       );
     });
@@ -36,7 +36,7 @@ export function tailsOf(problem: Problem, { components, conditions }: SeparatedP
     const degree = source
       ? degreeOf(unknownNumber(problem, source.name), [...seen, j]) - source.order
       : -1;
-    return degree < 0 ? -1 : degree + components[j].order;
+    return degree < 0 ? -1 : degree + problem.unknowns[j].order;
   };
   return components.map((_, j) => Math.max(0, degreeOf(j, [])));
 }

@@ -1,6 +1,10 @@
 // What the parts of the printer share.
 import type { BigFloat } from "../../../numerics/big-float.js";
 import { PRECEDENCE } from "../../expression/print.js";
+import type { Table } from "../../expression/table.js";
+
+/** The module's object that holds each interpolant by its table's name. */
+export const TABLES_NAME = "tabulated";
 
 /** The arithmetic of one scope. */
 export interface Dialect {
@@ -13,6 +17,8 @@ export interface Dialect {
   use(name: string): string;
   /** The code that reads the constant which this code builds. */
   constant(code: string): string;
+  /** Notes that the module must hold this table, and returns the code for its interpolant. */
+  interpolant(table: Table): string;
   tableRows(values: readonly BigFloat[]): string[];
 }
 

@@ -64,6 +64,8 @@ export function constructOf(e: ExprOf<"code">): Construct {
 
 export type Statement =
   | (Declared & { readonly kind: "define"; readonly value: Expr; readonly mutable: boolean })
+  /** Defines the name where the value is first needed, if it is. */
+  | { readonly kind: "naming"; readonly name: string; readonly value: Expr }
   | { readonly kind: "assign"; readonly target: Expr; readonly value: Expr }
   | { readonly kind: "advance"; readonly name: string; readonly by: Index }
   | { readonly kind: "perform"; readonly value: Expr }
@@ -87,10 +89,11 @@ export type StatementOf<Kind extends Statement["kind"]> = Extract<Statement, { k
 export function valuesOf(statement: Statement): readonly Expr[] {
   if (statement.kind === "assign") return [statement.target, statement.value];
   if (statement.kind === "if") return [statement.test];
+  if (statement.kind === "naming") return [];
   return "value" in statement && statement.value ? [statement.value] : [];
 }
 
-/** The same statement, with each of `valuesOf` changed. */
+/** The same statement, with each of its values changed. */
 export function mapValues(statement: Statement, change: (e: Expr) => Expr): Statement {
   if (statement.kind === "assign")
     return { ...statement, target: change(statement.target), value: change(statement.value) };

@@ -38,6 +38,10 @@ export function printArithmetic(e: Expr, dialect: Dialect, print: (e: Expr) => P
         big ? `${real}.${e.name}` : e.name in Math ? `Math.${e.name}` : dialect.use(e.name),
         e.argument,
       );
+    case "table": {
+      const derivative = e.derivative > 0 ? `, ${e.derivative}` : "";
+      return atom(`${dialect.interpolant(e.table)}.at(${print(e.argument).text}${derivative})`);
+    }
     case "choice": {
       const test = big
         ? `${applied(`${real}.compare`, e.left, e.right).text} ${e.comparison} 0`

@@ -18,7 +18,8 @@ import {
   namesOf,
 } from "./nodes.js";
 import { printArithmetic } from "./print-arithmetic.js";
-import { withSharedValues } from "./shared-values.js";
+import { repeatsMuch, withSharedValues } from "./shared-values.js";
+import { returning } from "./statements.js";
 import { commentText, stacked } from "./text.js";
 
 /** Tests bind more tightly than a choice, and less tightly than a sum. */
@@ -95,6 +96,7 @@ export class SyntaxPrinter {
         return `function ${statement.name}${this.routine(statement.routine, " ")}`;
       case "comment":
         return `// ${commentText(statement.text)}`;
+      case "naming":
       case "blank":
         return "";
     }
@@ -187,6 +189,8 @@ export class SyntaxPrinter {
     const list = parameters.map((parameter) => inner.declaration(parameter)).join(", ");
     const head = `${generic}(${list})${inner.annotation(result)}${link}`;
     if (!("kind" in body)) return stacked(`${head}{`, inner.body(body), "}");
+    if (repeatsMuch(lowerer()(body)))
+      return stacked(`${head}{`, inner.body([returning(body)]), "}");
     const text = inner.value(body);
     return head + (text.startsWith("{") ? `(${text})` : text);
   }
@@ -233,8 +237,8 @@ function advanceText({ name, by }: StatementOf<"advance">): string {
   return name + (by.constant > 0 ? "++" : "--");
 }
 
-function keyText(key: string): string {
-  return /^[A-Za-z_]\w*$/.test(key) ? key : JSON.stringify(key);
+export function keyText(key: string): string {
+  return /^[A-Za-z_][\w$]*$/.test(key) ? key : JSON.stringify(key);
 }
 
 function dataText(data: unknown): string {

@@ -3,9 +3,10 @@
 import type { BigFloat } from "../../../numerics/big-float.js";
 import { Rational } from "../../algebra/rational.js";
 import { num } from "../../expression/build.js";
+import type { Table } from "../../expression/table.js";
 import type { Expr } from "../../expression/tree.js";
 import { range } from "../../lists.js";
-import type { Dialect } from "./dialect.js";
+import { type Dialect, TABLES_NAME } from "./dialect.js";
 import { lowerer } from "./lowering.js";
 import { type Statement, mapValues } from "./nodes.js";
 import { SyntaxPrinter } from "./print-syntax.js";
@@ -22,6 +23,7 @@ export class Printer {
   readonly type: "number" | "BigFloat";
   /** The names of splinegen/numerics that the printed code uses. */
   readonly imports = new Set<string>();
+  readonly tables = new Set<Table>();
   /** Big floats are built once, at the top of the module. By their code. */
   private readonly constants = new Map<string, string>();
   private readonly dialect: Dialect;
@@ -42,6 +44,10 @@ export class Printer {
         const name = this.constants.get(code) ?? `c${this.constants.size + 1}`;
         this.constants.set(code, name);
         return name;
+      },
+      interpolant: (table) => {
+        this.tables.add(table);
+        return `${TABLES_NAME}.${table.name}`;
       },
       tableRows: (values) => this.tableRows(values, 1),
     };

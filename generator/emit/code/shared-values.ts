@@ -1,6 +1,13 @@
 // Common subexpressions, each computed once.
 import { symbol } from "../../expression/build.js";
-import { type Expr, children, interner, withChildren } from "../../expression/tree.js";
+import {
+  type Expr,
+  children,
+  interner,
+  memoised,
+  nodesOf,
+  withChildren,
+} from "../../expression/tree.js";
 import { type Statement, constructOf, mapValues, valuesOf } from "./nodes.js";
 import { define } from "./statements.js";
 
@@ -34,6 +41,11 @@ export function withSharedValues(
   };
   interned.flatMap(valuesOf).forEach(count);
 
+  const wished = new Map(
+    interned
+      .toReversed()
+      .flatMap((each) => (each.kind === "naming" ? [[each.value, each.name]] : [])),
+  );
   const result: Statement[] = [];
   const names = new Map<Expr, Expr>();
   const rewritten = (e: Expr): Expr => (isSealed(e) ? e : withChildren(e, children(e).map(shared)));
@@ -41,8 +53,9 @@ export function withSharedValues(
     const known = names.get(e);
     if (known) return known;
     const value = rewritten(e);
-    if (uses.get(e) === 1 || !isComputed(e.kind === "negate" ? e.operand : e)) return value;
-    const name = freshName();
+    const isWorthNaming = uses.get(e) !== 1 || wished.has(e);
+    if (!isWorthNaming || !isComputed(e.kind === "negate" ? e.operand : e)) return value;
+    const name = wished.get(e) ?? freshName();
     result.push(define(name, value));
     names.set(e, symbol(name));
     return symbol(name);
@@ -56,7 +69,18 @@ export function withSharedValues(
       const { pattern, value } = statement;
       result.push({ ...statement, value: names.get(value) ?? rewritten(value) });
       if (isComputed(value)) names.set(value, symbol(pattern));
-    } else result.push(mapValues(statement, shared));
+    } else if (statement.kind !== "naming") result.push(mapValues(statement, shared));
   }
   return result;
+}
+
+/** Printed as one expression, a value may have so many more nodes than it has distinct ones. */
+const TOLERATED_REPEATS = 100;
+
+/** Whether a value needs a scope of its own, in which to name what it shares. */
+export function repeatsMuch(root: Expr): boolean {
+  const writtenSize = memoised<number>((e, recur) =>
+    children(e).reduce((size, part) => size + recur(part), Number(isComputed(e))),
+  );
+  return writtenSize(root) > nodesOf(root).filter(isComputed).length + TOLERATED_REPEATS;
 }

@@ -11,6 +11,11 @@ export function define(names: Parameter | readonly string[], value: Operand): St
   return { kind: "define", ...declared(target), value: toExpr(value), mutable: false };
 }
 
+/** Gives a value this name, if the scope turns out to compute it. */
+export function nameIfUsed(name: string, value: Expr): Statement {
+  return { kind: "naming", name, value };
+}
+
 /** A variable that later statements assign to. */
 export function variable(name: string, value: Operand): Statement {
   return { kind: "define", pattern: name, value: toExpr(value), mutable: true };

@@ -161,7 +161,7 @@ function functionOf(routine: Routine, isMethod = false): Expr {
   return node({ kind: "function", routine, isMethod });
 }
 
-/** A body that is one value is printed as it stands, with no shared values. */
+/** A body that is one value is printed as it stands, unless that would repeat much. */
 export function arrow(parameters: readonly Parameter[], body: Routine["body"]): Expr {
   return functionOf({ parameters: parameters.map(declared), body });
 }

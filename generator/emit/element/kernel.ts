@@ -59,13 +59,14 @@ export function elementContext(
   const wide = widerThan(printer.digits, Math.ceil(scheme.order / 2) + Math.max(...orders));
   const tables = elementTables(wide, scheme.points(wide), Math.max(...orders));
   const k = tables.points.length;
-  const lowest = Math.min(...problemCode.problem.unknowns.map(({ order }) => order));
+  const lowest = Math.min(...orders.slice(0, problemCode.problem.unknowns.length));
   const short = (value: number): number => Number(value.toPrecision(3));
   const shape: Omit<ElementLayout, "budget"> = {
     variable: variableInLayout(problemCode.problem),
     unknowns: problemCode.problem.unknowns.map(({ name }) => name),
     parameters: problemCode.problem.unknownParameters.map(({ name }) => name),
     orders,
+    algebraic: problem.algebraic.length > 0 ? problem.algebraic : undefined,
     slots: linearisation.slots,
     nonlinearSlots: linearisation.nonlinearSlots,
     entries: linearisation.entries,
@@ -130,7 +131,7 @@ export function elementContext(
 
 function startMethods(
   problemCode: ProblemCode,
-  { stations, conditions, redundant, components }: SeparatedProblem,
+  { stations, conditions, redundant, components, algebraic }: SeparatedProblem,
 ): Members {
   const { problem } = problemCode;
   const bound = (root: Expr): Expr => problemCode.at(root);
@@ -143,7 +144,8 @@ function startMethods(
   const given = [...redundant, ...conditions].flatMap((condition) => {
     const [station, residual] = [condition.station, atStart(condition.residual)];
     const [only, another] = uniqueBy(findAll("unknown", residual), interner());
-    const value = !another && isolate(residual, (e) => e.kind === "unknown");
+    const isIntegral = algebraic.some((j) => components[j].name === only?.name);
+    const value = !another && !isIntegral && isolate(residual, (e) => e.kind === "unknown");
     return value &&
       (problem.unknownParameters.length === 0 ||
         Number.isFinite(approximate(problem.parameters, value)))

@@ -27,10 +27,19 @@ import {
   withChildren,
 } from "../../expression/tree.js";
 import { uniqueBy } from "../../lists.js";
+import { assignment } from "../../problem/matching.js";
 import type { SeparatedProblem } from "../../problem/separated.js";
 import { plus } from "../code/indices.js";
 import type { Statement } from "../code/nodes.js";
-import { advance, assign, comment, define, forLoop, returning } from "../code/statements.js";
+import {
+  advance,
+  assign,
+  comment,
+  define,
+  forLoop,
+  nameIfUsed,
+  returning,
+} from "../code/statements.js";
 import { infix, load, whole } from "../code/values.js";
 import { VISCOSITY, driverCode, safeName, sideName } from "../names.js";
 import type { ProblemCode } from "../problem-code.js";
@@ -114,7 +123,10 @@ export class Linearisation {
     const isHighest = (e: Expr): boolean =>
       e.kind === "unknown" &&
       e.order > 0 &&
-      problem.components.some(({ name, order }) => name === e.name && order === e.order);
+      problem.components.some(
+        ({ name, order }, j) =>
+          name === e.name && order === e.order && !problem.algebraic.includes(j),
+      );
     const viscous = problem.equations.map((residual) =>
       substitute(withHeldTests(residual, held), (e) =>
         isHighest(e) ? mul(symbol(VISCOSITY), e) : undefined,
@@ -173,6 +185,9 @@ export class Linearisation {
       forLoop({ r: "first", at: 0 }, infix(whole("r"), "<", whole("end")), step, [
         define("point", add(load("x", "i"), mul(symbol("h"), load("t", "r")))),
         ...this.slotReads(),
+        ...this.problem.definitions.map(({ name, value }) =>
+          nameIfUsed(safeName(name), this.atPoint(value, problemCode)),
+        ),
         ...values.map((value, i) =>
           assign(load("out", plus("at", i)), this.atPoint(value, problemCode)),
         ),
@@ -255,9 +270,11 @@ export class Linearisation {
   }
 
   private nameOf(index: number): string {
-    const [component, derivative] = this.slots[index];
+    // A definition that no equation uses may read what is no slot.
+    const [component, derivative] = this.slots[index] ?? [0, Infinity];
     const { name } = this.problem.components[component];
-    return derivative === 0 && !name.includes(" ") ? safeName(name) : `z${index}`;
+    const isValue = derivative === Number(this.problem.algebraic.includes(component));
+    return isValue && !name.includes(" ") ? safeName(name) : `z${index}`;
   }
 }
 
@@ -284,15 +301,10 @@ function withHeldTests(residual: Expr, held: readonly Expr[]): Expr {
 
 /** Equation j should hold the highest derivative of function j, so that elimination needs no pivoting. */
 function matched(equations: readonly Linearised[]): Linearised[] {
-  const owner: (Linearised | undefined)[] = equations.map(() => undefined);
-  const place = (equation: Linearised, tried: Set<number>): boolean =>
-    equation.leading.some((j) => {
-      if (tried.has(j)) return false;
-      const rival = owner[j];
-      if (rival && !place(rival, tried.add(j))) return false;
-      owner[j] = equation;
-      return true;
-    });
-  const unplaced = equations.filter((equation) => !place(equation, new Set()));
-  return owner.map((equation) => equation ?? (unplaced.pop() as Linearised));
+  const owners = assignment(
+    equations.map(({ leading }) => leading),
+    equations.length,
+  );
+  const unplaced = equations.filter((_, i) => !owners.includes(i));
+  return owners.map((i) => equations[i] ?? unplaced.pop());
 }

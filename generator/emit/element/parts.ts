@@ -11,8 +11,9 @@ import { divisorsOf } from "../../problem/poles.js";
 import { roundedPointsOf } from "../../problem/rounded-points.js";
 import type { SeparatedProblem } from "../../problem/separated.js";
 import { singularFactorsOf } from "../../problem/singular-ends.js";
-import { isHalfLine } from "../../problem/structure.js";
+import { isHalfLine, isInVariableAlone } from "../../problem/structure.js";
 import type { Switches } from "../../problem/switches.js";
+import { type TableUse, tableUses } from "../../problem/tables.js";
 import { tailsOf } from "../../problem/tails.js";
 import type { Statement } from "../code/nodes.js";
 import { define, returning } from "../code/statements.js";
@@ -29,7 +30,9 @@ import {
   stackedList,
   stackedRecord,
 } from "../code/values.js";
+import { TABLES } from "../names.js";
 import type { ProblemCode } from "../problem-code.js";
+import { DEFINITIONS } from "../restatement.js";
 import { type Linearisation, linearised } from "./linearisation.js";
 
 export interface PartContext {
@@ -51,13 +54,16 @@ type PartCode = (context: PartContext) => Expr[];
 /** A part that wraps the solve stands outside those after it. A fixed mesh uses only those marked. */
 const PARTS: readonly (readonly [code: PartCode, onFixedMesh?: true])[] = [
   [checkedValues],
+  [pointValues],
   [singularEnds],
   [halfLine],
   [lostGuess],
   [nearestParameters],
   [roundedPoints],
   [steepTerms],
+  [tableKnots],
   [switches],
+  [reportedValues],
   [hiddenJumps],
   [features],
   [searchedTerms],
@@ -117,6 +123,37 @@ function checkedValues(context: PartContext): Expr[] {
     return value ? [list([[component, 0], station, context.problemCode.at(value)])] : [];
   });
   return listing("checkedValues", items);
+}
+
+function pointValues({ separated }: PartContext): Expr[] {
+  return part("pointValues", separated.pointValues.length > 0, data(separated.pointValues));
+}
+
+function reportedValues({ separated: { algebraic, definitions } }: PartContext): Expr[] {
+  const names = definitions.map(({ name }) => name);
+  return names.length > 0
+    ? part("reportedValues", true, data(names), DEFINITIONS)
+    : part("reportedValues", algebraic.length > 0);
+}
+
+function tableKnots(context: PartContext): Expr[] {
+  const { problemCode, separated } = context;
+  const uses = tableUses(separated.equations);
+  const tableOf = ({ table }: TableUse): Expr => member(TABLES, table.name);
+  const fixed = uses.filter(({ argument }) => isInVariableAlone(problemCode.problem, argument));
+  const moving = uses.filter(({ argument }) => findAll("unknown", argument).length > 0);
+  return [
+    ...listing(
+      "tableKnots",
+      fixed.map((use) => [tableOf(use), arrow(["x"], problemCode.at(use.argument))]),
+    ),
+    ...ofTerms(
+      context,
+      "movingKnots",
+      moving.map(({ argument }) => argument),
+      arrow([], list(moving.map(tableOf))),
+    ),
+  ];
 }
 
 function singularEnds(context: PartContext): Expr[] {

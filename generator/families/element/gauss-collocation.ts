@@ -4,6 +4,7 @@ import { widerThan } from "../../derive/quadrature.js";
 import { range } from "../../lists.js";
 import { clampedClass } from "../../problem/generic.js";
 import { separated } from "../../problem/separated.js";
+import { writtenOf } from "../../problem/structure.js";
 import { decimalMatrix } from "../../scheme/exhibits.js";
 import { defineFamily } from "../family.js";
 import { wholeOption } from "../../options.js";
@@ -31,7 +32,7 @@ export const gaussCollocation = defineFamily({
   derive(options, problem, digits = 0) {
     const { k = Math.min(MOST_POINTS, Math.max(FLOAT64_POINTS, 2 * Math.round(digits / 6))) } =
       options;
-    requireAgreement(problem, "m", options.m, problem.unknowns[0].order);
+    requireAgreement(problem, "m", options.m, writtenOf(problem).unknowns[0].order);
     const highest = Math.max(...separated(problem).components.map(({ order }) => order));
     return {
       kind: "element",
