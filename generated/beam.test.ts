@@ -59,4 +59,4 @@ test("a mesh with no intervals is refused", () => {
   const result = solve({ n: 0 });
   expect(result.status === "failed" && result.cause).toBe("bad-input");
 });
-// Stamp: sources ba12dcd5d93a5a0f, contents 8e4d91f96aba9a7c
+// Stamp: sources 195282cbaca2dc95, contents 8e4d91f96aba9a7c

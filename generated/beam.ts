@@ -230,4 +230,4 @@ function discretise(p: Constants, mesh: UniformMesh<number>): StencilKernel<numb
 
   return { start, residual, jacobian, series };
 }
-// Stamp: sources ba12dcd5d93a5a0f, contents d24b45d0982bef93
+// Stamp: sources 195282cbaca2dc95, contents d24b45d0982bef93

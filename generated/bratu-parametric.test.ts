@@ -72,4 +72,4 @@ test("a mesh with no intervals is refused", () => {
   const result = solve({ n: 0, parameters: { eta: 1.0625 } });
   expect(result.status === "failed" && result.cause).toBe("bad-input");
 });
-// Stamp: sources dee4ffde3b8be655, contents 51eb378533103557
+// Stamp: sources 8a34e51192be0383, contents 51eb378533103557

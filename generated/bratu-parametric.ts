@@ -221,4 +221,4 @@ function discretise(p: Constants, mesh: UniformMesh<number>): StencilKernel<numb
 
   return { start, residual, jacobian, series };
 }
-// Stamp: sources dee4ffde3b8be655, contents 9c6ac7055c0fe6a7
+// Stamp: sources 8a34e51192be0383, contents 9c6ac7055c0fe6a7

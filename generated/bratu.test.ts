@@ -79,4 +79,4 @@ test("a mesh with no intervals is refused", () => {
   const result = solve({ n: 0, parameters: { eta: 1.0625 } });
   expect(result.status === "failed" && result.cause).toBe("bad-input");
 });
-// Stamp: sources b6cfd842dc20eb1b, contents 5d7d4b6bd74226d5
+// Stamp: sources 49b42365df139c05, contents 5d7d4b6bd74226d5

@@ -380,4 +380,4 @@ const solver = elementSolver({ real, layout, tables, kernel, parts, constantsOf,
 export function solve(request: SolveRequest = {}): Result {
   return solver(request);
 }
-// Stamp: sources b6cfd842dc20eb1b, contents 68ee5fe0d33b7b74
+// Stamp: sources 49b42365df139c05, contents 68ee5fe0d33b7b74

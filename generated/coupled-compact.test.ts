@@ -63,4 +63,4 @@ test("a mesh with no intervals is refused", () => {
   const result = solve({ n: 0 });
   expect(result.status === "failed" && result.cause).toBe("bad-input");
 });
-// Stamp: sources fc910f0ae4773456, contents 40783e1bd14a7e3f
+// Stamp: sources 334c469cdbb6cca7, contents 40783e1bd14a7e3f

@@ -324,4 +324,4 @@ function discretise(p: Constants, mesh: UniformMesh<number>): StencilKernel<numb
 
   return { start, residual, jacobian, series };
 }
-// Stamp: sources fc910f0ae4773456, contents 086496295a867f58
+// Stamp: sources 334c469cdbb6cca7, contents 086496295a867f58

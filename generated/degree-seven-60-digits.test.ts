@@ -55,4 +55,4 @@ test("a mesh with no intervals is refused", () => {
   const result = solve({ n: 0 });
   expect(result.status === "failed" && result.cause).toBe("bad-input");
 });
-// Stamp: sources 16d8873bb2e4e720, contents 8686475e86a9dff0
+// Stamp: sources dd6a99f8b79f8a3e, contents 8686475e86a9dff0

@@ -373,4 +373,4 @@ function discretise(_p: Constants, mesh: UniformMesh<BigFloat>): StencilKernel<B
 
   return { start, residual, jacobian, series };
 }
-// Stamp: sources 16d8873bb2e4e720, contents 52707634a0a383f6
+// Stamp: sources dd6a99f8b79f8a3e, contents 52707634a0a383f6

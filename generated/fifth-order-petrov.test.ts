@@ -61,4 +61,4 @@ test("a mesh with no intervals is refused", () => {
   const result = solve({ n: 0 });
   expect(result.status === "failed" && result.cause).toBe("bad-input");
 });
-// Stamp: sources 46c4cab40f4f769c, contents 95790d91c2fe9bad
+// Stamp: sources b09cc0c647db7211, contents 95790d91c2fe9bad

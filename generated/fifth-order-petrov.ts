@@ -168,4 +168,4 @@ function discretise(p: Constants, n: number): Discretisation<number> {
   }
   return { space, weighting, start, forms: formsOf(p) };
 }
-// Stamp: sources 46c4cab40f4f769c, contents e1a50f04dec20421
+// Stamp: sources b09cc0c647db7211, contents e1a50f04dec20421

@@ -262,6 +262,8 @@ interface Solution<T, Unknown extends string = string> {
   readonly floors?: Readonly<Partial<Record<Unknown, number>>> | undefined;
   /** What a careful user should know, such as digits lost to round-off. */
   readonly warnings: readonly string[];
+  /** If the module solves its problem in other terms, the solution in those. Only `start` needs it. */
+  readonly restated?: Solution<T> | undefined;
   /** The points at which the scheme computes its values, or those of a derivative. */
   nodes(derivative?: number): T[];
   /** Throws a RangeError for a point outside the interval or a name that is no unknown. */
@@ -1435,4 +1437,4 @@ function discretise(p: Constants, mesh: UniformMesh<number>): StencilKernel<numb
 
   return { start, residual, jacobian, series };
 }
-// Stamp: sources 46e29967f986f522, contents b458be046fac1941
+// Stamp: sources 1728166489872f0e, contents 6945e02ba40b3166

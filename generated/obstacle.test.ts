@@ -55,4 +55,4 @@ test("a mesh with no intervals is refused", () => {
   const result = solve({ n: 0 });
   expect(result.status === "failed" && result.cause).toBe("bad-input");
 });
-// Stamp: sources c5f029398db3e3b7, contents c5a1090c59c8d7ea
+// Stamp: sources be0742350bd46a7e, contents c5a1090c59c8d7ea

@@ -191,4 +191,4 @@ function discretise(_p: Constants, mesh: UniformMesh<number>): StencilKernel<num
 
   return { start, residual, jacobian, series, breakpoints: [3 * Math.PI / 4, Math.PI / 4] };
 }
-// Stamp: sources c5f029398db3e3b7, contents 84bd21edec5c84b6
+// Stamp: sources be0742350bd46a7e, contents 84bd21edec5c84b6

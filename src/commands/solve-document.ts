@@ -1,5 +1,6 @@
 import { range } from "../../generator/lists.js";
 import type { Problem } from "../../generator/problem/problem.js";
+import { writtenOf } from "../../generator/problem/structure.js";
 import type { Scheme } from "../../generator/scheme/scheme.js";
 import { thinned } from "../../numerics/checks/compare.js";
 import type { Solution } from "../../numerics/outcome.js";
@@ -19,7 +20,8 @@ export function solutionBlocks(
   solver: Solver,
 ): Block[] {
   const { real } = solver;
-  const x = { label: problem.variable };
+  const { variable, unknowns } = writtenOf(problem);
+  const x = { label: variable };
   const nodes = (): number[] => thinned(solution.nodes(), PLOTTED_POINTS).map(real.toNumber);
   // Points between the nodes follow the mesh, and so resolve any layer that it does.
   const curves = (valueAt: (name: string, point: Real) => number | undefined): Curve[] => {
@@ -30,7 +32,7 @@ export function solutionBlocks(
         ? range(0, parts - 1).map((j) => left + ((mesh[i + 1] - left) * j) / parts)
         : [left],
     );
-    return problem.unknowns.map(({ name }) => ({
+    return unknowns.map(({ name }) => ({
       name,
       style: "line",
       points: points.map((point) => [point, valueAt(name, real.from(point)) ?? NaN]),
@@ -73,7 +75,7 @@ export function solutionBlocks(
       : []),
     {
       kind: "table",
-      columns: [problem.variable, ...Object.keys(result.values)],
+      columns: [variable, ...Object.keys(result.values)],
       rows: result.x.map((point, i) => [
         point,
         ...Object.values(result.values).map((column) => column[i]),

@@ -3,6 +3,7 @@ import { InputError } from "../../generator/input-error.js";
 import { LIMITS } from "../../generator/limits.js";
 import { range } from "../../generator/lists.js";
 import type { Problem } from "../../generator/problem/problem.js";
+import { reportedNames, writtenOf } from "../../generator/problem/structure.js";
 import { thinned } from "../../numerics/checks/compare.js";
 import type { FailureCause, Solution } from "../../numerics/outcome.js";
 import { BadRequest } from "../../numerics/request.js";
@@ -65,7 +66,7 @@ export function solveReport(source: Source, options: SolveOptions = {}): Report<
     solver.digits,
     x.length > FEW_POINTS && !solver.digits ? solver.real : undefined,
   );
-  const errors = problem.unknowns.flatMap(({ name }) => {
+  const errors = reportedNames(problem).flatMap((name) => {
     const error = exact.largestError(outcome, name, thinned(x, MEASURED_POINTS));
     return error === undefined ? [] : [[name, scientific(error)]];
   });
@@ -85,6 +86,14 @@ export function checkOptions(options: SolveOptions): void {
   checkWhole("--derivatives", options.derivatives, 0, LIMITS.derivativeOrder);
 }
 
+/** The unknowns with their derivatives, and then the definitions. */
+export function columnsOf(problem: Problem, derivatives = 0): [name: string, derivative: number][] {
+  const { definitions } = writtenOf(problem);
+  return reportedNames(problem).flatMap((name) =>
+    range(0, definitions.includes(name) ? 0 : derivatives).map((d): [string, number] => [name, d]),
+  );
+}
+
 export function tabulate(
   solution: Solution<Real>,
   { real }: Solver,
@@ -99,9 +108,10 @@ export function tabulate(
       throw error instanceof BadRequest ? new InputError(`--at: ${error.message}`) : error;
     }
   };
-  const values = problem.unknowns.flatMap(({ name }) =>
-    range(0, derivatives).map((d) => [derivativeName(name, d), column(name, d)]),
-  );
+  const values = columnsOf(problem, derivatives).map(([name, d]) => [
+    derivativeName(name, d),
+    column(name, d),
+  ]);
   return {
     status: "solved",
     intervals: solution.intervals,

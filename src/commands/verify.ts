@@ -1,6 +1,7 @@
 import type { Method } from "../../generator/families/family.js";
 import type { Settings } from "../../generator/options.js";
 import type { Problem } from "../../generator/problem/problem.js";
+import { tableUses } from "../../generator/problem/tables.js";
 import type { Scheme } from "../../generator/scheme/scheme.js";
 import { compileSolver } from "../compile/solver.js";
 import { type Block, type Curve, figure, paragraph } from "../document/document.js";
@@ -112,8 +113,15 @@ export function verifyScheme(
     observedOrder: study.observedOrder?.toFixed(2) ?? null,
     reference: study.reference,
     meshes,
-    finding: [finding + precision, ...scheme.notes].join(" "),
+    finding: [finding + precision, ...tableNote(problem, verdict), ...scheme.notes].join(" "),
   };
+}
+
+function tableNote({ equations }: Problem, verdict: Study["verdict"]): string[] {
+  const [use] = tableUses(equations.map(({ residual }) => residual));
+  return use && (verdict === "missed" || verdict === "unsettled")
+    ? [`The table ${use.table.name} is smooth only between its rows, which may be why.`]
+    : [];
 }
 
 const STATUSES = {

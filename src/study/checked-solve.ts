@@ -8,6 +8,7 @@ import type { CheckedRequest } from "../../numerics/checks/model.js";
 import { withEstimate } from "../../numerics/checks/solve.js";
 import type { Failure, Outcome } from "../../numerics/outcome.js";
 import type { Real, Solver } from "../compile/solver.js";
+import { heldAtEnds } from "./solutions.js";
 
 export interface MeshOptions {
   /** A fixed number of intervals, or the size of a basis. */
@@ -63,7 +64,7 @@ export function estimatedSolve(
   if (found.status === "failed" || request.n === undefined || found.errorEstimate !== undefined)
     return found;
   return withEstimate(real, checkFacts(scheme, problem), request, found, ({ n }) =>
-    solve({ ...request, n }),
+    heldAtEnds(real, solve({ ...request, n })),
   );
 }
 

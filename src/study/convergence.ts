@@ -3,9 +3,9 @@ import { leastSize } from "../../generator/emit/module.js";
 import { InputError } from "../../generator/input-error.js";
 import { LIMITS } from "../../generator/limits.js";
 import { range } from "../../generator/lists.js";
-import { approximate } from "../../generator/problem/constants.js";
 import type { Problem } from "../../generator/problem/problem.js";
-import { breakpointsOf } from "../../generator/problem/structure.js";
+import { nodalUnknowns } from "../../generator/problem/structure.js";
+import { areNodes, roughShares } from "../../generator/problem/tables.js";
 import type { Scheme } from "../../generator/scheme/scheme.js";
 import { ROUND_OFF_LEVEL, thinned } from "../../numerics/checks/compare.js";
 import type { Failure, Solution } from "../../numerics/outcome.js";
@@ -69,8 +69,8 @@ export function studyConvergence(
     const nodes = solution.nodes();
     const nearEnds = [...nodes.slice(0, END_POINTS), ...nodes.slice(-END_POINTS)];
     const points = [...new Set([...thinned(nodes, MEASURED_POINTS), ...nearEnds])];
-    const errors = problem.unknowns.flatMap(
-      ({ name }) => exact.largestError(solution, name, points) ?? [],
+    const errors = nodalUnknowns(problem).flatMap(
+      (name) => exact.largestError(solution, name, points) ?? [],
     );
     if (errors.length > 0) return Math.max(...errors);
     reference = "finer mesh";
@@ -113,16 +113,12 @@ export function finerSize({ order }: Scheme, n: number): number {
 /** Doubling from a coarse mesh that has a knot at each breakpoint; a basis grows by steps instead. */
 export function meshSeries(scheme: Scheme, problem: Problem, count: number): number[] {
   const least = leastSize(scheme, problem);
-  const [a, b, ...breakpoints] = [...problem.interval, ...breakpointsOf(problem)].map((point) =>
-    approximate(problem.parameters, point),
-  );
-  const fits = (n: number): boolean =>
-    breakpoints
-      .map((x) => (n * (x - a)) / (b - a))
-      .every((steps) => Math.abs(steps - Math.round(steps)) < 1e-9);
+  const shares = roughShares(problem);
   const coarse = 2 ** Math.ceil(Math.log2(Math.max(4, least)));
   const sizes = [
-    scheme.order === undefined ? least + 2 : (range(coarse, 1000).find(fits) ?? coarse),
+    scheme.order === undefined
+      ? least + 2
+      : (range(coarse, 1000).find((n) => areNodes(shares, n)) ?? coarse),
   ];
   while (sizes.length < count) sizes.push(finerSize(scheme, sizes[sizes.length - 1]));
   return sizes;

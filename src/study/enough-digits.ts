@@ -9,6 +9,7 @@ import type { Outcome, Solution } from "../../numerics/outcome.js";
 import type { Real, Solver } from "../compile/solver.js";
 import { type MeshOptions, checkedSolve, requestFor, withRemedy } from "./checked-solve.js";
 import { type SolveOptions, pointsOf, prepare } from "./prepare.js";
+import { converted } from "./solutions.js";
 
 export interface Attempt {
   readonly scheme: Scheme;
@@ -69,22 +70,26 @@ export function solveWithEnoughDigits(problem: Problem, options: SolveOptions): 
   return { ...wider, outcome: { ...wider.outcome, warnings: [note, ...wider.outcome.warnings] } };
 }
 
-interface Prepared extends Omit<Attempt, "outcome"> {
+interface Prepared extends Pick<Attempt, "scheme" | "solver"> {
   readonly request: MeshOptions;
   solve(hints?: object): Attempt;
 }
 
 function prepared(problem: Problem, options: SolveOptions): Prepared {
   const { scheme, solver } = prepare(problem, options);
-  const parts = { scheme, solver, points: options.at && pointsOf(options.at, problem, solver) };
+  const pointsOn = (outcome?: Outcome<Real>): Real[] | undefined =>
+    options.at && pointsOf(options.at, problem, solver, outcome);
+  // Bad input shows before anything is solved.
+  pointsOn();
   const request = requestFor(scheme, problem, options);
   return {
-    ...parts,
+    scheme,
+    solver,
     request,
-    solve: (hints) => ({
-      ...parts,
-      outcome: checkedSolve(solver, scheme, problem, { ...request, ...hints }),
-    }),
+    solve(hints) {
+      const outcome = checkedSolve(solver, scheme, problem, { ...request, ...hints });
+      return { scheme, solver, outcome, points: pointsOn(outcome) };
+    },
   };
 }
 
@@ -106,16 +111,11 @@ function afterScouting(
 }
 
 function widened(solution: Solution<Real>, { real }: Solver): Solution<Real> {
-  const wide = (value: Real): Real => real.fromDouble(value as number);
-  return {
-    ...solution,
-    parameters: Object.fromEntries(
-      Object.entries(solution.parameters).map(([name, value]) => [name, wide(value)]),
-    ),
-    nodes: () => solution.nodes().map(wide),
-    evaluate: (unknown, x, derivative) =>
-      wide(solution.evaluate(unknown, real.toNumber(real.from(x)), derivative)),
-  };
+  return converted(
+    solution,
+    (value) => real.fromDouble(value as number),
+    (x) => real.toNumber(real.from(x)),
+  );
 }
 
 /** Undefined unless round-off may be why it failed, or keeps a reported value from the tolerance. */

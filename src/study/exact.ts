@@ -4,6 +4,7 @@ import { evaluate } from "../../generator/expression/evaluate.js";
 import type { Expr } from "../../generator/expression/tree.js";
 import { parameterValues } from "../../generator/problem/constants.js";
 import type { Problem } from "../../generator/problem/problem.js";
+import { writtenOf } from "../../generator/problem/structure.js";
 import type { Elementary } from "../../numerics/arithmetic.js";
 import type { Solution } from "../../numerics/outcome.js";
 import { type Real, arithmeticFor } from "../compile/solver.js";
@@ -15,6 +16,7 @@ const FLOAT64_DIGITS = 16;
 export class ExactSolution {
   readonly real: Elementary<Real>;
   private readonly problem: Problem;
+  private readonly variable: string;
   private readonly valueOf: (name: string) => Real;
   private readonly derivatives = new Map<string, Expr>();
 
@@ -26,19 +28,20 @@ export class ExactSolution {
   ) {
     this.problem = problem;
     this.real = real;
+    this.variable = writtenOf(problem).variable;
     this.valueOf = parameterValues(problem.parameters, real);
   }
 
   /** Undefined if the problem gives none for this unknown, or it has no value there. */
   at(unknown: string, x: Real, derivative = 0): Real | undefined {
-    const { real, problem, derivatives } = this;
+    const { real, problem, derivatives, variable } = this;
     const key = `${unknown} ${derivative}`;
     const exact = problem.exact.get(unknown);
     if (!exact) return undefined;
-    const formula = derivatives.get(key) ?? derivativeAlong(exact, problem.variable, derivative);
+    const formula = derivatives.get(key) ?? derivativeAlong(exact, variable, derivative);
     derivatives.set(key, formula);
     const value = evaluate(formula, real, (name) =>
-      name === problem.variable ? real.from(x) : this.valueOf(name),
+      name === variable ? real.from(x) : this.valueOf(name),
     );
     return Number.isFinite(real.toNumber(value)) ? value : undefined;
   }

@@ -1,5 +1,6 @@
 // A scheme's largest error over all its nodes, since a layer's error may show at one node alone.
 import type { Problem } from "../../generator/problem/problem.js";
+import { nodalUnknowns, writtenOf } from "../../generator/problem/structure.js";
 import type { Scheme } from "../../generator/scheme/scheme.js";
 import { gapOf, sizeOf } from "../../numerics/arithmetic.js";
 import { ROUND_OFF_LEVEL } from "../../numerics/checks/compare.js";
@@ -14,6 +15,7 @@ import type { GradedSolution } from "../../numerics/stencil/solve-layers.js";
 import type { Real, Solver } from "../compile/solver.js";
 import { finerSize } from "./convergence.js";
 import { ExactSolution } from "./exact.js";
+import { heldAtEnds } from "./solutions.js";
 
 /** What errors are measured against. A "finer mesh" is the scheme's own, for a larger n. */
 export type Reference = "exact" | "bisected mesh" | "finer mesh";
@@ -29,7 +31,7 @@ export interface NodalError {
 }
 
 export function referenceFor(scheme: Scheme, problem: Problem): Reference {
-  if (problem.unknowns.some(({ name }) => problem.exact.has(name))) return "exact";
+  if (nodalUnknowns(problem).some((name) => problem.exact.has(name))) return "exact";
   // A layer mesh depends on n, so its own mesh for 2n has other nodes and another transition.
   return scheme.kind === "stencil" && scheme.graded ? "bisected mesh" : "finer mesh";
 }
@@ -56,8 +58,9 @@ export function nodalErrors(
         : solver.solve({ nodes: bisected(solver, (solution as GradedSolution<Real>).knots()) });
     if (finer.status === "failed")
       return { ...finer, reason: `On the ${reference} that it is compared with: ${finer.reason}` };
+    const other = heldAtEnds(real, finer);
     return largestAtNodes(problem, solution, (name, x) =>
-      gapOf(real, solution.evaluate(name, x), finer.evaluate(name, x)),
+      gapOf(real, solution.evaluate(name, x), other.evaluate(name, x)),
     );
   };
   return (n) => {
@@ -80,16 +83,14 @@ export function nodalErrors(
 }
 
 function largestAtNodes(
-  { unknowns }: Problem,
+  problem: Problem,
   solution: Solution<Real>,
   measure: (unknown: string, x: Real) => number,
 ): number {
+  const names = nodalUnknowns(problem);
   return solution
     .nodes()
-    .reduce<number>(
-      (largest, x) => Math.max(largest, ...unknowns.map(({ name }) => measure(name, x))),
-      0,
-    );
+    .reduce<number>((largest, x) => Math.max(largest, ...names.map((name) => measure(name, x))), 0);
 }
 
 function errorAgainstExact(
@@ -103,7 +104,7 @@ function errorAgainstExact(
     typeof value === "number" ? real.fromDouble(value) : value;
   const nodes = solution.nodes();
   let largest = 0;
-  for (const { name } of problem.unknowns.filter((unknown) => problem.exact.has(unknown.name))) {
+  for (const name of nodalUnknowns(problem).filter((unknown) => problem.exact.has(unknown))) {
     const values = nodes.map((x) => exact.at(name, widened(x)));
     for (const [i, value] of values.entries()) {
       if (value !== undefined) {
@@ -111,7 +112,7 @@ function errorAgainstExact(
         largest = Math.max(largest, gapOf(real, computed, value));
       } else if (i > 0 && values[i - 1] === undefined) {
         // One such node may be a removable singularity, but a run of them could hide the error.
-        const place = placeName(problem.variable, real.toNumber(widened(nodes[i])));
+        const place = placeName(writtenOf(problem).variable, real.toNumber(widened(nodes[i])));
         return failed(
           "undefined-term",
           `The exact solution is undefined or overflows near ${place}. Write it in a form that stays finite, or leave it out.`,

@@ -6,6 +6,7 @@ import { LIMITS } from "../../generator/limits.js";
 import { parameterValues, readConstant } from "../../generator/problem/constants.js";
 import type { Problem } from "../../generator/problem/problem.js";
 import type { Scheme } from "../../generator/scheme/scheme.js";
+import type { Outcome } from "../../numerics/outcome.js";
 import { type Real, type Solver, compileSolver } from "../compile/solver.js";
 import { DEFAULT_FAMILY, type ParameterValues, deriveScheme, loadMethod } from "../input/load.js";
 import type { Source } from "../input/text-file.js";
@@ -44,17 +45,18 @@ export function prepare(
   return { scheme, solver: compileSolver(scheme, problem, options.digits) };
 }
 
+/** A point may name an unknown parameter, such as a free end. Until there is a solution, that has no value. */
 export function pointsOf(
   at: readonly (string | number)[],
   problem: Problem,
   { real }: Solver,
+  outcome?: Outcome<Real>,
 ): Real[] {
-  const valueOf = parameterValues(problem.parameters, real);
+  const constants = [...problem.parameters, ...problem.unknownParameters];
+  const found = outcome?.status === "solved" ? outcome.parameters : {};
+  const given = parameterValues(problem.parameters, real);
+  const valueOf = (name: string): Real => (Object.hasOwn(found, name) ? found[name] : given(name));
   return at.map((text) =>
-    evaluate(
-      readConstant({ text: String(text), origin: "--at" }, problem.parameters),
-      real,
-      valueOf,
-    ),
+    evaluate(readConstant({ text: String(text), origin: "--at" }, constants), real, valueOf),
   );
 }

@@ -68,7 +68,8 @@ export class BranchFollower {
   /** The size of a combination of solutions, relative to theirs, in the quantity in which it is largest. */
   private distance(...terms: readonly (readonly [BranchPoint, number])[]): number {
     const { real, problem } = this;
-    const meshes = terms.map(([{ solution }]) => solution.nodes().map(real.toNumber));
+    const solutions = terms.map(([{ solution }]) => solution.restated ?? solution);
+    const meshes = solutions.map((solution) => solution.nodes().map(real.toNumber));
     const lengthOf = (mesh: number[]): number => mesh[mesh.length - 1] - mesh[0];
     const offsets = meshes.flatMap((mesh) =>
       thinned(mesh, COMPARED_POINTS).map((x) => [x - mesh[0], lengthOf(mesh)]),
@@ -79,13 +80,13 @@ export class BranchFollower {
     const quantities = [
       ...problem.unknowns.map(({ name }) =>
         offsets.map((offset) =>
-          terms.map(([{ solution }], i) =>
+          solutions.map((solution, i) =>
             real.toNumber(solution.evaluate(name, pointOn(meshes[i], offset))),
           ),
         ),
       ),
       ...problem.unknownParameters.map(({ name }) => [
-        terms.map(([{ solution }]) => real.toNumber(solution.parameters[name])),
+        solutions.map((solution) => real.toNumber(solution.parameters[name])),
       ]),
     ];
     const sizes = quantities.map((rows) => {

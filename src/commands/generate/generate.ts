@@ -4,6 +4,7 @@ import { basename } from "node:path";
 import { describeModule } from "../../../generator/emit/module.js";
 import { commentText } from "../../../generator/emit/code/text.js";
 import { toText } from "../../../generator/expression/print.js";
+import { findAll, fingerprint } from "../../../generator/expression/tree.js";
 import { type Settings, settingSnippet } from "../../../generator/options.js";
 import { InputError } from "../../../generator/input-error.js";
 import { javascriptOf } from "../../compile/javascript.js";
@@ -201,7 +202,8 @@ function sourcesOf(
   return hashOf(
     text,
     basename(out),
-    ...[...problem.exact].map(([name, formula]) => `${name} = ${toText(formula)}`),
+    ...[...problem.exact].map(([name, formula]) => `${name} = ${fingerprint(formula)}`),
+    ...findAll("table", ...problem.exact.values()).map(({ table }) => table.rows.join()),
     ...problem.parameters.map(({ name, value }) => `${name} = ${toText(value)}`),
     read("templates", "module-test.hbs"),
     ...library

@@ -6,8 +6,9 @@ import { InputError } from "../../../generator/input-error.js";
 import { LIMITS } from "../../../generator/limits.js";
 import { asFields, asText, readYaml } from "../../../generator/yaml/read.js";
 import { isFamilyName } from "../../input/catalogue.js";
+import { loadProblem } from "../../input/load.js";
 import { readSettings } from "../../input/settings.js";
-import { readSource } from "../../input/text-file.js";
+import { type Source, pathBeside, readSource, tableReader } from "../../input/text-file.js";
 import type { Progress } from "../../report.js";
 import { type GenerateOptions, type GenerateResult, generateModule } from "./generate.js";
 
@@ -88,6 +89,21 @@ function readModules(config: string): GenerateOptions[] {
   });
 }
 
+/** As far as the problem can be read. A file that is missing is followed too. */
+function tableFiles(problem: Source | undefined): string[] {
+  const paths: string[] = [];
+  try {
+    if (problem !== undefined)
+      loadProblem(problem, {}, (name) => {
+        paths.push(pathBeside(problem, name));
+        return tableReader(problem)(name);
+      });
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+  }
+  return paths;
+}
+
 /** Polling sees a file that an editor replaces, which a watch on its inode does not. */
 const POLL_MILLISECONDS = 200;
 
@@ -104,9 +120,14 @@ export function watchProject(
     watchFile(path, { interval: POLL_MILLISECONDS }, round);
   };
   const followSources = (): void =>
-    [...readModules(config).flatMap(({ scheme, problem }) => [scheme, problem]), config].forEach(
-      follow,
-    );
+    [
+      ...readModules(config).flatMap(({ scheme, problem }) => [
+        scheme,
+        problem,
+        ...tableFiles(problem),
+      ]),
+      config,
+    ].forEach(follow);
   function round(): void {
     try {
       followSources();

@@ -4,6 +4,7 @@ import { LIMITS } from "../../../generator/limits.js";
 import { range } from "../../../generator/lists.js";
 import { toText } from "../../../generator/expression/print.js";
 import type { Problem } from "../../../generator/problem/problem.js";
+import { reportedNames, writtenOf } from "../../../generator/problem/structure.js";
 import type { Scheme } from "../../../generator/scheme/scheme.js";
 import type { Outcome, Solution } from "../../../numerics/outcome.js";
 import { type Real, type Solver, compileSolver } from "../../compile/solver.js";
@@ -72,7 +73,7 @@ export class Recomputation {
   private at(cell: PrintedCell, digits: number): Recomputed {
     const { problem, scheme } = this;
     const { unknown, derivative, n } = cell;
-    if (!problem.unknowns.some(({ name }) => name === unknown))
+    if (!reportedNames(problem).includes(unknown))
       throw new InputError(`${cell.problem} has no unknown "${unknown}".`);
     const known = this.solvers.get(digits) ?? {
       solver: compileSolver(scheme, problem, digits),
@@ -104,11 +105,11 @@ export class Recomputation {
     solution: Solution<Real>,
   ): Real[] {
     if (x === undefined && grid === undefined) return solution.nodes(derivative);
-    const [a, b] = this.problem.interval.map((end) => `(${toText(end)})`);
+    const [a, b] = writtenOf(this.problem).interval.map((end) => `(${toText(end)})`);
     const texts =
       x === undefined
         ? range(0, (grid ?? 0) - 1).map((j) => `${a} + (${b} - ${a})*${j}/(${grid} - 1)`)
         : [x];
-    return pointsOf(texts, this.problem, solver);
+    return pointsOf(texts, this.problem, solver, solution);
   }
 }

@@ -10,16 +10,16 @@ import { LIMITS } from "../../../generator/limits.js";
 import { range } from "../../../generator/lists.js";
 import { readConstant } from "../../../generator/problem/constants.js";
 import type { Problem } from "../../../generator/problem/problem.js";
-import { isHalfLine } from "../../../generator/problem/structure.js";
+import { isInfinite, writtenOf } from "../../../generator/problem/structure.js";
 import { arithmeticFor } from "../../compile/solver.js";
 import { type Block, type Cell, type Curve, figure } from "../../document/document.js";
 import { checkWhole, loadProblem } from "../../input/load.js";
-import { type Source, readSource } from "../../input/text-file.js";
+import { type Source, readSource, tableReader } from "../../input/text-file.js";
 import { packagePath } from "../../package-files.js";
 import type { Progress, Report } from "../../report.js";
 import { requestFor } from "../../study/checked-solve.js";
 import { type SolveOptions, pointsOf, prepare } from "../../study/prepare.js";
-import { checkOptions } from "../solve.js";
+import { checkOptions, columnsOf } from "../solve.js";
 import type { SweepJob, SweepRow, SweepTask } from "./worker.js";
 
 export interface SweepOptions extends SolveOptions {
@@ -69,10 +69,16 @@ export function planSweep(
   const valueAt = spacing(over, rest.digits);
   const problemText = readOnce(source);
   const scheme = rest.scheme === "-" ? readOnce(rest.scheme) : rest.scheme;
-  const problem = loadProblem(problemText, {
-    ...rest.parameters,
-    [parameter]: valueAt(0),
-  });
+  const files: Record<string, string> = {};
+  const problem = loadProblem(
+    problemText,
+    { ...rest.parameters, [parameter]: valueAt(0) },
+    (name) => {
+      const file = tableReader(source)(name);
+      files[name] = file.text;
+      return file;
+    },
+  );
   if (!problem.parameters.some(({ name }) => name === parameter))
     throw new InputError(`${parameter} is found by the solver, so it cannot be swept.`);
   const options = {
@@ -90,13 +96,16 @@ export function planSweep(
   const [first, end] = [shard.index - 1, shard.index].map((part) =>
     Math.floor((part * over.count) / shard.of),
   );
-  const job: SweepJob = { problem: problemText, options, parameter, origin: valueAt(0) };
+  const job: SweepJob = {
+    problem: { ...problemText, files },
+    options,
+    parameter,
+    origin: valueAt(0),
+  };
   const quantities = [
     ...problem.unknownParameters.map(({ name }) => name),
-    ...problem.unknowns.flatMap(({ name }) =>
-      range(0, options.derivatives ?? 0).flatMap((d) =>
-        options.at.map((x) => `${derivativeName(name, d)}(${x})`),
-      ),
+    ...columnsOf(problem, options.derivatives).flatMap(([name, d]) =>
+      options.at.map((x) => `${derivativeName(name, d)}(${x})`),
     ),
   ];
   const numbersOf = (row: SweepRow): readonly string[] =>
@@ -155,7 +164,7 @@ export function planSweep(
 }
 
 /** Workers cannot read standard input, and a file may change while they start. */
-function readOnce(source: Source): Source {
+function readOnce(source: Source): Exclude<Source, string> {
   const { text, origin } = readSource(source, "problem");
   return { text, name: origin };
 }
@@ -185,11 +194,15 @@ function spacing(
     );
 }
 
-/** The ends and the middle; on a half-line, the left end and a point beyond it. */
+/** The ends and the middle; on a half-line, its end and a point inside; on the whole line, −1, 0 and 1. */
 function usualPoints(problem: Problem): string[] {
-  const [a, b] = problem.interval.map((end) => toText(end));
-  const plain = (text: string): string => toText(readConstant({ text }, problem.parameters));
-  return isHalfLine(problem) ? [a, plain(`${a} + 1`)] : [a, plain(`(${a} + (${b}))/2`), b];
+  const { interval } = writtenOf(problem);
+  const [a, b] = interval.map((end) => toText(end));
+  const constants = [...problem.parameters, ...problem.unknownParameters];
+  const plain = (text: string): string => toText(readConstant({ text }, constants));
+  const [isOpenLeft, isOpenRight] = interval.map(isInfinite);
+  if (isOpenLeft) return isOpenRight ? ["-1", "0", "1"] : [plain(`${b} - 1`), b];
+  return isOpenRight ? [a, plain(`${a} + 1`)] : [a, plain(`(${a} + (${b}))/2`), b];
 }
 
 async function solveAll(

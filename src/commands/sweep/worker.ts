@@ -99,7 +99,7 @@ export default function solveRun({
               outcome,
               solver,
               moved,
-              pointsOf(options.at, moved, solver),
+              pointsOf(options.at, moved, solver, outcome),
               options.derivatives,
             ),
           );

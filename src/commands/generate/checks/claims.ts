@@ -125,8 +125,8 @@ function runsToReference(
     const allowed = ESTIMATE_SLACK * expected * floorOf(solution) + noiseOf(solver, reference);
     return errorIn(reference, solver, solution) <= allowed;
   };
-  const exact = witnesses.exact();
-  const chosen = (): Reference | undefined =>
+  const exactOf = (): Reference | undefined => witnesses.exact(runs[0].solution);
+  const chosen = (exact = exactOf()): Reference | undefined =>
     exact && (problem.generic || isReached(exact))
       ? exact
       : witnesses.independent(runs[runs.length - 1].solution);
@@ -140,7 +140,7 @@ function runsToReference(
   if (reference && !isReached(reference))
     throw new Unfit(`the module does not converge to ${reference.source}`);
   const warnings = [
-    ...(exact && reference !== exact ? [WRONG_EXACT] : []),
+    ...(exactOf() && reference !== exactOf() ? [WRONG_EXACT] : []),
     ...(reference ? [] : [UNCONFIRMED]),
   ];
   return { runs, reference, warnings };

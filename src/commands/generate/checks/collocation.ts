@@ -7,6 +7,7 @@ import { type Expr, findAll } from "../../../../generator/expression/tree.js";
 import { range } from "../../../../generator/lists.js";
 import { parameterValues } from "../../../../generator/problem/constants.js";
 import type { Problem } from "../../../../generator/problem/problem.js";
+import { orderOfUnknown } from "../../../../generator/problem/structure.js";
 import type { ElementScheme } from "../../../../generator/scheme/element.js";
 import type { Elementary } from "../../../../numerics/arithmetic.js";
 import type { Solution } from "../../../../numerics/outcome.js";
@@ -25,7 +26,7 @@ export function checkCollocation(solver: Solver, scheme: ElementScheme, problem:
   for (const n of SIZES) {
     const outcome = solver.solve({ n, check: false });
     if (outcome.status === "failed") continue;
-    const fault = new Judge(solver, scheme, problem, outcome).fault();
+    const fault = new Judge(solver, scheme, problem, outcome.restated ?? outcome).fault();
     if (fault === undefined) return;
     if (faults.push(`with n = ${n}, its solution ${fault}`) === 2) throw new Unfit(faults[0]);
   }
@@ -70,8 +71,12 @@ class Judge {
   fault(): string | undefined {
     const { equations, conditions, unknowns } = this.problem;
     const isSided = (residual: Expr): boolean => findAll("sample", residual).some((e) => e.side);
+    // The equations give any higher derivative at a condition's point, where they are not collocated.
+    const namesStates = (residual: Expr): boolean =>
+      findAll("sample", residual).every((e) => e.order < orderOfUnknown(this.problem, e.name));
     const plain = conditions.filter(
-      ({ residual }) => !isSided(residual) && findAll("integral", residual).length === 0,
+      ({ residual }) =>
+        !isSided(residual) && namesStates(residual) && findAll("integral", residual).length === 0,
     );
     const missed =
       equations.find(({ residual }) => this.misses(residual, this.points)) ??

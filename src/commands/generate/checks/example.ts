@@ -1,5 +1,6 @@
 // The problem that a module is tried on: its own, or one made for a module that takes a callback.
 import { Rational } from "../../../../generator/algebra/rational.js";
+import { keyText } from "../../../../generator/emit/code/print-syntax.js";
 import { Printer } from "../../../../generator/emit/code/printer.js";
 import {
   ONE,
@@ -20,6 +21,7 @@ import { type Expr, findAll } from "../../../../generator/expression/tree.js";
 import { parametersNeeded } from "../../../../generator/problem/constants.js";
 import { manufacturedSolution } from "../../../../generator/problem/manufactured.js";
 import { ENDS, type Problem, type ProblemClass } from "../../../../generator/problem/problem.js";
+import { writtenOf } from "../../../../generator/problem/structure.js";
 
 export interface Example {
   /** With its interval and any exact solution. */
@@ -38,11 +40,13 @@ const PARAMETER_SHIFT = 1 / 16;
 export function exampleFor(problem: Problem): Example {
   if (problem.generic) return callbackExample(problem, problem.generic);
   // The points at which a test compares must stay within the interval.
-  const held = parametersNeeded(problem.parameters, problem.interval).map(({ name }) => name);
+  const held = parametersNeeded(problem.parameters, writtenOf(problem).interval).map(
+    ({ name }) => name,
+  );
   const movable = problem.parameters.filter(({ name }) => !held.includes(name));
   const moved = movable.flatMap(({ name, value }) => {
     const size = value.kind === "number" ? value.value.toNumber() : NaN;
-    return size === 0 || size === 1 ? `${name}: ${size + PARAMETER_SHIFT}` : [];
+    return size === 0 || size === 1 ? `${keyText(name)}: ${size + PARAMETER_SHIFT}` : [];
   });
   return {
     problem,

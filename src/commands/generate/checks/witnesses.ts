@@ -1,5 +1,6 @@
 // What a module's results are held against. None of these is computed by the module.
 import { approximate } from "../../../../generator/problem/constants.js";
+import { isInfinite, writtenOf } from "../../../../generator/problem/structure.js";
 import { isAdaptive } from "../../../../generator/scheme/scheme.js";
 import type { Failure, Outcome, Solution } from "../../../../numerics/outcome.js";
 import {
@@ -11,6 +12,7 @@ import {
 } from "../../../compile/solver.js";
 import { DEFAULT_FAMILY, loadMethod } from "../../../input/load.js";
 import { ExactSolution } from "../../../study/exact.js";
+import { converted } from "../../../study/solutions.js";
 import { type Subject, Unfit } from "../subject.js";
 import { type Example, exampleFor } from "./example.js";
 
@@ -55,15 +57,11 @@ const LEAST_SCALE = 1e-3;
 export class Witnesses {
   readonly subject: Subject;
   readonly example: Example;
-  private readonly ends: readonly [number, number];
   private readonly known = new Map<string, unknown>();
 
   constructor(subject: Subject) {
     this.subject = subject;
     this.example = exampleFor(subject.problem);
-    const { parameters, interval } = this.example.problem;
-    const [a, b] = interval.map((end) => approximate(parameters, end));
-    this.ends = [a, b < Infinity ? b : a + 1];
   }
 
   /** The request that these members stand for in an emitted test. */
@@ -75,11 +73,12 @@ export class Witnesses {
     return loadModule<{ default: object }>(code.join("\n"), { module }).default;
   }
 
-  exact(): Reference | undefined {
+  /** `found` shows only where a free end lies. */
+  exact(found: Solution<Real>): Reference | undefined {
     return this.once("exact", () => {
       const { digits } = this.subject;
       const exact = new ExactSolution(this.example.problem, digits);
-      const table = this.valuesOf("the exact solution", digits, (unknown, x) => {
+      const table = this.valuesOf("the exact solution", digits, found, (unknown, x) => {
         const value = exact.at(unknown, x);
         return value === undefined ? "NaN" : exact.real.format(value);
       });
@@ -98,7 +97,7 @@ export class Witnesses {
       let failure: Failure | undefined;
       for (const own of new Set([undefined, digits])) {
         const solver = compileSolver(collocation, problem, own);
-        const from = own === digits ? start : inFloat64(start, arithmeticFor(digits));
+        const from = own === digits ? start : converted(start, arithmeticFor(digits).toNumber);
         for (const tol of REFERENCE_TOLERANCES) {
           const outcome = solver.solve({ tol, start: from });
           if (outcome.status === "failed") {
@@ -106,7 +105,7 @@ export class Witnesses {
             continue;
           }
           const source = `the solution by collocation at ${k} Gauss points, to ${tol.toExponential()}`;
-          const table = this.valuesOf(source, own, (unknown, x) =>
+          const table = this.valuesOf(source, own, start, (unknown, x) =>
             arithmeticFor(own && own + CARRIED_DIGITS).format(outcome.evaluate(unknown, x)),
           );
           return table && { ...table, accuracy: tol };
@@ -132,21 +131,26 @@ export class Witnesses {
       const { real, solve } = this.twin(wide);
       const outcome = solve(this.request(members, wide));
       if (outcome.status === "failed") return undefined;
-      const points = this.pointsAt(ALL_SHARES);
+      const [a, b] = this.stretchOf(outcome);
+      const points = pointsAt([a, b], ALL_SHARES);
+      const { unknowns, definitions } = writtenOf(problem);
       const columnOf = (unknown: string, derivative: number): Column => {
         const values = points.map((x) => real.format(outcome.evaluate(unknown, x, derivative)));
         return { unknown, derivative, scale: largest(values), values: rounded(values, digits) };
       };
-      const sizes = problem.unknowns.map(({ name }) => columnOf(name, 0).scale);
-      const columns = problem.unknowns.flatMap(({ name, order }, j) =>
+      const sizes = unknowns.map(({ name }) => columnOf(name, 0).scale);
+      const columns = unknowns.flatMap(({ name, order }, j) =>
         Array.from({ length: 1 + this.highestDerivative(order) }, (_, derivative) => {
           const column = columnOf(name, derivative);
           const size = Math.max(sizes[j], LEAST_SCALE * Math.max(...sizes)) || 1;
           // Differences of the values magnify their round-off by 1/h each.
-          const magnified = size * (n / (this.ends[1] - this.ends[0])) ** derivative;
+          const magnified = size * (n / (b - a)) ** derivative;
           return { ...column, scale: Math.max(column.scale, magnified) };
         }),
       );
+      // A definition may be small because its terms cancel.
+      for (const column of definitions.map((name) => columnOf(name, 0)))
+        columns.push({ ...column, scale: Math.max(1, column.scale) });
       return {
         source: `the same scheme in ${wide} digits, with ${members}`,
         points,
@@ -164,10 +168,11 @@ export class Witnesses {
   private valuesOf(
     source: string,
     digits: number | undefined,
+    found: Solution<Real>,
     valueAt: (unknown: string, x: number) => string,
   ): Table | undefined {
-    const points = this.pointsAt(INNER_SHARES);
-    const columns = this.subject.problem.unknowns.flatMap(({ name }) => {
+    const points = pointsAt(this.stretchOf(found), INNER_SHARES);
+    const columns = writtenOf(this.subject.problem).unknowns.flatMap(({ name }) => {
       const values = points.map((x) => valueAt(name, x));
       // As in the promise of a tolerance.
       const scale = Math.max(1, largest(values));
@@ -177,17 +182,29 @@ export class Witnesses {
     return columns.length > 0 ? { source, points, columns } : undefined;
   }
 
-  /** Short decimals, which mean the same in every arithmetic. */
-  private pointsAt(shares: readonly number[]): number[] {
-    const [a, b] = this.ends;
-    const decimals = Math.min(100, Math.max(0, Math.ceil(POINT_DIGITS - Math.log10(b - a))));
-    return shares.map((share) => Number((a + share * (b - a)).toFixed(decimals)));
+  /** The interval, or a piece of an infinite one. */
+  private stretchOf(found: Solution<Real>): number[] {
+    const { problem } = this.example;
+    const { interval } = writtenOf(problem);
+    const [a, b] = interval.map((end, side) => {
+      const value = approximate(problem.parameters, end);
+      return Number.isNaN(value) ? Number(String(found.nodes().at(-side))) : value;
+    });
+    const [isOpenLeft, isOpenRight] = interval.map(isInfinite);
+    if (isOpenLeft) return isOpenRight ? [-1, 1] : [b - 1, b];
+    return [a, isOpenRight ? a + 1 : b];
   }
 
   private once<Value>(key: string, compute: () => Value): Value {
     if (!this.known.has(key)) this.known.set(key, compute());
     return this.known.get(key) as Value;
   }
+}
+
+/** Short decimals, which mean the same in every arithmetic. */
+function pointsAt([a, b]: readonly number[], shares: readonly number[]): number[] {
+  const decimals = Math.min(100, Math.max(0, Math.ceil(POINT_DIGITS - Math.log10(b - a))));
+  return shares.map((share) => Number((a + share * (b - a)).toFixed(decimals)));
 }
 
 /** The largest error in a table, as its emitted test computes it. */
@@ -213,14 +230,4 @@ function largest(values: readonly string[]): number {
 function rounded(values: readonly string[], digits: number | undefined): string[] {
   const real = arithmeticFor(digits && digits + CARRIED_DIGITS);
   return values.map((value) => real.format(real.from(value)));
-}
-
-function inFloat64(solution: Solution<Real>, { toNumber }: Solver["real"]): Solution<Real> {
-  const parameters = Object.entries(solution.parameters);
-  return {
-    ...solution,
-    parameters: Object.fromEntries(parameters.map(([name, value]) => [name, toNumber(value)])),
-    nodes: () => solution.nodes().map(toNumber),
-    evaluate: (unknown, x, derivative) => toNumber(solution.evaluate(unknown, x, derivative)),
-  };
 }
