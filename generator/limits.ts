@@ -7,6 +7,8 @@ export const LIMITS = {
   tokens: 20_000,
   /** Operations above any one number or name, as in a sum of so many terms. */
   depth: 500,
+  /** The same in a problem, with its definitions put in. */
+  problemDepth: 1_000,
   derivativeOrder: 64,
   /** The sum of the orders of a problem's unknowns. */
   totalOrder: 64,

@@ -123,7 +123,8 @@ function chartStep(problemCode: ProblemCode): Expr[] {
   const [origin, scale] = [problem.chart.origin, problem.chart.scale].map((e) =>
     along(problemCode, e),
   );
-  if (problem.chart.isFolded) return [invoke(runtime("unfolding"), REAL, arrow(["p"], origin))];
+  const { isFolded, isShiftable = false } = problem.chart;
+  if (isFolded) return [invoke(runtime("unfolding"), REAL, arrow(["p"], origin), isShiftable)];
   const last = isHalfLine(problem) ? Infinity : 1;
   return [
     invoke(runtime("changeOfVariable"), REAL, last, arrow(["p", "valueOf"], list([origin, scale]))),

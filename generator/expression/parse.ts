@@ -47,9 +47,10 @@ export function parseSides(snippet: Snippet, scope: Scope, tokens?: Token[]): Ex
     if (stream.at("=")) refuseRunTogether(stream, tokens.slice(start, stream.position), scope);
   }
   if (stream.peek().kind !== "end") throw stream.unexpected("an operator");
-  if (depthOf(sides, LIMITS.depth) > LIMITS.depth)
+  const limit = scope.glossary ? LIMITS.problemDepth : LIMITS.depth;
+  if (sides.some((side) => depthOf(side) > limit))
     throw stream.error(
-      `This chains more than ${LIMITS.depth} operations, which is the limit. Group them in brackets.`,
+      `Written out, this chains more than ${limit} operations, which is the limit. Group long sums in brackets.`,
       sides[0],
     );
   return sides;

@@ -1,8 +1,16 @@
 // Running error analysis: a bound on the rounding error of an expression, as another expression.
 import { ONE, ZERO, add, call, div, mul, neg, num, pow, valueOf } from "./build.js";
-import { slopeOf } from "./derivative.js";
+import { differentiate, slopeOf } from "./derivative.js";
 import { knownSigns } from "./signs.js";
-import { type Expr, type ExprOf, type FunctionName, children, memoised } from "./tree.js";
+import {
+  type Expr,
+  type ExprOf,
+  type FunctionName,
+  children,
+  memoised,
+  nodesOf,
+  repeatsMuch,
+} from "./tree.js";
 
 /** Their relative error is a modest multiple of their argument's, wherever they do not overflow. */
 const WELL_CONDITIONED: readonly FunctionName[] = [
@@ -86,5 +94,34 @@ export function roundingBounds({
         return undefined;
     }
   });
-  return boundOf;
+  return (root) => (repeatsMuch(root) ? byAdjoints(root, errorOf) : boundOf(root));
+}
+
+/**
+ * Σ |∂root/∂node × node|. Where a node is read on many paths, their effects may cancel, and to add up
+ * their sizes would double the bound with each link of a chain.
+ */
+function byAdjoints(root: Expr, errorOfLeaf: (e: Expr) => Expr): Expr {
+  const adjoints = new Map([[root, ONE]]);
+  const errors = nodesOf(root)
+    .reverse()
+    .flatMap((e) => {
+      const adjoint = adjoints.get(e);
+      if (!adjoint) return [];
+      if (!["negate", "binary", "call", "table"].includes(e.kind))
+        return [mul(call("abs", adjoint), errorOfLeaf(e))];
+      for (const part of new Set(children(e).filter(({ kind }) => kind !== "number"))) {
+        const slope = differentiate(e, (node) =>
+          node === e ? undefined : node === part ? ONE : ZERO,
+        );
+        adjoints.set(part, add(adjoints.get(part) ?? ZERO, mul(adjoint, slope)));
+      }
+      return [call("abs", mul(adjoint, e))];
+    });
+  // By halves, which keeps the tree shallow.
+  const total = (terms: readonly Expr[]): Expr =>
+    terms.length < 2
+      ? (terms[0] ?? ZERO)
+      : add(total(terms.slice(0, terms.length >> 1)), total(terms.slice(terms.length >> 1)));
+  return total(errors);
 }

@@ -127,16 +127,42 @@ export function withChildren(e: Expr, parts: readonly Expr[]): Expr {
   }
 }
 
-/** A recursive function on trees that visits each shared node once. */
+/** A walk that goes deeper is broken off, and starts again once the node that it had reached is done. */
+const STACK_DEPTH = 400;
+
+/** A recursive function on trees that visits each shared node once. A visit should act only after it recurs. */
 export function memoised<Result>(
   visit: (e: Expr, recur: (e: Expr) => Result) => Result,
 ): (e: Expr) => Result {
   const known = new Map<Expr, Result>();
+  /** The nodes at which walks were broken off, the deepest last. It is thrown to break one off. */
+  const open: Expr[] = [];
+  let depth = 0;
   const recur = (e: Expr): Result => {
-    if (!known.has(e)) known.set(e, visit(e, recur));
-    return known.get(e) as Result;
+    if (known.has(e)) return known.get(e) as Result;
+    if (depth === STACK_DEPTH && open.push(e)) throw open;
+    depth++;
+    try {
+      const result = visit(e, recur);
+      known.set(e, result);
+      return result;
+    } finally {
+      depth--;
+    }
   };
-  return recur;
+  return (root) => {
+    while (depth === 0 && !known.has(root)) {
+      try {
+        recur(open.at(-1) ?? root);
+        open.pop();
+      } catch (thrown) {
+        if (thrown === open) continue;
+        open.length = 0;
+        throw thrown;
+      }
+    }
+    return recur(root);
+  };
 }
 
 /** Every distinct node, children first. */
@@ -149,6 +175,18 @@ export function nodesOf(...roots: readonly Expr[]): Expr[] {
     }),
   );
   return found;
+}
+
+/** Written out, a tree may have so many more operations than it has distinct ones, and still count as plain. */
+const TOLERATED_REPEATS = 200;
+
+/** Whether it shares so much, as a chain of definitions does, that it cannot be treated as written out. */
+export function repeatsMuch(root: Expr): boolean {
+  const isOperation = (e: Expr): boolean => e.kind !== "code" && children(e).length > 0;
+  const writtenSize = memoised<number>((e, recur) =>
+    children(e).reduce((size, part) => size + recur(part), Number(isOperation(e))),
+  );
+  return writtenSize(root) > nodesOf(root).filter(isOperation).length + TOLERATED_REPEATS;
 }
 
 export function findAll<Kind extends Expr["kind"]>(
@@ -205,10 +243,18 @@ export function fingerprint(root: Expr): string {
   return nodes.map((e) => `${e.kind} ${labelOf(e)} ${partsOf(e)}`).join("\n");
 }
 
-/** How many operations stand above the deepest leaf, or `limit` + 1. It needs no deep stack itself. */
-export function depthOf(roots: readonly Expr[], limit: number): number {
-  let depth = 0;
-  for (let level = roots; level.length > 0 && depth <= limit; depth++)
-    level = [...new Set(level.flatMap(children))];
-  return depth;
+/** The nodes on the longest way down. It needs no deep stack itself, and so can tell what is too deep for one. */
+export function depthOf(root: Expr): number {
+  const depths = new Map<Expr, number>();
+  for (const open = [root]; open.length > 0;) {
+    const parts = children(open[open.length - 1]);
+    const next = parts.find((part) => !depths.has(part));
+    if (next) open.push(next);
+    else
+      depths.set(
+        open.pop() as Expr,
+        1 + Math.max(0, ...parts.map((part) => depths.get(part) ?? 0)),
+      );
+  }
+  return depths.get(root) ?? 0;
 }

@@ -81,9 +81,11 @@ export function basicGlossary(
     meaningOf: (name) =>
       own.get(name) ?? REAL.get(name) ?? (complex ? COMPLEX.get(name) : undefined),
     hintFor(name) {
-      if (name === "j" || name === "I" || (name === "i" && !complex))
-        return ` If it is the imaginary unit, write i${complex ? "" : ', and add "values: complex" to the problem'}. If it is a constant, give it under "parameters".`;
-      return COMPLEX.has(name) ? ' It needs "values: complex" in the problem.' : undefined;
+      const key = 'add "values: complex" to the problem';
+      if (!["i", "j", "I"].includes(name))
+        return COMPLEX.has(name) ? ` To use it, ${key}.` : undefined;
+      const steps = [...(name === "i" ? [] : ["write i"]), ...(complex ? [] : [key])];
+      return ` If it is the imaginary unit, ${steps.join(" and ")}. If it is a constant, give it under "parameters".`;
     },
   };
 }

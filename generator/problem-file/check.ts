@@ -1,4 +1,5 @@
 // What must hold of a problem as a whole: its interval, its points, its parameters, its index and its count of conditions.
+import { SHIFT_ADVICE } from "../../numerics/restated/charts.js";
 import { substitute } from "../expression/build.js";
 import { multipliedOut } from "../expression/derivative.js";
 import { INFINITY } from "../expression/parse.js";
@@ -11,6 +12,7 @@ import {
   breakpointsOf,
   expressionsOf,
   interfaceOf,
+  isAutonomousOnLine,
   isInfinite,
   isVarying,
   orderOfUnknown,
@@ -125,7 +127,13 @@ function miscountOf(problem: Problem, complex: boolean): string | undefined {
   if (given === needed) return undefined;
   const extra = problem.unknownParameters.length;
   const why = `the orders add up to ${orders}${extra > 0 ? `, and each of ${counted(extra, "unknown parameter")} takes one` : ""}`;
-  const remedy = given < needed ? `Add ${needed - given}.` : `Remove ${given - needed}.`;
+  const isPinned = given === needed + 1 && isAutonomousOnLine(problem);
+  const remedy =
+    given < needed
+      ? `Add ${needed - given}.`
+      : isPinned
+        ? SHIFT_ADVICE
+        : `Remove ${given - needed}.`;
   const algebraic = problem.unknowns.filter(({ order }) => order === 0).map(({ name }) => name);
   return [
     `The problem needs ${counted(needed, complex ? "real condition" : "condition")} (${why}), but has ${given}. ${remedy}`,

@@ -19,11 +19,17 @@ export function withOrders(problem: Problem, roles: Roles, place: Snippet): Prob
     const names = unknowns.map(({ name }) => name).join(", ");
     const count = `There must be one equation for each unknown function, but there ${equations.length === 1 ? "is" : "are"} ${counted(equations.length, "equation")} for ${counted(unknowns.length, "function")} (${names}).`;
     const defined = roles.definitions.map(({ name }) => name);
+    const taken = [...defined, ...problem.parameters.map(({ name }) => name)];
     const again = roles.equations
       .map(asDefinition)
-      .find((line) => line && defined.includes(line.name));
-    if (again && equations.length > unknowns.length)
-      throw new InputError(`${again.name} is defined twice. ${count}`, again.snippet);
+      .find((line) => line && taken.includes(line.name));
+    if (again && equations.length > unknowns.length) {
+      const clash = defined.includes(again.name) ? "is defined twice" : "is a parameter already";
+      throw new InputError(
+        `${again.name} ${clash}, so this line counts as an equation. ${count}`,
+        again.snippet,
+      );
+    }
     const aside =
       defined.length > 0 ? ` The lines that define ${defined.join(", ")} do not count.` : "";
     throw new InputError(count + aside, place);

@@ -10,6 +10,7 @@ import {
   findAll,
   interner,
   nodesOf,
+  repeatsMuch,
 } from "../expression/tree.js";
 import { range, uniqueBy } from "../lists.js";
 import { parabolaOf } from "./closed-zeros.js";
@@ -32,7 +33,7 @@ export interface Features {
   readonly centred: readonly (SteepTerm & { readonly centre: Expr })[];
   /** In the variable alone, where those points have no closed form. */
   readonly searched: readonly SteepTerm[];
-  /** The relative ones first. */
+  /** With those too long to enclose, which are followed along the mesh too. The relative ones first. */
   readonly onUnknowns: readonly SteepTerm[];
 }
 
@@ -100,7 +101,7 @@ export function featuresOf(problem: Problem, roots: readonly Expr[]): Features {
     searched: open.filter(({ centres }) => !centres).map(({ term }) => term),
     onUnknowns: terms.filter(
       ({ argument, steps }) =>
-        contains(argument, ({ kind }) => kind === "unknown") &&
+        (contains(argument, ({ kind }) => kind === "unknown") || repeatsMuch(argument)) &&
         (steps || degreeIn(argument, varies) > 1) &&
         maybeSharp(problem, argument),
     ),

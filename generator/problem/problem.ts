@@ -44,6 +44,8 @@ export interface Chart {
   readonly origin: Expr;
   readonly scale: Expr;
   readonly isFolded?: boolean;
+  /** Whether any shift of a solution along the folded line is one too. */
+  readonly isShiftable?: boolean;
 }
 
 export interface Definition {

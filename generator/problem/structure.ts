@@ -8,6 +8,7 @@ import {
   contains,
   findAll,
   interner,
+  repeatsMuch,
   sameExpr,
 } from "../expression/tree.js";
 import { ascending, uniqueBy } from "../lists.js";
@@ -76,6 +77,15 @@ export function isInfinite(end: Expr): boolean {
   return end.kind === "negate"
     ? isInfinite(end.operand)
     : end.kind === "symbol" && end.name === INFINITY;
+}
+
+/** On the whole line, with no term that depends on the variable itself. */
+export function isAutonomousOnLine(problem: Problem): boolean {
+  const reads = ({ residual }: Equation): boolean =>
+    contains(residual, (e) => isVariable(problem, e));
+  return (
+    problem.interval.every(isInfinite) && ![...problem.equations, ...problem.conditions].some(reads)
+  );
 }
 
 export function isHalfLine({ interval: [, b] }: Problem): boolean {
@@ -173,9 +183,11 @@ export function isVariable(problem: Problem, e: Expr): boolean {
   return e.kind === "symbol" && e.name === problem.variable;
 }
 
-/** Whether interval arithmetic can bound it. A table is looked at along the mesh, which has its knots. */
+/** Whether interval arithmetic bounds it closely. Each repeat of a term widens the bounds, and a table has no formula. */
 export function isEnclosable(problem: Problem, e: Expr): boolean {
-  return isInVariableAlone(problem, e) && !contains(e, ({ kind }) => kind === "table");
+  return (
+    isInVariableAlone(problem, e) && !contains(e, ({ kind }) => kind === "table") && !repeatsMuch(e)
+  );
 }
 
 export function isInVariableAlone(problem: Problem, e: Expr): boolean {

@@ -17,7 +17,7 @@ export interface Switch {
 export interface Switches {
   /** In the variable alone. */
   readonly searched: readonly Switch[];
-  /** On the unknowns, or on a table. */
+  /** On the unknowns, or on what cannot be enclosed. These are looked for along the mesh. */
   readonly onUnknowns: readonly Switch[];
 }
 

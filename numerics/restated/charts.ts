@@ -16,9 +16,11 @@ export function changeOfVariable<T, P>(
   chartOf: ChartOf<T, P>,
 ): Restatement<T, P> {
   return {
-    relocate(p, near) {
+    explain(p, { near = NaN, ...failure }) {
       const [origin, scale] = chartOf(p, () => real.from(NaN)).map(real.toNumber);
-      return Number.isNaN(origin + scale) ? undefined : origin + scale * near;
+      return Number.isNaN(origin + scale * near)
+        ? failure
+        : { ...failure, near: origin + scale * near };
     },
     convert(p, solution) {
       const [origin, scale] = chartOf(p, valuesIn(solution, real.zero));
@@ -57,13 +59,25 @@ export function changeOfVariable<T, P>(
 
 /** What a function is called on the left half of a folded line. No name of the user's holds a space. */
 export function leftHalfName(name: string): string {
-  return `${name} on the left`;
+  return `the left ${name}`;
 }
 
-/** The whole line, whose halves were solved side by side in s = |x − origin|. */
-export function unfolding<T, P>(real: Scalars<T>, originOf: (p: P) => T): Restatement<T, P> {
+export const SHIFT_ADVICE =
+  "Any shift of a solution along the line is one too. To pin a front or a pulse, give a condition at a point, such as u(0) = 1/2, and for it one more unknown parameter: its speed c, in a term c*u', which comes out as 0 if it is at rest.";
+
+/** The whole line, whose halves were solved side by side in s = |x − origin|. It is `shiftable` if nothing marks a place on it. */
+export function unfolding<T, P>(
+  real: Scalars<T>,
+  originOf: (p: P) => T,
+  shiftable: boolean,
+): Restatement<T, P> {
+  const advice = shiftable ? [SHIFT_ADVICE] : [];
   return {
-    relocate: () => undefined,
+    explain: (_, failure) => ({
+      ...failure,
+      near: undefined,
+      reason: [failure.reason, ...advice].join(" "),
+    }),
     convert(p, solution) {
       const origin = originOf(p);
       const evaluate: Solution<T>["evaluate"] = (name, x, derivative = 0) => {
@@ -85,6 +99,7 @@ export function unfolding<T, P>(real: Scalars<T>, originOf: (p: P) => T): Restat
       const { derivativeErrors, floors } = solution;
       return {
         ...solution,
+        warnings: [...solution.warnings, ...advice],
         intervals: 2 * solution.intervals,
         evaluate,
         nodes,

@@ -13,8 +13,7 @@ export interface Restatement<T, P> {
   /** What can be refused before anything is solved. */
   refuse?(p: P): Failure | undefined;
   convert(p: P, solution: Solution<T>): Outcome<T>;
-  /** Gives a failure its place in the written variable. */
-  relocate?(p: P, near: number): number | undefined;
+  explain?(p: P, failure: Failure): Failure;
 }
 
 export interface RestatedModule<T, P, Name extends string, Request> {
@@ -41,10 +40,9 @@ export function restating<T, P, Name extends string, Request extends object>({
         undefined,
       ) ?? solve(start ? { ...request, start } : request);
     let outcome = found;
-    for (const { convert, relocate } of steps) {
-      if (outcome.status === "solved") outcome = convert(p, outcome);
-      else if (relocate && outcome.near !== undefined)
-        outcome = { ...outcome, near: relocate(p, outcome.near) };
+    for (const { convert, explain } of steps) {
+      outcome =
+        outcome.status === "solved" ? convert(p, outcome) : (explain?.(p, outcome) ?? outcome);
     }
     return outcome.status === "solved" ? inNames(names, outcome, found as Solution<T>) : outcome;
   };

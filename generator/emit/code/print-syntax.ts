@@ -1,6 +1,6 @@
 // Values and statements as text. Nested lines are indented, and none is yet wrapped.
 import { PRECEDENCE } from "../../expression/print.js";
-import type { Expr, ExprOf } from "../../expression/tree.js";
+import { type Expr, type ExprOf, depthOf, repeatsMuch } from "../../expression/tree.js";
 import { withoutDeadCode } from "./dead-code.js";
 import { type Dialect, type Printed, atom, bracketed } from "./dialect.js";
 import { type Index, indexText } from "./indices.js";
@@ -18,7 +18,7 @@ import {
   namesOf,
 } from "./nodes.js";
 import { printArithmetic } from "./print-arithmetic.js";
-import { repeatsMuch, withSharedValues } from "./shared-values.js";
+import { DEEPEST_NESTING, withSharedValues } from "./shared-values.js";
 import { returning } from "./statements.js";
 import { commentText, stacked } from "./text.js";
 
@@ -189,7 +189,7 @@ export class SyntaxPrinter {
     const list = parameters.map((parameter) => inner.declaration(parameter)).join(", ");
     const head = `${generic}(${list})${inner.annotation(result)}${link}`;
     if (!("kind" in body)) return stacked(`${head}{`, inner.body(body), "}");
-    if (repeatsMuch(lowerer()(body)))
+    if (repeatsMuch(lowerer()(body)) || depthOf(body) > DEEPEST_NESTING)
       return stacked(`${head}{`, inner.body([returning(body)]), "}");
     const text = inner.value(body);
     return head + (text.startsWith("{") ? `(${text})` : text);

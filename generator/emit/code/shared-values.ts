@@ -1,15 +1,11 @@
 // Common subexpressions, each computed once.
 import { symbol } from "../../expression/build.js";
-import {
-  type Expr,
-  children,
-  interner,
-  memoised,
-  nodesOf,
-  withChildren,
-} from "../../expression/tree.js";
+import { type Expr, children, interner, withChildren } from "../../expression/tree.js";
 import { type Statement, constructOf, mapValues, valuesOf } from "./nodes.js";
 import { define } from "./statements.js";
+
+/** Parsers recur, so a value that is nested this deep gets a name even if it is used once. */
+export const DEEPEST_NESTING = 100;
 
 /** A real value that costs something to compute. A read costs nothing, and a list is not a real. */
 function isComputed(e: Expr): boolean {
@@ -48,12 +44,18 @@ export function withSharedValues(
   );
   const result: Statement[] = [];
   const names = new Map<Expr, Expr>();
+  const nesting = new Map<Expr, number>();
   const rewritten = (e: Expr): Expr => (isSealed(e) ? e : withChildren(e, children(e).map(shared)));
   const shared = (e: Expr): Expr => {
     const known = names.get(e);
     if (known) return known;
     const value = rewritten(e);
-    const isWorthNaming = uses.get(e) !== 1 || wished.has(e);
+    nesting.set(
+      value,
+      1 + children(value).reduce((most, part) => Math.max(most, nesting.get(part) ?? 0), 0),
+    );
+    const isWorthNaming =
+      uses.get(e) !== 1 || wished.has(e) || (nesting.get(value) ?? 0) >= DEEPEST_NESTING;
     if (!isWorthNaming || !isComputed(e.kind === "negate" ? e.operand : e)) return value;
     const name = wished.get(e) ?? freshName();
     result.push(define(name, value));
@@ -72,15 +74,4 @@ export function withSharedValues(
     } else if (statement.kind !== "naming") result.push(mapValues(statement, shared));
   }
   return result;
-}
-
-/** Printed as one expression, a value may have so many more nodes than it has distinct ones. */
-const TOLERATED_REPEATS = 100;
-
-/** Whether a value needs a scope of its own, in which to name what it shares. */
-export function repeatsMuch(root: Expr): boolean {
-  const writtenSize = memoised<number>((e, recur) =>
-    children(e).reduce((size, part) => size + recur(part), Number(isComputed(e))),
-  );
-  return writtenSize(root) > nodesOf(root).filter(isComputed).length + TOLERATED_REPEATS;
 }

@@ -32,7 +32,7 @@ import {
 import { InputError } from "../../input-error.js";
 import { equationsFor } from "../matching.js";
 import type { Equation, Problem } from "../problem.js";
-import { fluxName, interfaceOf, isVariable, orderOfUnknown } from "../structure.js";
+import { fluxName, interfaceOf, isVariable, isVarying, orderOfUnknown } from "../structure.js";
 
 export function inFluxForm(written: Problem): Problem {
   const plain = (e: Expr): Expr => multipliedOut(e, written.variable);
@@ -57,7 +57,13 @@ function mayJump(problem: Problem, term: Expr): boolean {
   return nodesOf(interner()(term)).some((e) => {
     if (isBracket(e))
       return mayJump(problem, e.operand) || mayJump(problem, multipliedOut(e, problem.variable));
-    if (e.kind === "table") return e.derivative >= FIRST_JUMP[e.table.interpolation] && moves(e);
+    if (e.kind === "table") {
+      // Multiplied out, a bend that moves with the solution would be a jump, on which Newton's method stalls.
+      const isCarried = [e, ...problem.interval].some((root) =>
+        contains(root, (part) => isVarying(problem, part)),
+      );
+      return e.derivative + Number(isCarried) >= FIRST_JUMP[e.table.interpolation] && moves(e);
+    }
     if (e.kind !== "choice") return false;
     const isExtreme = [e.left, e.right].every((side) => side === e.then || side === e.otherwise);
     return !isExtreme && (moves(e.left) || moves(e.right));

@@ -24,7 +24,13 @@ import { InputError } from "../../input-error.js";
 import { range } from "../../lists.js";
 import { approximate, atStartValues } from "../constants.js";
 import type { Chart, Equation, Problem } from "../problem.js";
-import { interfaceOf, isInfinite, isVariable, isVarying } from "../structure.js";
+import {
+  interfaceOf,
+  isAutonomousOnLine,
+  isInfinite,
+  isVariable,
+  isVarying,
+} from "../structure.js";
 
 const HALF_LINE = [ZERO, symbol(INFINITY)] as const;
 const OTHER_SIDE = { "+": "-", "-": "+" } as const;
@@ -133,7 +139,7 @@ function fixedShare(
 ): Expr {
   const share = div(sub(e.at, origin), scale);
   const shifts = problem.unknownParameters.map(
-    ({ name }, i) => [name, add(mul(symbol(name), num(1.25 + i / 8)), ONE)] as const,
+    ({ name }, i) => [name, div(add(mul(symbol(name), num(10 + i)), ONE), num(8))] as const,
   );
   const [atStart, shifted] = [share, substituteSymbols(share, new Map(shifts))].map((value) =>
     atStartValues(problem, value),
@@ -151,7 +157,8 @@ function fixedShare(
 /** The fold lies at the first point that a condition names, which moves with the parameters as that does. */
 function folded(problem: Problem): Problem {
   const samples = findAll("sample", ...problem.conditions.map(({ residual }) => residual));
-  const origin = samples.find(({ at }) => !isInfinite(at))?.at ?? ZERO;
+  const pin = samples.find(({ at }) => !isInfinite(at))?.at;
+  const origin = pin ?? ZERO;
   const variable = `|${toText(sub(symbol(problem.variable), origin))}|`;
   const right = new Copy(problem, { origin, scale: ONE }, variable);
   const left = new Copy(problem, { origin, scale: num(-1) }, variable, leftHalfName);
@@ -200,6 +207,6 @@ function folded(problem: Problem): Problem {
     definitions: [...one.definitions, ...other.definitions],
     guess: new Map([...one.guess, ...other.guess]),
     conditions: [...problem.conditions, ...joins].map(inHalves),
-    chart: { origin, scale: ONE, isFolded: true },
+    chart: { origin, scale: ONE, isFolded: true, isShiftable: !pin && isAutonomousOnLine(problem) },
   };
 }

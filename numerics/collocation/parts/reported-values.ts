@@ -17,8 +17,8 @@ const REPORTED_SAFETY = 2;
 const REFINEMENTS = { aim: 1 / 8, count: 4, gain: 2 };
 /** Near its zeros, a large value is not asked for more than so many units of the round-off of its size. */
 const REPORTED_ROUND_OFF = 1000;
-/** The driver refuses a tolerance near so many units of round-off. */
-const TIGHTEST_UNITS = 100;
+/** No tolerance is tried below so many units of round-off; and after one that fails, none within this factor of it. */
+const TIGHTEST = { units: 1000, retreat: 30 };
 const FINER_STEPS = 10;
 
 interface Miss {
@@ -48,30 +48,41 @@ export function reportedValues<T, P>(
       const first = solve(tolerance, start);
       if (first.status === "failed") return first;
       let [found, misses, wanted] = [first, missesOf(w, first, tolerance), tolerance];
+      let least = TIGHTEST.units * w.real.epsilon;
       for (let round = 0; round < REFINEMENTS.count && worstOf(misses) > tolerance; round++) {
         const aim = (REFINEMENTS.aim * Math.min(wanted, found.error) * tolerance) / worstOf(misses);
-        const tighter = Math.max(aim, TIGHTEST_UNITS * w.real.epsilon);
+        const tighter = Math.max(aim, least);
         if (!(tighter < wanted)) break;
-        const next = solve((wanted = tighter), startAgain(w, found.spline));
-        if (next.status === "failed") break;
+        const next = solve(tighter, startAgain(w, found.spline));
+        if (next.status === "failed") {
+          least = TIGHTEST.retreat * tighter;
+          continue;
+        }
         const now = missesOf(w, next, tolerance);
         const gain = worstOf(misses) / worstOf(now);
         // What else the first solve said holds for the tolerance that was asked for.
+        const error = Math.min(next.error, first.error);
         if (gain > 1)
-          [found, misses] = [
-            { ...first, spline: next.spline, error: Math.min(next.error, first.error) },
-            now,
-          ];
-        if (gain < REFINEMENTS.gain) break;
+          [found, misses, wanted] = [{ ...first, spline: next.spline, error }, now, tighter];
+        if (!(gain > REFINEMENTS.gain)) break;
       }
-      const missed = misses.filter(({ error }) => error > tolerance);
-      const warnings = missed.map(
-        ({ name, error, near }) =>
-          `${name} misses the tolerance near ${place(w, near)}, where its error is about ${error.toExponential(0)}.`,
-      );
-      return { ...found, warnings: [...found.warnings, ...warnings] };
+      return { ...found, warnings: [...found.warnings, ...warningOf(w, misses, tolerance)] };
     },
   };
+}
+
+function warningOf<T>(w: Workspace<T>, misses: readonly Miss[], tolerance: number): string[] {
+  const [worst, ...others] = misses
+    .filter(({ error }) => error > tolerance)
+    .sort((p, q) => q.error - p.error);
+  if (!worst) return [];
+  const likewise =
+    others.length > 0
+      ? ` By less, so does each of: ${others.map(({ name }) => name).join(", ")}.`
+      : "";
+  return [
+    `${worst.name} misses the tolerance near ${place(w, worst.near)}, where its error is about ${worst.error.toExponential(0)}.${likewise}`,
+  ];
 }
 
 function worstOf(misses: readonly Miss[]): number {
