@@ -60,7 +60,7 @@ export function readConstants(
     );
   }
   const scope = {
-    values: [...values, INFINITY],
+    values: [...namesForStarts({ parameters, unknownParameters }), INFINITY],
     glossary: {
       ...glossary,
       afterHint: ' An end that is to be found needs a start value under "unknown-parameters".',
@@ -70,6 +70,15 @@ export function readConstants(
     readPlain({ ...end, text: end.text.replace(/^([-+]?)\.inf$/i, `$1${INFINITY}`) }, scope),
   );
   return { parameters, unknownParameters, interval: [a, b], ends };
+}
+
+/** For the interval and a guess. In the first release these knew no unknown parameter, and so a built-in name wins. */
+export function namesForStarts({
+  parameters,
+  unknownParameters,
+}: Pick<Problem, "parameters" | "unknownParameters">): string[] {
+  const found = unknownParameters.filter(({ name }) => !["e", "min", "max"].includes(name));
+  return [...parameters, ...found].map(({ name }) => name);
 }
 
 /** An expression that reads no solution. */

@@ -21,7 +21,7 @@ import {
 } from "../yaml/read.js";
 import { basicGlossary, builtInNames } from "./built-in.js";
 import { checked } from "./check.js";
-import { readConstants, readPlain } from "./constants.js";
+import { namesForStarts, readConstants, readPlain } from "./constants.js";
 import { readDefinitions } from "./definitions.js";
 import { readEquations } from "./equations.js";
 import { type Roles, countOf, newName, rolesOf } from "./names.js";
@@ -166,7 +166,10 @@ function read(fields: ProblemFields, setting: Setting, liberal: boolean): Proble
   const whole: Problem = {
     ...written,
     conditions,
-    guess: readFunctions(fields.optional("guess"), "guess", names, inX),
+    guess: readFunctions(fields.optional("guess"), "guess", names, {
+      ...inX,
+      values: [variable, ...namesForStarts(written)],
+    }),
     exact: readFunctions(
       fields.optional("exact"),
       "exact",

@@ -92,8 +92,10 @@ const REPRESENTATIVES = { least: 2, most: 3 };
 export function representativeOf(problem: Problem): Problem {
   const kindOf = ({ name, order }: Unknown): string =>
     JSON.stringify([order, ...ENDS.map((end) => ordersNamedAt(problem, end, name))]);
-  const kinds = uniqueBy(problem.unknowns, kindOf).slice(0, REPRESENTATIVES.most);
-  const others = problem.unknowns.filter((each) => !kinds.includes(each));
+  // To the kernel, an algebraic unknown is one of first order.
+  const differential = problem.unknowns.filter(({ order }) => order > 0);
+  const kinds = uniqueBy(differential, kindOf).slice(0, REPRESENTATIVES.most);
+  const others = differential.filter((each) => !kinds.includes(each));
   const kept = [...kinds, ...others].slice(0, Math.max(kinds.length, REPRESENTATIVES.least));
   if (kept.length === problem.unknowns.length) return problem;
 
@@ -102,7 +104,9 @@ export function representativeOf(problem: Problem): Problem {
     derivativesUsed(problem).filter((e) => isKept(e) && e.order < orderOfUnknown(problem, e.name)),
   );
   const own = problem.conditions.filter(({ residual }) =>
-    findAll("sample", residual).every(isKept),
+    findAll("sample", residual).every(
+      (e) => isKept(e) && e.order <= orderOfUnknown(problem, e.name),
+    ),
   );
   const clamped = ENDS.flatMap((end, side) =>
     kept.flatMap(({ name, order }) =>
@@ -158,8 +162,7 @@ function equationSides(problem: Problem, operator: Likeness["operator"]): Expr[]
 function conditionSides(problem: Problem, interval: Problem["interval"]): Expr[] {
   const separated =
     ENDS.flatMap((end) => conditionsAt(problem, end)).length === problem.conditions.length &&
-    !hasFluxes(problem) &&
-    problem.unknowns.every(({ order }) => order > 0);
+    !hasFluxes(problem);
   return ENDS.flatMap((end, side) => {
     const at = interval[side];
     if (!separated || problem.unknownParameters.length > 0) {

@@ -31,7 +31,10 @@ export function requireTwoPoint(problem: Problem, { breakpoints = false } = {}):
   if (isHalfLine(problem)) throw outside(problem, "This method needs a finite interval.");
   if (problem.chart) throw outside(problem, "This method cannot find a free end.");
   if (hasFluxes(problem))
-    throw outside(problem, "This method cannot differentiate a bracket with a term that jumps.");
+    throw outside(
+      problem,
+      "This method cannot differentiate a bracket that holds a jump, or a table of an unknown.",
+    );
   const algebraic = problem.unknowns.find(({ order }) => order === 0);
   if (algebraic)
     throw outside(

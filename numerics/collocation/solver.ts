@@ -143,9 +143,20 @@ function onFixedMesh<T>(w: Workspace<T>, n: number, start?: Start<T>): Reached<T
   };
   w.work.budget = Infinity;
   uniformMeshOf(w, n);
-  fillIterate(w, start ?? ownStart(w));
+  const from = (first: Start<T>): Failure | undefined => {
+    fillIterate(w, first);
+    return converge(w, w.real.epsilon, FIXED_MESH.steps);
+  };
+  let trouble = from(start ?? ownStart(w));
+  // A start of 0 is often outside the domain of a term.
+  for (
+    let variant = 1, other;
+    trouble?.cause === "undefined-term" && (other = w.hooks.newton?.ownStart(w, variant));
+    variant++
+  )
+    trouble = from(other) && trouble;
   return (
-    converge(w, w.real.epsilon, FIXED_MESH.steps) ?? {
+    trouble ?? {
       status: "solved",
       spline: new Spline(w.current),
       error: NaN,

@@ -38,10 +38,17 @@ export function inFluxForm(written: Problem): Problem {
   const plain = (e: Expr): Expr => multipliedOut(e, written.variable);
   const plainly = (equations: readonly Equation[]): Equation[] =>
     equations.map((equation) => ({ ...equation, residual: plain(equation.residual) }));
-  const isRough = written.equations.some(({ residual }) =>
-    contains(residual, (e) => isBracket(e) && mayJump(written, e.operand)),
+  const inJumps = withFluxes(written, (term) => mayJump(written, term));
+  if ("place" in inJumps)
+    throw new InputError(
+      "This differentiates a term that may jump, and the equation does not show what stays continuous there. Put all that does into one bracket, as in (k*u' + c*u)', or give a condition across the point.",
+      inJumps.place,
+    );
+  const inBoth = withFluxes(
+    written,
+    (term) => mayJump(written, term) || hasMovingKnots(written, term),
   );
-  const problem = isRough ? withFluxes(written) : written;
+  const problem = "place" in inBoth ? inJumps : inBoth;
   return {
     ...problem,
     equations: plainly(problem.equations),
@@ -55,24 +62,33 @@ function mayJump(problem: Problem, term: Expr): boolean {
   const moves = (e: Expr): boolean =>
     contains(e, (part) => part.kind === "unknown" || isVariable(problem, part));
   return nodesOf(interner()(term)).some((e) => {
-    if (isBracket(e))
-      return mayJump(problem, e.operand) || mayJump(problem, multipliedOut(e, problem.variable));
-    if (e.kind === "table") {
-      // Multiplied out, a bend that moves with the solution would be a jump, on which Newton's method stalls.
-      const isCarried = [e, ...problem.interval].some((root) =>
-        contains(root, (part) => isVarying(problem, part)),
-      );
-      return e.derivative + Number(isCarried) >= FIRST_JUMP[e.table.interpolation] && moves(e);
-    }
+    if (isBracket(e)) return mayJump(problem, multipliedOut(e, problem.variable));
+    if (e.kind === "table") return e.derivative >= FIRST_JUMP[e.table.interpolation] && moves(e);
     if (e.kind !== "choice") return false;
     const isExtreme = [e.left, e.right].every((side) => side === e.then || side === e.otherwise);
     return !isExtreme && (moves(e.left) || moves(e.right));
   });
 }
 
-/** Each step takes one derivative off one equation, and one off the order of the unknown that it determines. */
-function withFluxes(written: Problem): Problem {
+/** Newton's method would need the second derivative of such a table, which magnifies the noise in its data. */
+function hasMovingKnots(problem: Problem, term: Expr): boolean {
+  return findAll("table", term).some((use) =>
+    [use, ...problem.interval].some((root) => contains(root, (e) => isVarying(problem, e))),
+  );
+}
+
+/** Whether a term must not be differentiated. */
+type Roughness = (term: Expr) => boolean;
+
+/**
+ * Each step takes one derivative off one equation, and one off the order of the unknown that it
+ * determines. Returns the equation at which that fails, if it does.
+ */
+function withFluxes(written: Problem, isRough: Roughness): Problem | Equation {
   const { variable } = written;
+  const isSingular = (problem: Problem) => (equation: Equation) =>
+    singularTerms(problem, equation.residual, isRough).length > 0;
+  if (!written.equations.some(isSingular(written))) return written;
   const residuals = written.equations.map(({ residual }) => multipliedOut(residual, variable));
   const owners = equationsFor(written.unknowns, residuals);
   /** For each equation, the unknown that it determines. */
@@ -80,23 +96,16 @@ function withFluxes(written: Problem): Problem {
   /** By the derivative whose continuity each stands for. */
   const fluxes = new Map<string, string>();
   let problem = written;
-  for (
-    let i;
-    (i = problem.equations.findIndex((e) => singularTerms(problem, e.residual).length > 0)) >= 0;
-  ) {
+  for (let i; (i = problem.equations.findIndex(isSingular(problem))) >= 0;) {
     const [equation, name] = [problem.equations[i], determined[i]];
     const order = orderOfUnknown(problem, name) - 1;
     const flux = fluxName(fluxes.size + 1);
     const unknowns = problem.unknowns.map((each) => (each.name === name ? { name, order } : each));
     problem = { ...problem, unknowns: [...unknowns, { name: flux, order: 1 }] };
-    const parts = order < 0 ? undefined : integrated(problem, equation.residual, flux);
-    if (!parts || !contains(parts.flux, (e) => e.kind === "unknown" && e.name === name))
-      throw new InputError(
-        "This differentiates a term that may jump, and the equation does not show what stays continuous there. Put all that does into one bracket, as in (k*u' + c*u)', or give a condition across the point.",
-        equation.place,
-      );
+    const parts = order < 0 ? undefined : integrated(problem, equation.residual, flux, isRough);
+    if (!parts || !findAll("unknown", parts.flux).some((e) => e.name === name)) return equation;
     fluxes.set(`${name} ${order}`, flux);
-    determined.splice(i, 1, flux);
+    determined[i] = flux;
     determined.push(name);
     problem = {
       ...problem,
@@ -113,15 +122,18 @@ function withFluxes(written: Problem): Problem {
   };
 }
 
-/** The outermost derivatives that may hold a spike: of a jump, or beyond an unknown's order. */
-function singularTerms(problem: Problem, residual: Expr): Expr[] {
+/** The outermost derivatives that may hold a spike: of what is rough, or beyond an unknown's order. */
+function singularTerms(problem: Problem, residual: Expr, isRough: Roughness): Expr[] {
   const isBeyond = (e: Expr): boolean =>
     e.kind === "unknown" && e.order > orderOfUnknown(problem, e.name);
+  const isSingular = (e: Expr): boolean =>
+    isBracket(e)
+      ? isRough(e.operand) || contains(multipliedOut(e, problem.variable), isBeyond)
+      : isBeyond(e);
   const found: Expr[] = [];
   memoised<void>((e, recur) => {
-    if (!isBracket(e)) return void (isBeyond(e) ? found.push(e) : children(e).forEach(recur));
-    if (mayJump(problem, e.operand) || contains(multipliedOut(e, problem.variable), isBeyond))
-      found.push(e);
+    if (isSingular(e)) found.push(e);
+    else if (!isBracket(e)) children(e).forEach(recur);
   })(residual);
   return found;
 }
@@ -134,9 +146,10 @@ function integrated(
   problem: Problem,
   written: Expr,
   name: string,
+  isRough: Roughness,
 ): { flux: Expr; rest: Expr } | undefined {
   const residual = interner()(written);
-  const terms = singularTerms(problem, residual);
+  const terms = singularTerms(problem, residual, isRough);
   const integralOf = (e: Expr): Expr =>
     e.kind === "unknown" ? unknown(e.name, e.order - 1) : children(e)[0];
   const replaced = (by: Expr): Expr =>
@@ -153,7 +166,7 @@ function integrated(
     derivativeAlong(multipliedOut(ratio, problem.variable), problem.variable),
   );
   const isSmooth = (ratio: Expr, j: number): boolean =>
-    !mayJump(problem, ratio) && singularTerms(problem, slopes[j]).length === 0;
+    !mayJump(problem, ratio) && singularTerms(problem, slopes[j], isRough).length === 0;
   if (isZero(lead) || !ratios.every(isSmooth)) return undefined;
   const weighted = (weights: readonly Expr[]): Expr =>
     sum(terms.map((term, j) => mul(weights[j], integralOf(term))));
@@ -183,14 +196,14 @@ function withGuessFor({ guess, variable }: Problem, name: string, flux: Expr): P
 
 /** A condition on both sides of a derivative that may now jump replaces the continuity of its flux. */
 function acrossFlux(condition: Equation, fluxes: ReadonlyMap<string, string>): Equation {
-  if (!interfaceOf(condition)) return condition;
+  const tied = interfaceOf(condition);
+  if (!tied) return condition;
   const sided = findAll("sample", condition.residual).filter(({ side }) => side);
   const paired = sided.filter((e) =>
     sided.some(({ name, order, side }) => name === e.name && order === e.order && side !== e.side),
   );
   const own = paired.filter(({ name }) => name === (condition.replaces?.name ?? name));
-  const [highest = interfaceOf(condition)] = own.toSorted((p, q) => q.order - p.order);
-  const { name, order } = highest as { name: string; order: number };
+  const [{ name, order } = tied] = own.toSorted((p, q) => q.order - p.order);
   const flux = fluxes.get(`${name} ${order}`);
   return { ...condition, replaces: flux ? { name: flux, order: 0 } : { name, order } };
 }
