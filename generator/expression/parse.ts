@@ -12,7 +12,7 @@ import { withoutLeibniz } from "./leibniz.js";
 import type { Meaning, Point, Scope } from "./scope.js";
 import { TokenStream } from "./token-stream.js";
 import { type Token, tokenize } from "./tokens.js";
-import { type Expr, type Operator, children, contains, depthOf, memoised } from "./tree.js";
+import { type Expr, type Operator, contains, depthOf, walk } from "./tree.js";
 
 const INFINITIES = ["inf", "infinity", "Inf", "Infinity", "infty"];
 
@@ -319,12 +319,12 @@ class Parser {
 
   /** Whether a term has to be told its point: in a condition, outside any integral. */
   private lacksPoint(term: Expr): boolean {
-    const runs = (e: Expr): boolean =>
-      e.kind === "unknown" || (e.kind === "symbol" && e.name === this.scope.variable);
-    const within = memoised<boolean>(
-      (e, recur) => runs(e) || (e.kind !== "integral" && children(e).some(recur)),
-    );
-    return this.pointsNeeded && within(term);
+    let runs = false;
+    walk(term, (e) => {
+      runs ||= e.kind === "unknown" || (e.kind === "symbol" && e.name === this.scope.variable);
+      return this.pointsNeeded && e.kind !== "integral";
+    });
+    return this.pointsNeeded && runs;
   }
 
   private formulaName(token: Token): Expr {

@@ -165,6 +165,15 @@ export function memoised<Result>(
   };
 }
 
+/** Visits each distinct node once, from the top. Only where `visit` returns true does it go further down. */
+export function walk(root: Expr, visit: (e: Expr) => boolean): void {
+  const seen = new Set<Expr>();
+  const open = [root];
+  for (let e = open.pop(); e; e = open.pop()) {
+    if (!seen.has(e) && seen.add(e) && visit(e)) open.push(...children(e).toReversed());
+  }
+}
+
 /** Every distinct node, children first. */
 export function nodesOf(...roots: readonly Expr[]): Expr[] {
   const found: Expr[] = [];

@@ -31,7 +31,7 @@ function markShownBy(numeral: string): Mark | undefined {
 }
 
 /** Each cell as a plain decimal. All have one decimal mark; `usual` is assumed if none shows it. */
-export function decimalsOf(cells: readonly Snippet[], usual: Mark | undefined): string[] {
+export function decimalsOf(cells: readonly Snippet[], usual: Mark): string[] {
   const numerals = cells.map((cell) => {
     if (isNumeral(cell.text)) return plain(cell.text);
     throw new InputError(
@@ -42,7 +42,7 @@ export function decimalsOf(cells: readonly Snippet[], usual: Mark | undefined): 
     );
   });
   const witness = numerals.findIndex(markShownBy);
-  const mark = witness < 0 ? usual : markShownBy(numerals[witness]);
+  const mark = markShownBy(numerals[witness] ?? "") ?? usual;
   return numerals.map((numeral, i) => {
     const grouping = GROUPED.exec(numeral)?.[1];
     if (witness < 0 && grouping && grouping !== mark)
@@ -50,17 +50,16 @@ export function decimalsOf(cells: readonly Snippet[], usual: Mark | undefined): 
         `This is ambiguous: "${grouping}" may mark decimals or thousands. Save the table with decimal points, commas between the cells, and no marks between thousands.`,
         cells[i],
       );
-    const [whole, ...fraction] = numeral.split(mark ?? ".");
+    if ((markShownBy(numeral) ?? mark) !== mark)
+      throw new InputError(
+        `This has another decimal mark than ${cells[witness].text.trim()} on line ${cells[witness].line}. Use one throughout.`,
+        cells[i],
+      );
+    const [whole, ...fraction] = numeral.split(mark);
     const isGrouped = /^[-+]?[1-9]\d{0,2}(?:[.,]\d{3})+$/.test(whole);
     const decimal = [isGrouped ? whole.replace(/[.,]/g, "") : whole, ...fraction].join(".");
     if (DECIMAL.test(decimal) && Number.isFinite(Number(decimal)))
       return decimal.replace(/^\+/, "");
-    const differs = (markShownBy(numeral) ?? mark) !== mark;
-    throw new InputError(
-      differs
-        ? `This has another decimal mark than ${cells[witness].text.trim()} on line ${cells[witness].line}. Use one throughout.`
-        : "This is not a number that float64 can hold.",
-      cells[i],
-    );
+    throw new InputError("This is not a number that float64 can hold.", cells[i]);
   });
 }

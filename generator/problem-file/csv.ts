@@ -11,8 +11,9 @@ export interface TextFile {
 
 /** Each is a heading, or a column's number from 1. */
 export interface WantedColumns {
-  /** The table's, which picks y among several columns if one has that heading. */
+  /** The table's, and the problem's variable. A column with either heading needs no other choice. */
   readonly name: string;
+  readonly variable: string;
   readonly x?: Snippet;
   readonly y?: Snippet;
 }
@@ -39,14 +40,18 @@ export function readCsv({ text, origin }: TextFile, wanted: WantedColumns): Poin
   const lines = text.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n");
   const delimiter = delimiterOf(lines.slice(0, SAMPLE_LENGTH));
   const rows = rowsOf(lines, delimiter);
-  const firstFull = rows.findIndex((row) => numeralsIn(row) >= 2);
+  const firstFull = rows.findIndex(
+    (row) => numeralsIn(row) >= 2 && !(delimiter === " " && isWordy(row)),
+  );
   if (firstFull < 0)
     throw new InputError(
       "No row has two numbers. A table has x and y side by side, with a comma, a semicolon or a tab between them.",
       { text: rows.at(-1)?.cells.join(delimiter) ?? "", origin, line: rows.at(-1)?.line },
     );
   // Below the last heading, a row with one number is damaged data, and no title.
-  const start = 1 + rows.slice(0, firstFull).findLastIndex((row) => numeralsIn(row) === 0);
+  const isHeading = (row: Row, i: number): boolean =>
+    numeralsIn(row) === 0 || (i === 0 && isWordy(row));
+  const start = 1 + rows.slice(0, firstFull).findLastIndex(isHeading);
   const data = rows.slice(start);
   const columns = chosenColumns(rows.slice(0, start), data, wanted, origin);
   const cells = data.flatMap(({ cells, line }) =>
@@ -68,6 +73,10 @@ function rowsOf(text: string, delimiter: Delimiter): Row[] {
     const isBlank = cells.every((cell) => cell.trim() === "");
     return isBlank || /^\s*#(?![A-Z/0]+[!?]?$)/.test(cells[0]) ? [] : [{ cells, line }];
   });
+}
+
+function isWordy({ cells }: Row): boolean {
+  return /^\s*\p{L}{2}/u.test(cells[0]) && !/^\s*(?:nan|inf)\s*$/i.test(cells[0]);
 }
 
 function numeralsIn({ cells }: Row): number {
@@ -119,13 +128,17 @@ function chosenColumns(
     numeric.length > 2 && titlesOf(numeric[0]).length === 0 && titlesOf(numeric[1]).length > 0;
   const [x, y] = [wanted.x, wanted.y].map((choice) => choice && find(choice));
   const open = numeric.slice(Number(isIndexed)).filter((j) => j !== x && j !== y);
-  const named = y ?? headed(wanted.name).find((j) => open.includes(j));
-  const across = x ?? open.find((j) => j !== named);
+  // Numbers beyond the headings may be the decimals of the column before.
+  const isTitled = open.every((j) => titlesOf(j).length > 0);
+  const titled = (names: readonly string[], but?: number): number | undefined =>
+    isTitled ? names.flatMap(headed).find((j) => open.includes(j) && j !== but) : undefined;
+  const named = y ?? titled([wanted.name]);
+  const across = x ?? titled([wanted.variable, "x"], named) ?? open.find((j) => j !== named);
   const others = open.filter((j) => j !== across);
   const values = named ?? (others.length === 1 ? others[0] : undefined);
   if (across !== undefined && values !== undefined && across !== values) return [across, values];
   throw new InputError(
-    `The columns of numbers are ${listed.join(", ")}. Say which two make the table, as in "${wanted.name}: {file: …, x: 1, y: 2}".`,
+    `The columns of numbers are ${listed.join(", ")}. Say which two make the table, as in "${wanted.name}: {file: …, x: 1, y: 2}". With decimal commas, put semicolons between the cells.`,
     { text: "", origin, line: data[0].line },
   );
 }

@@ -2,7 +2,7 @@
 import { simplify, sub } from "../expression/build.js";
 import { parseSides, withPlace } from "../expression/parse.js";
 import type { Scope } from "../expression/scope.js";
-import { type Expr, children, findAll, memoised, nodesOf } from "../expression/tree.js";
+import { type Expr, findAll, nodesOf, walk } from "../expression/tree.js";
 import { InputError, type Snippet } from "../input-error.js";
 import type { Equation, Problem } from "../problem/problem.js";
 
@@ -47,7 +47,7 @@ function checkConditionSide(side: Expr, snippet: Snippet, { variable }: Scope): 
       e.offset,
     );
   }
-  memoised<void>((e, recur) => {
+  walk(side, (e) => {
     if (e.kind === "unknown")
       throw new InputError(
         e.offset === undefined
@@ -62,8 +62,8 @@ function checkConditionSide(side: Expr, snippet: Snippet, { variable }: Scope): 
         snippet,
         e.offset,
       );
-    if (e.kind !== "integral") children(e).forEach(recur);
-  })(side);
+    return e.kind !== "integral";
+  });
 }
 
 /** More conditions than the problem needs, for a method that can impose them. */

@@ -6,7 +6,7 @@ import { LIMITS } from "../limits.js";
 import { choiceOption } from "../options.js";
 import { type YamlValue, asEntries, asFields, asText, asTexts } from "../yaml/read.js";
 import { decimalsOf } from "./cells.js";
-import { type Point, type TextFile, readCsv } from "./csv.js";
+import { type Point, type TextFile, type WantedColumns, readCsv } from "./csv.js";
 import { newName } from "./names.js";
 
 export const TABLE_KEYS = ["x", "y", "file", "interpolation"] as const;
@@ -24,17 +24,18 @@ export function readTables(
   const tables: Table[] = [];
   for (const [key, item] of block ? asEntries(block, "Tables") : []) {
     const name = newName(key, [variable, ...tables.map((table) => table.name)]);
-    const { points, interpolation } = contentOf(name, item, readFile);
+    const { points, interpolation } = contentOf({ name, variable }, item, readFile);
     tables.push({ name, interpolation, rows: rising(points, key) });
   }
   return tables;
 }
 
 function contentOf(
-  name: string,
+  wanted: WantedColumns,
   item: YamlValue,
   readFile: FileReader,
 ): { points: Point[]; interpolation: Interpolation } {
+  const { name } = wanted;
   const fromFile = (path: Snippet, columns: { x?: Snippet; y?: Snippet } = {}): Point[] => {
     let file: TextFile;
     try {
@@ -42,7 +43,7 @@ function contentOf(
     } catch (error) {
       throw error instanceof InputError ? new InputError(error.message, path) : error;
     }
-    return readCsv(file, { name, ...columns });
+    return readCsv(file, { ...wanted, ...columns });
   };
   if (item.kind === "list")
     throw new InputError(

@@ -23,7 +23,7 @@ import {
 import { multipliedOut } from "../../expression/derivative.js";
 import { withPlace } from "../../expression/parse.js";
 import { knownSigns } from "../../expression/signs.js";
-import { type Expr, children, contains, memoised, nodesOf } from "../../expression/tree.js";
+import { type Expr, children, contains, memoised, nodesOf, walk } from "../../expression/tree.js";
 import { InputError, type Snippet } from "../../input-error.js";
 import { approximate } from "../constants.js";
 import type { Definition, Equation, Problem } from "../problem.js";
@@ -195,13 +195,15 @@ function orderedNames(problem: Problem): Set<string> {
   const constants = [...problem.parameters, ...problem.unknownParameters];
   const values = [...constants, ...(problem.definitions ?? [])].map(({ value }) => value);
   const names = new Set<string>();
-  const visit = memoised<void>((e, recur) => {
-    if (e.kind === "symbol") {
-      names.add(e.name);
-      constants.filter(({ name }) => name === e.name).forEach(({ value }) => recur(value));
-    } else if (e.kind !== "pending" && !(e.kind === "call" && e.name === "abs"))
-      children(e).forEach(recur);
-  });
+  const visit = (root: Expr): void =>
+    walk(root, (e) => {
+      if (e.kind === "symbol" && !names.has(e.name)) {
+        names.add(e.name);
+        for (const { name, value } of constants) if (name === e.name) visit(value);
+      }
+      // These are real whatever they hold.
+      return e.kind !== "pending" && !(e.kind === "call" && e.name === "abs");
+    });
   problem.interval.forEach(visit);
   for (const e of nodesOf(...expressionsOf(problem), ...values)) {
     if (e.kind === "choice") [e.left, e.right].forEach(visit);

@@ -26,8 +26,8 @@ import {
   contains,
   findAll,
   interner,
-  memoised,
   nodesOf,
+  walk,
 } from "../../expression/tree.js";
 import { InputError } from "../../input-error.js";
 import { equationsFor } from "../matching.js";
@@ -131,10 +131,10 @@ function singularTerms(problem: Problem, residual: Expr, isRough: Roughness): Ex
       ? isRough(e.operand) || contains(multipliedOut(e, problem.variable), isBeyond)
       : isBeyond(e);
   const found: Expr[] = [];
-  memoised<void>((e, recur) => {
+  walk(residual, (e) => {
     if (isSingular(e)) found.push(e);
-    else if (!isBracket(e)) children(e).forEach(recur);
-  })(residual);
+    return !isBracket(e);
+  });
   return found;
 }
 
