@@ -48,6 +48,7 @@ test.each(yamlFiles("examples/field"))("%s is right at 1e-9", (path) => {
     expect: expected,
     values,
     parameters,
+    relative,
   } = readJson("examples/field/reference.json")[stem(path)];
   const outcome = compiled(path).solver.solve({ tol: 1e-9 });
   expect(outcome.status).toBe(expected === "solution" ? "solved" : "failed");
@@ -59,7 +60,19 @@ test.each(yamlFiles("examples/field"))("%s is right at 1e-9", (path) => {
     ...Object.entries(parameters).map(([name, value]) => [outcome.parameters[name], Number(value)]),
   ];
   for (const [ours, value] of pairs)
-    expect(Math.abs(ours - value)).toBeLessThanOrEqual(1e-9 * Math.max(1, Math.abs(value)));
+    expect(Math.abs(ours - value)).toBeLessThanOrEqual(
+      1e-9 * Math.max(relative ? 0 : 1, Math.abs(value)),
+    );
+});
+
+test.each(yamlFiles("examples/trades"))("%s is within its tolerance", (path) => {
+  const { problem, solver } = compiled(path);
+  expect(problem.exact.size).toBeGreaterThan(0);
+  for (const tol of [1e-4, 1e-9]) {
+    const solution = solved(solver, { tol });
+    expect(trueError(problem, solution)).toBeLessThanOrEqual(tol);
+    expect(solution.warnings).toEqual([]);
+  }
 });
 
 test.each(PAPERS)("the examples of %s are solved to 1e-10 in float64", (paper) => {

@@ -34,7 +34,6 @@ test.each([
   ["rounded-erfc", 1, 0.0927765678005384],
   ["large-units", 1, 1e34 * Math.expm1(0.5)],
   ["order-24", 0.5, Math.exp(0.5)],
-  ["thin-wall-bounce", 145, 0.417354904131855],
 ])("%s is right in float64", (name, x, expected) => {
   const { value, warnings } = valueAt(input(name), x);
   expectClose(value, expected);
@@ -72,7 +71,7 @@ test.each([
 });
 
 test("a beam of nanometres is right in float64", () => {
-  const beam = compiled(input("gradient-nanobeam")).solver.solve({ tol: 1e-9 });
+  const beam = compiled("examples/field/gradient-nanobeam.yaml").solver.solve({ tol: 1e-9 });
   expectClose(beam.evaluate("w", 3.636e-9), 1.98501527843228e-20, 1e-9, 0);
   expectClose(beam.evaluate("w", 0, 1), 1.09186758989674e-11, 1e-9, 0);
 });

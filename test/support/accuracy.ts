@@ -1,5 +1,6 @@
 import { readFileSync, readdirSync } from "node:fs";
 import { expect } from "vitest";
+import { reportedNames } from "../../generator/problem/structure.js";
 import { compileSolver } from "../../src/compile/solver.js";
 import { deriveScheme, loadMethod, loadProblem } from "../../src/input/load.js";
 import { ExactSolution } from "../../src/study/exact.js";
@@ -32,7 +33,7 @@ export function trueError(problem, solution, floor = 1) {
       : [],
   );
   let largest = 0;
-  for (const { name } of problem.unknowns) {
+  for (const name of reportedNames(problem)) {
     for (const x of [...points, nodes.at(-1)]) {
       const value = exact.at(name, exact.real.fromDouble(x))?.toNumber();
       if (value !== undefined)
