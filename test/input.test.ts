@@ -118,7 +118,6 @@ test.each([
   [problemText("u'' = u", "u(0) = 0, u = 1"), "needs its point"],
   [problemText("u'' = u", "u(0) = 0, u'''(1) = 1"), "cannot name u'''"],
   [problemText("u'' = v'"), "one equation for each unknown"],
-  [problemText("(x*u')' = 1"), "Multiply the derivative out"],
   [problemText("u = 1"), "Nothing is differentiated"],
   [problemText("u'' = u", undefined, { interval: [1, 0] }), "above the left end"],
 ])("%j is refused: %s", (source, message) => {
@@ -131,11 +130,26 @@ const withKeys = (keys) => ({
   text: JSON.stringify({ solves: "u' = f", interior: "u[1] - u[0] = h*f[0]", ...keys }),
 });
 
+const withTable = (csv) =>
+  solve(
+    problemText("u'' = M(x)", undefined, { tables: { M: scratch({ "m.csv": csv })("m.csv") } }),
+  );
+
 const BEYOND = {
   fileBytes: () => solve(scratch({ "big.yaml": "#".repeat(LIMITS.fileBytes + 1) })("big.yaml")),
   nesting: () => solve(problemText(`u'' = ${"sin ".repeat(5000)}x`)),
   tokens: () => solve(problemText(`u'' = 1${" + 1".repeat(LIMITS.tokens)}`)),
-  depth: () => solve(problemText(`u'' = u${" + x".repeat(LIMITS.depth)}`)),
+  depth: () => audit(`u[1] = u[0]${" + h".repeat(LIMITS.depth)}`),
+  problemDepth: () => solve(problemText(`u'' = u${" + x".repeat(LIMITS.problemDepth)}`)),
+  definitions: () =>
+    solve(problemText([...range(0, LIMITS.definitions).map((i) => `a${i} = x`), "u'' = 1"])),
+  tableRows: () =>
+    withTable(
+      range(0, LIMITS.tableRows)
+        .map((i) => `${i},0\n`)
+        .join(""),
+    ),
+  tableBytes: () => withTable(" ".repeat(LIMITS.tableBytes + 1)),
   derivativeOrder: () => solve(problemText("u^(99999999999) = 1")),
   totalOrder: () => solve(problemText(["u^(40) = v", "v^(40) = u"])),
   parameters: () =>
@@ -272,7 +286,12 @@ describe("any text gives a result or a clear error", () => {
 
   test("as a problem", () => {
     const problems = mutations(
-      files("bratu", "field/stagnation-flow", "field/switched-third-order", "field/heated-rod"),
+      files(
+        ...["bratu", "field/stagnation-flow", "field/switched-third-order", "field/heated-rod"],
+        ...["fuel-rod", "saturated-control", "dead-core", "absorbing-slab", "furnace-wall"].map(
+          (name) => `trades/${name}`,
+        ),
+      ),
       PIECES,
     );
     survives(

@@ -53,6 +53,9 @@ const EVERYTHING = [
       guess: "exp(-x^2)",
     },
   ),
+  problemText(["a = M(x) + M(u)", "u'' = y", "y^3 + y = a"], "u(0) = 0, y(1) = 1", {
+    tables: { M: { x: [0, 1, 2], y: [0, 1, 3] } },
+  }),
   // So many equations take loops in place of straight-line code.
   problemText(
     [..."abcdfgh"].map((name) => `${name}' = a`),
