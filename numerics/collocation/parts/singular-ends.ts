@@ -78,8 +78,11 @@ function isSingularAt<T, P>(
     domain.p,
     real.add(x, real.fromDouble((end === 1 ? -1 : 1) * VANISHING.inside * domain.length)),
   );
+  // A factor that overflows, as 1 + exp(k x) may, does not vanish.
   return factorsAt(domain.p, x).some(
-    (value, j) => !(sizeOf(real, value) > VANISHING.share * sizeOf(real, inside[j])),
+    (value, j) =>
+      Math.min(sizeOf(real, value), sizeOf(real, inside[j])) !== Infinity &&
+      !(sizeOf(real, value) > VANISHING.share * sizeOf(real, inside[j])),
   );
 }
 
