@@ -30,6 +30,7 @@ test.each([
   ["u'' = exp(1e6*(cos(x) - 1))", ["searchedFeatures", "roundedTerms"]],
   ["u'' = piecewise(x < 0.5, 0, 1)", []],
   ["u'' = piecewise(x^3 < 0.5, 0, 1)", ["roundedPoints", "searchedBreakpoints"]],
+  ["u'' = sqrt(u)", ["keptSigns", "newtonMethod"]],
   ["u'' = abs(u)", ["switches", "newtonMethod"]],
   ["u'' = u/x^2", ["singularEnds"]],
 ])("%s needs %j", (equation, parts) => {
@@ -56,6 +57,7 @@ const EVERYTHING = [
   problemText(["a = M(x) + M(u)", "u'' = y", "y^3 + y = a"], "u(0) = 0, y(1) = 1", {
     tables: { M: { x: [0, 1, 2], y: [0, 1, 3] } },
   }),
+  problemText(["u'' = 1e8*u*v", "v' = exp(-2/u)"], "u(0) = 1, u(1) = 1e-9, v(0) = 1"),
   // So many equations take loops in place of straight-line code.
   problemText(
     [..."abcdfgh"].map((name) => `${name}' = a`),

@@ -6,6 +6,7 @@ import { converge } from "./iterate.js";
 import { halveMesh } from "./mesh.js";
 import { type Aim, type Effort, isCareful } from "./resolve.js";
 import { SHAKE_UNITS, hasSmallPivot, measureRounding } from "./rounding.js";
+import { allowForGaps } from "./scales.js";
 import type { Workspace } from "./workspace.js";
 
 /** Round-off above this share of the tolerance is random enough for two meshes to agree by chance. */
@@ -30,6 +31,7 @@ export function compareWithHalves<T>(
   halveMesh(w);
   const trouble = converge(w, tolerance, effort.steps);
   if (trouble) return trouble;
+  if (w.remedy?.corrector) allowForGaps(w, tolerance);
   const careful = isCareful(w, aim);
   const found = estimateError(w, careful, 0, false);
   const { error, nodalGap, floor, doubtful } = found;
@@ -44,8 +46,10 @@ export function compareWithHalves<T>(
     if (error + found.rounding <= tolerance) return found;
   }
   const rounding = measureRounding(w, tolerance, doubtful || error > tolerance);
+  // Corrections leave none of the solve's own round-off for two meshes to agree on.
+  const mayAgree = !shaken && !w.remedy?.corrector;
   // The measure may have raised a floor, and with it every scale.
   return rounding === undefined
     ? singular(w.real.name)
-    : estimateError(w, careful, rounding, !shaken && rounding > NOISY_SHARE * tolerance);
+    : estimateError(w, careful, rounding, mayAgree && rounding > NOISY_SHARE * tolerance);
 }

@@ -17,6 +17,7 @@ export function sampleChecks<T>(
 ): void {
   const h = w.real.sub(x[i + 1], x[i]);
   w.kernel.sample(h, coefficients, i * w.sizes.coefficients, checks.taus, 2, true, w.slotValues, 0);
+  w.remedy?.confine(w.slotValues, 2 * w.layout.slots.length, w.layout.slots.length);
 }
 
 /** Linearises the equations about the current pieces, at an interval's two check points. */

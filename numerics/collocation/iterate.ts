@@ -12,6 +12,8 @@ export const THOROUGH: Pace = { share: 0.1, leastDamping: 2 ** -12, probing: fal
 /** How a probing iteration gives up. */
 export const TOO_COARSE = failed("unresolved", "One interval is too few.");
 
+export const STALLED = failed("no-convergence", "Newton's method does not converge.");
+
 /** Solves on the current mesh, from the first of the iterates. */
 export function converge<T>(
   w: Workspace<T>,
@@ -20,10 +22,16 @@ export function converge<T>(
   pace = THOROUGH,
   disturbance?: Disturbance<T>,
 ): Failure | undefined {
+  // Newton's method would stop for lack of work after the first march, which on a fine mesh is long.
+  if (!w.linear && w.work.budget <= w.current.n) {
+    w.work.budget -= w.current.n;
+    return STALLED;
+  }
   const trouble = march(w, w.newton.iterates[0], w.current, disturbance);
   if (trouble) return trouble;
   measureScales(w, tolerance);
   w.newton.noise = w.newton.left = 0;
+  if (w.remedy?.corrector) return w.remedy.corrector.iterate(w, tolerance);
   return w.hooks.newton?.iterate(w, tolerance, stepLimit, pace, disturbance);
 }
 

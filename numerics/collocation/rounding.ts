@@ -1,6 +1,8 @@
 // What round-off does to the solution. Two meshes share the rounding of the problem's constants, so
 // comparing them cannot show it. The problem is therefore shaken: each coefficient is changed by a
 // multiple of its rounding error, and the solution's response is divided by that multiple.
+import type { Vector } from "../arithmetic.js";
+import type { Failure } from "../outcome.js";
 import { ownIterate } from "./iterate.js";
 import { march } from "./march.js";
 import { ROUND_OFF_UNITS, localScale, raiseFloor, roundedSize } from "./scales.js";
@@ -21,6 +23,10 @@ const SATURATED = 0.2;
 const SCATTER = PATTERNS.map((step) =>
   Float64Array.from({ length: 256 }, (_, n) => SHAKE_UNITS * ((((n + 1) * step) % 1) - 0.5)),
 );
+
+export function patternStep(pattern: number): number {
+  return PATTERNS[pattern];
+}
 
 /** The change of coefficient j on interval i: a part that all intervals share, and one of its own. */
 function scattered(scatter: Float64Array, i: number, j: number): number {
@@ -64,6 +70,7 @@ export function measureRounding<T>(
   rough: boolean,
 ): number | undefined {
   const { current, spare } = w;
+  const corrector = w.remedy?.corrector;
   const iterate = ownIterate(w);
   spare.copyMesh(current, 1);
   // At a double root, the pivot changes with every step of Newton's method.
@@ -71,17 +78,21 @@ export function measureRounding<T>(
   let error = 0;
   let pivotChange = 0;
   for (let pattern = 0; pattern < PATTERNS.length; pattern++) {
-    const load = w.hooks.rounding?.load(
-      w,
-      (i, row) => w.real.epsilon * scattered(SCATTER[pattern], i, row),
-    );
-    if (march(w, iterate, spare, shake(w, false, pattern, load))) return 1;
+    if (corrector ? corrector.shaken(w, pattern) : marchShaken(w, iterate, pattern)) return 1;
     error = Math.max(error, response(w, tolerance));
     pivotChange = Math.max(pivotChange, Math.abs(spare.pivot / pivot - 1));
     if (rough || (error < NEGLIGIBLE_SHARE * tolerance && !hasSmallPivot(w))) break;
   }
   if (pivotChange > SATURATED && hasSmallPivot(w)) return undefined;
   return error * SHAKE_UNITS < SATURATED * ROUNDING_SAFETY || error > 1 ? error : 1;
+}
+
+function marchShaken<T>(w: Workspace<T>, iterate: Vector<T>, pattern: number): Failure | undefined {
+  const load = w.hooks.rounding?.load(
+    w,
+    (i, row) => w.real.epsilon * scattered(SCATTER[pattern], i, row),
+  );
+  return march(w, iterate, w.spare, shake(w, false, pattern, load));
 }
 
 /** So small a pivot may be all round-off. */

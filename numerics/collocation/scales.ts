@@ -1,11 +1,15 @@
 // The sizes to which every tolerance is relative.
-import { sizeOf } from "../arithmetic.js";
+import { gapOf, sizeOf } from "../arithmetic.js";
 import type { Workspace } from "./workspace.js";
 
 /** Units of round-off that a solve costs at the least. */
 export const ROUND_OFF_UNITS = 8;
 /** A raised floor leaves round-off no more than this share of the tolerance. */
 const ROUND_OFF_SHARE = 1 / 8;
+/** Inside an interval, this share of what halving should gain is counted on. */
+const INSIDE_GAIN = 1 / 8;
+/** A gap may take this share of the tolerance without raising a floor. */
+const GAP_SHARE = 1 / 4;
 
 export function forgetScales<T>({ scales, leastFloors }: Workspace<T>): void {
   for (let j = 0; j < scales.length; j++) scales[j] = 0;
@@ -45,6 +49,26 @@ export function raiseFloor<T>(
   const worthwhile = needed > 2 * w.floors[j];
   if (worthwhile) w.floors[j] = w.leastFloors[j] = needed;
   return worthwhile;
+}
+
+/**
+ * Defects cannot guide a mesh below the round-off of the large values. Where the two meshes then differ
+ * by less than that, and yet too much for a small value, this raises the unknown's floor.
+ */
+export function allowForGaps<T>(w: Workspace<T>, tolerance: number): void {
+  const { real, current: fine, other: coarse, sizes } = w;
+  for (let j = 0; j < w.floors.length; j++) {
+    for (let node = 0; node < fine.n; node++) {
+      const value = coarse.value(node >> 1, j, node & 1 ? real.zero : real.neg(real.one));
+      const gap = gapOf(real, fine.states[node * sizes.states + sizes.stateAt[j]], value);
+      const error = node & 1 ? gap / (INSIDE_GAIN * w.halvingGain) : gap;
+      if (
+        gap < real.epsilon * w.scales[j] &&
+        error > GAP_SHARE * tolerance * localScale(w, node, j)
+      )
+        raiseFloor(w, j, error, tolerance);
+    }
+  }
 }
 
 /** What a tolerance is relative to on one interval: max(1, |u|), or less if u is small throughout. */

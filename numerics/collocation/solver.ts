@@ -81,6 +81,7 @@ function answer<T, P extends ProblemConstants<T>, Request extends CollocationReq
   w.work.budget = effort * w.layout.budget;
   w.work.iterations = 0;
   w.work.derivatives = derivatives;
+  w.remedy = undefined;
   // An earlier solution's last cut was there to confirm the one before.
   const cut = earlier && real.toNumber(real.sub(earlier.nodes().pop() as T, p.interval[0])) / 2;
   const unposed = pose(w, p, cut);

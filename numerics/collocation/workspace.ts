@@ -85,6 +85,21 @@ export interface Pace {
   readonly probing: boolean;
 }
 
+/** Newton's method by corrections, whose residuals have more digits than the arithmetic. */
+export interface Corrector<T, P = unknown> {
+  /** Goes on from the first march. */
+  iterate(w: Workspace<T, P>, tolerance: number): Failure | undefined;
+  /** Solves into `w.spare`, with each rounding that the residuals still have shaken. */
+  shaken(w: Workspace<T, P>, pattern: number): Failure | undefined;
+}
+
+/** How the rest of a request is solved, once the usual ways have failed. */
+export interface Remedy<T> {
+  /** Moves sampled slots, which stand at this stride, into the domain of the terms. */
+  confine(values: Vector<T>, end: number, stride: number): void;
+  readonly corrector: Corrector<T> | undefined;
+}
+
 /** Machinery that only some problems need. A module lists the parts for its problem. */
 export interface Part<T, P = unknown> {
   /** Adds what the formulas show before anything is solved. */
@@ -110,6 +125,8 @@ export interface Part<T, P = unknown> {
     /** Try 0 is the user's guess or a fitted polynomial. The later ones vary it, until there are no more. */
     ownStart(w: Workspace<T, P>, attempt: number): Start<T> | undefined;
   };
+  /** For a remedy. */
+  readonly corrector?: Corrector<T, P>;
   /** How many intervals show the shape of the user's guess; 0 if it is flat. */
   guessIntervals?(w: Workspace<T, P>): number;
   /** Refuses an iterate of Newton's method. */
@@ -191,6 +208,8 @@ export class Workspace<T, P = unknown> {
   domain!: Domain<T, P>;
   /** Reset for each request. */
   readonly work: Work = { budget: Infinity, iterations: 0, boldStep: 0, derivatives: 0 };
+  /** kept-signs.ts, until the next request. */
+  remedy: Remedy<T> | undefined;
   /** mesh.ts lays these out: the latest mesh, the one before it, and one for probes. */
   current: Pieces<T>;
   other: Pieces<T>;
@@ -230,6 +249,7 @@ export class Workspace<T, P = unknown> {
     const {
       propagate,
       newton,
+      corrector,
       guessIntervals,
       admit,
       raiseScales,
@@ -238,7 +258,17 @@ export class Workspace<T, P = unknown> {
       tail,
     }: Part<T, P> = Object.assign({}, ...parts);
     // One shape for every module keeps the driver's reads fast.
-    this.hooks = { propagate, newton, guessIntervals, admit, raiseScales, rates, rounding, tail };
+    this.hooks = {
+      propagate,
+      newton,
+      corrector,
+      guessIntervals,
+      admit,
+      raiseScales,
+      rates,
+      rounding,
+      tail,
+    };
     this.sizes = sizes;
     this.linear = layout.nonlinearSlots === 0 && layout.linearConditions;
     this.carriers = { algebraic: layout.algebraic ?? [], damped: tail !== undefined };

@@ -4,6 +4,7 @@ import { ZERO, call, isZero, sum, symbol } from "../../expression/build.js";
 import { isolate } from "../../expression/derivative.js";
 import { type Expr, findAll, interner } from "../../expression/tree.js";
 import { uniqueBy } from "../../lists.js";
+import { guardedUnknowns, hasWideConstants } from "../../problem/decades.js";
 import { enclosedTerms, inSpans } from "../../problem/enclosure.js";
 import { type Features, featuresOf } from "../../problem/features.js";
 import { termBounds } from "../../problem/folding.js";
@@ -34,6 +35,7 @@ import { TABLES } from "../names.js";
 import type { ProblemCode } from "../problem-code.js";
 import { DEFINITIONS } from "../restatement.js";
 import { type Linearisation, linearised } from "./linearisation.js";
+import { pairResiduals } from "./pair-residuals.js";
 
 export interface PartContext {
   readonly problemCode: ProblemCode;
@@ -65,6 +67,7 @@ const PARTS: readonly (readonly [code: PartCode, onFixedMesh?: true])[] = [
   [switches],
   [reportedValues],
   [hiddenJumps],
+  [keptSigns],
   [features],
   [searchedTerms],
   [roundedTerms],
@@ -229,6 +232,25 @@ function switches(context: PartContext): Expr[] {
 
 function hiddenJumps(context: PartContext): Expr[] {
   return part("hiddenJumps", context.problemCode.problem.generic !== undefined);
+}
+
+/** Large terms cancel between the equations of a system, so in float64 that gets corrections too. */
+function keptSigns(context: PartContext): Expr[] {
+  const { problemCode, separated, linearisation, sizes, big } = context;
+  const { problem } = problemCode;
+  const isRead = linearisation.slots
+    .slice(0, linearisation.nonlinearSlots)
+    .some(([j, derivative]) => derivative === 0 && j < problem.unknowns.length);
+  if (!isRead || problem.generic) return [];
+  const isWide = hasWideConstants(problem, separated);
+  const guarded = guardedUnknowns(problem, separated).map(({ component, typical }) =>
+    list([component, typical.map((value) => problemCode.at(value))]),
+  );
+  const signs = part("keptSigns", isWide || guarded.length > 0, arrow(["p"], stackedList(guarded)));
+  const isSmoothSystem = problem.unknowns.length > 1 && context.switches.onUnknowns.length === 0;
+  if (big || !isWide || !isSmoothSystem) return signs;
+  const residuals = pairResiduals(problemCode, separated, linearisation, sizes);
+  return [...signs, ...part("corrections", true, residuals)];
 }
 
 /** A narrow guess must be seen by the first mesh too. */

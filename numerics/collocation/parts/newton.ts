@@ -1,8 +1,8 @@
 // Newton's method as quasilinearisation. An iterate is just the values that the nonlinear terms
 // read, so it can come from any mesh, and a linear problem takes one pass.
 import type { Vector } from "../../arithmetic.js";
-import { type Failure, failed } from "../../outcome.js";
-import { TOO_COARSE, copyStations } from "../iterate.js";
+import type { Failure } from "../../outcome.js";
+import { STALLED, TOO_COARSE, copyStations } from "../iterate.js";
 import { march } from "../march.js";
 import { measureScales } from "../scales.js";
 import type { Curve, Disturbance, Pace, Part, Workspace } from "../workspace.js";
@@ -89,7 +89,7 @@ function dampedSteps<T>(
         newton.curvature = damping === 1 ? Math.max(1, (4 * next) / (step * step)) : Infinity;
         break;
       }
-      if (damping <= leastDamping) return trouble ?? stalled();
+      if (damping <= leastDamping) return trouble ?? STALLED;
     }
     measureScales(w, tolerance);
     const unused = damping === 1 ? spare : image;
@@ -99,7 +99,7 @@ function dampedSteps<T>(
     image = trialImage;
     trialImage = unused;
   }
-  return stalled();
+  return STALLED;
 }
 
 function isShapeless<T>({ real, current, sizes, scales }: Workspace<T>): boolean {
@@ -108,10 +108,6 @@ function isShapeless<T>({ real, current, sizes, scales }: Workspace<T>): boolean
     if (real.maxAbs(current.coefficients, end - 2, end, 1) > SHAPELESS * scales[j]) return true;
   }
   return false;
-}
-
-function stalled(): Failure {
-  return failed("no-convergence", "Newton's method does not converge.");
 }
 
 /** The current solution as an iterate. */
@@ -130,6 +126,7 @@ function sampleCurrent<T>(w: Workspace<T>, out: Vector<T>): void {
       w.stationsAt(i),
     );
   }
+  w.remedy?.confine(out, w.stationsAt(n), w.layout.nonlinearSlots);
   copyStations(w, current, out);
 }
 
@@ -161,6 +158,7 @@ function fillFromOther<T>(w: Workspace<T>): void {
       if (r === k) break;
     }
   }
+  w.remedy?.confine(out, w.stationsAt(current.n), nonlinearSlots);
   copyStations(w, other, out);
 }
 
@@ -177,6 +175,7 @@ function fillFromCurve<T>(w: Workspace<T>, start: Curve<T>): void {
         out[at++] = start.value(w.slotComponents[slot], w.slotDerivatives[slot], point);
     }
   }
+  w.remedy?.confine(out, at, layout.nonlinearSlots);
   for (
     let station = 0;
     station < stations.length && !layout.linearConditions;
