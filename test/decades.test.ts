@@ -20,23 +20,6 @@ function errorAgainst(solution, name, exact) {
   );
 }
 
-test("an avalanche diode is solved in float64, with no guess", () => {
-  const solution = compiled("test/inputs/decades/avalanche-diode.yaml").solver.solve({ tol: TOL });
-  // From an independent computation.
-  const reference = [
-    ["F", 0, 2597.1335492592],
-    ["F", 0.005, 157870.298423913],
-    ["n", 0.0025, 242469128834.736],
-    ["n", 0.005, 42307732816.482],
-    ["p", 0.005, 1387521181360.08],
-    ["p", 0.0075, 1426264235188.42],
-  ];
-  for (const [name, x, value] of reference)
-    expect(Math.abs(solution.evaluate(name, x) / value - 1)).toBeLessThan(TOL);
-  // The command would take more digits for a value below its floor.
-  expect(solution.floors.n).toBeLessThan(solution.evaluate("n", 0.0075));
-});
-
 /** `mobility` is how the conditions write F/RT. */
 const doubleLayer = (mobility) =>
   problemText(

@@ -30,6 +30,8 @@ const SCOUTING_TOLERANCE = 1e-3;
  * brief unless float64 has seen a solution. Most problems that look singular are, and get the least.
  */
 const EFFORT = { seen: 4, brief: 0.025, singular: 0.005 };
+/** In intervals times the square of the unknowns: the brief effort ends before Newton's method does on a larger problem. */
+const BRIEFLY_SOLVED = 1500;
 
 export function solveWithEnoughDigits(problem: Problem, options: SolveOptions): Attempt {
   const { tol = DEFAULT_TOLERANCE, digits, n } = options;
@@ -51,6 +53,8 @@ export function solveWithEnoughDigits(problem: Problem, options: SolveOptions): 
   const { outcome } = first;
   const lost = tol < FLOAT64_TOLERANCE ? undefined : digitsLost(problem, first);
   if (lost === undefined) return first;
+  const size = outcome.status === "solved" ? outcome.intervals * problem.unknowns.length ** 2 : 0;
+  if (size > BRIEFLY_SOLVED && !isLinear(problem)) return first;
   const enough = Math.min(LIMITS.digits, Math.max(RESCUE_DIGITS, FLOAT64_DIGITS + lost));
   // A solution with raised floors is good enough not to wait long for a better one.
   const effort = outcome.status === "solved" ? EFFORT.brief : EFFORT.seen;
