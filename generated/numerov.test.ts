@@ -72,4 +72,4 @@ test("a mesh with no intervals is refused", () => {
   const result = solve({ ...example, n: 0, ...extras });
   expect(result.status === "failed" && result.cause).toBe("bad-input");
 });
-// Stamp: sources 1728166489872f0e, contents b6fdec58f220ea87
+// Stamp: sources 93b39bda6ab3e728, contents b6fdec58f220ea87
