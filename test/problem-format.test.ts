@@ -155,6 +155,11 @@ test("an algebraic unknown may jump, and is warned of where it cannot meet the t
   expect(steep.warnings).toEqual([expect.stringMatching(/^y misses the tolerance near x = /)]);
 });
 
+test("a definition that has no value is warned of", () => {
+  const { warnings } = solve(problemText(["pH = -log10(u - 0.5)", "u'' = 0"]));
+  expect(warnings).toEqual([expect.stringMatching(/^pH has no value near x = /)]);
+});
+
 test("the mesh is refined for an algebraic unknown that magnifies errors", () => {
   const source = problemText(["u' = 8*cos(8*x)", "y - 1e4*u + 1e4*sin(8*x) = 1"], "u(0) = 0");
   const { values, warnings } = solve(source, { tol: 1e-6, at: range(0, 97).map((i) => i / 97) });
@@ -169,6 +174,12 @@ test.each([
     "y(0) = -1",
     { guess: { u: 1, y: "piecewise(x > 0, 1, -1)" } },
     /need y = -1/,
+  ],
+  [
+    ["u' = y", "y^2 = 1 + x"],
+    "u(0) = 0",
+    { guess: { y: "x - 0.5" } },
+    /y jumps from -1.22474 to 1.22474/,
   ],
   ["u' = 1", "u(0) = 0, u(b) = -1", FREE, /no solution|wrong way round/],
   ["u'' = u - 1", "u(-inf) = 0, u(inf) = 1", LINE, /may be no solution/],

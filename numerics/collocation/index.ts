@@ -12,6 +12,7 @@ export { keptSigns } from "./parts/kept-signs.js";
 export { lostGuess } from "./parts/lost-guess.js";
 export { nearestParameters } from "./parts/nearest-parameters.js";
 export { newtonMethod } from "./parts/newton.js";
+export { oneRoot } from "./parts/one-root.js";
 export { pivoting } from "./parts/pivoting.js";
 export { pointValues } from "./parts/point-values.js";
 export { poles } from "./parts/poles.js";

@@ -1,54 +1,37 @@
 // The optional parts of the driver. A module lists just those that its problem needs.
-import type { Sizes } from "../../../numerics/collocation/pieces.js";
-import { ZERO, call, isZero, sum, symbol } from "../../expression/build.js";
+import { ZERO, call, isZero, sum } from "../../expression/build.js";
 import { isolate } from "../../expression/derivative.js";
 import { type Expr, findAll, interner } from "../../expression/tree.js";
 import { uniqueBy } from "../../lists.js";
 import { guardedUnknowns, hasWideConstants } from "../../problem/decades.js";
-import { enclosedTerms, inSpans } from "../../problem/enclosure.js";
-import { type Features, featuresOf } from "../../problem/features.js";
+import { featuresOf } from "../../problem/features.js";
 import { termBounds } from "../../problem/folding.js";
 import { divisorsOf } from "../../problem/poles.js";
 import { roundedPointsOf } from "../../problem/rounded-points.js";
-import type { SeparatedProblem } from "../../problem/separated.js";
 import { singularFactorsOf } from "../../problem/singular-ends.js";
-import { isHalfLine, isInVariableAlone } from "../../problem/structure.js";
-import type { Switches } from "../../problem/switches.js";
-import { type TableUse, tableUses } from "../../problem/tables.js";
+import { isHalfLine } from "../../problem/structure.js";
 import { tailsOf } from "../../problem/tails.js";
-import type { Statement } from "../code/nodes.js";
-import { define, returning } from "../code/statements.js";
-import {
-  type Operand,
-  REAL,
-  arrow,
-  data,
-  invoke,
-  list,
-  member,
-  named,
-  runtime,
-  stackedList,
-  stackedRecord,
-} from "../code/values.js";
-import { TABLES } from "../names.js";
-import type { ProblemCode } from "../problem-code.js";
+import { returning } from "../code/statements.js";
+import { REAL, arrow, data, list, runtime, stackedList, stackedRecord } from "../code/values.js";
 import { DEFINITIONS } from "../restatement.js";
-import { type Linearisation, linearised } from "./linearisation.js";
+import { linearised } from "./linearisation.js";
 import { pairResiduals } from "./pair-residuals.js";
-
-export interface PartContext {
-  readonly problemCode: ProblemCode;
-  readonly big: boolean;
-  readonly separated: SeparatedProblem;
-  readonly linearisation: Linearisation;
-  readonly sizes: Sizes;
-  readonly switches: Switches;
-  /** Of the equations alone. */
-  readonly features: Features;
-  /** Whether the kernel leaves some intervals, or all, to elimination with pivoting. */
-  readonly pivots: boolean;
-}
+import {
+  type PartContext,
+  TERM_PARAMETERS,
+  listing,
+  ofTerms,
+  part,
+  toNumber,
+} from "./part-code.js";
+import {
+  features,
+  hiddenJumps,
+  searchedTerms,
+  steepTerms,
+  switches,
+  tableKnots,
+} from "./rough-parts.js";
 
 /** The calls that make a part; none if the problem does not need it. */
 type PartCode = (context: PartContext) => Expr[];
@@ -65,6 +48,7 @@ const PARTS: readonly (readonly [code: PartCode, onFixedMesh?: true])[] = [
   [steepTerms],
   [tableKnots],
   [switches],
+  [oneRoot],
   [reportedValues],
   [hiddenJumps],
   [keptSigns],
@@ -79,34 +63,8 @@ const PARTS: readonly (readonly [code: PartCode, onFixedMesh?: true])[] = [
   [coupledScales, true],
 ];
 
-const TERM_PARAMETERS = ["p", "point", "v", "offset"];
-
 export function partsOf(context: PartContext, adaptive: boolean): Expr[] {
   return PARTS.flatMap(([code, onFixedMesh]) => (adaptive || onFixedMesh ? code(context) : []));
-}
-
-function part(name: string, needed: boolean, ...args: readonly Operand[]): Expr[] {
-  return needed ? [invoke(runtime(name), ...args)] : [];
-}
-
-/** A part whose last argument lists items, for the constants p. */
-function listing(name: string, items: readonly Operand[], ...before: readonly Operand[]): Expr[] {
-  return part(name, items.length > 0, ...before, arrow(["p"], stackedList(items)));
-}
-
-/** A part that takes terms along the solution. */
-function ofTerms(
-  { linearisation, problemCode }: PartContext,
-  name: string,
-  terms: readonly Expr[],
-  ...more: readonly Operand[]
-): Expr[] {
-  const body = linearisation.termsCode(terms, problemCode);
-  return part(name, terms.length > 0, arrow(TERM_PARAMETERS, body), ...more);
-}
-
-function toNumber(value: Expr): Expr {
-  return invoke(member(REAL, "toNumber"), value);
 }
 
 function lostGuess(context: PartContext): Expr[] {
@@ -132,31 +90,15 @@ function pointValues({ separated }: PartContext): Expr[] {
   return part("pointValues", separated.pointValues.length > 0, data(separated.pointValues));
 }
 
+function oneRoot({ separated, linearisation }: PartContext): Expr[] {
+  return part("oneRoot", separated.algebraic.length > 0 && linearisation.nonlinearSlots > 0);
+}
+
 function reportedValues({ separated: { algebraic, definitions } }: PartContext): Expr[] {
   const names = definitions.map(({ name }) => name);
   return names.length > 0
     ? part("reportedValues", true, data(names), DEFINITIONS)
     : part("reportedValues", algebraic.length > 0);
-}
-
-function tableKnots(context: PartContext): Expr[] {
-  const { problemCode, separated } = context;
-  const uses = tableUses(separated.equations);
-  const tableOf = ({ table }: TableUse): Expr => member(TABLES, table.name);
-  const fixed = uses.filter(({ argument }) => isInVariableAlone(problemCode.problem, argument));
-  const moving = uses.filter(({ argument }) => findAll("unknown", argument).length > 0);
-  return [
-    ...listing(
-      "tableKnots",
-      fixed.map((use) => [tableOf(use), arrow(["x"], problemCode.at(use.argument))]),
-    ),
-    ...ofTerms(
-      context,
-      "movingKnots",
-      moving.map(({ argument }) => argument),
-      arrow([], list(moving.map(tableOf))),
-    ),
-  ];
 }
 
 function singularEnds(context: PartContext): Expr[] {
@@ -210,30 +152,6 @@ function roundedPoints(context: PartContext): Expr[] {
   ];
 }
 
-function steepTerms(context: PartContext): Expr[] {
-  const { features, linearisation } = context;
-  const terms = features.onUnknowns.filter(({ argument }) => linearisation.isInIterate(argument));
-  const relative = terms.filter((term) => term.relative).length;
-  return ofTerms(
-    context,
-    "steepTerms",
-    terms.map(({ argument }) => argument),
-    relative,
-  );
-}
-
-function switches(context: PartContext): Expr[] {
-  return ofTerms(
-    context,
-    "switches",
-    context.switches.onUnknowns.map(({ test }) => test),
-  );
-}
-
-function hiddenJumps(context: PartContext): Expr[] {
-  return part("hiddenJumps", context.problemCode.problem.generic !== undefined);
-}
-
 /** Large terms cancel between the equations of a system, so in float64 that gets corrections too. */
 function keptSigns(context: PartContext): Expr[] {
   const { problemCode, separated, linearisation, sizes, big } = context;
@@ -251,65 +169,6 @@ function keptSigns(context: PartContext): Expr[] {
   if (big || !isWide || !isSmoothSystem) return signs;
   const residuals = pairResiduals(problemCode, separated, linearisation, sizes);
   return [...signs, ...part("corrections", true, residuals)];
-}
-
-/** A narrow guess must be seen by the first mesh too. */
-function features(context: PartContext): Expr[] {
-  const {
-    problemCode: { problem },
-    separated,
-    linearisation,
-  } = context;
-  const guesses = linearisation.nonlinearSlots > 0 ? problem.guess.values() : [];
-  const items = featuresOf(problem, [...separated.equations, ...guesses]).centred.map(
-    ({ centre, argument, relative }) => [
-      context.problemCode.at(centre),
-      arrow(["x"], context.problemCode.at(argument)),
-      relative,
-    ],
-  );
-  return listing("features", items);
-}
-
-function searchedTerms(context: PartContext): Expr[] {
-  const {
-    problemCode: { problem },
-    features: { searched },
-    switches,
-  } = context;
-  const item = (term: Expr, highest: 1 | 2, flag: boolean): Operand => [
-    arrow(["x"], enclosureCode(context, enclosedTerms(problem, term, highest))),
-    arrow(["x"], context.problemCode.at(term)),
-    flag,
-  ];
-  return [
-    ...listing(
-      "searchedBreakpoints",
-      switches.searched.map(({ test, jumps }) => item(test, 1, jumps)),
-    ),
-    ...listing(
-      "searchedFeatures",
-      searched.map(({ argument, relative }) => item(argument, 2, relative)),
-    ),
-  ];
-}
-
-/** The body of an `Enclosure`. */
-function enclosureCode({ big, problemCode }: PartContext, terms: readonly Expr[]): Statement[] {
-  const spans = runtime("spans");
-  const steps: Statement[] = [];
-  const translate = inSpans(
-    problemCode.problem,
-    symbol("x"),
-    (e) => invoke(member(spans, "of"), big ? toNumber(problemCode.at(e)) : problemCode.at(e)),
-    (operation, operands) => {
-      const name = `s${steps.length + 1}`;
-      steps.push(define(name, invoke(member(spans, operation), ...operands)));
-      return named(name);
-    },
-  );
-  const results = terms.map(translate);
-  return [...steps, returning(results)];
 }
 
 function roundedTerms(context: PartContext): Expr[] {

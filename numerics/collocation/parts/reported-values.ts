@@ -25,6 +25,8 @@ interface Miss {
   readonly name: string;
   readonly error: number;
   readonly near: number;
+  /** The first point at which it has no value, if there is one. */
+  readonly undefinedAt?: number;
 }
 
 /** `definitions` are listed by `at`. The algebraic unknowns are in the layout. */
@@ -66,21 +68,25 @@ export function reportedValues<T, P>(
           [found, misses, wanted] = [{ ...first, spline: next.spline, error }, now, tighter];
         if (!(gain > REFINEMENTS.gain)) break;
       }
-      return { ...found, warnings: [...found.warnings, ...warningOf(w, misses, tolerance)] };
+      return { ...found, warnings: [...found.warnings, ...warningsOf(w, misses, tolerance)] };
     },
   };
 }
 
-function warningOf<T>(w: Workspace<T>, misses: readonly Miss[], tolerance: number): string[] {
+function warningsOf<T>(w: Workspace<T>, misses: readonly Miss[], tolerance: number): string[] {
   const [worst, ...others] = misses
     .filter(({ error }) => error > tolerance)
     .sort((p, q) => q.error - p.error);
-  if (!worst) return [];
+  const gaps = misses.flatMap(({ name, undefinedAt }) =>
+    undefinedAt === undefined ? [] : `${name} has no value near ${place(w, undefinedAt)}.`,
+  );
+  if (!worst) return gaps;
   const likewise =
     others.length > 0
       ? ` By less, so does each of: ${others.map(({ name }) => name).join(", ")}.`
       : "";
   return [
+    ...gaps,
     `${worst.name} misses the tolerance near ${place(w, worst.near)}, where its error is about ${worst.error.toExponential(0)}.${likewise}`,
   ];
 }
@@ -131,13 +137,19 @@ function compared<T, P>(
       Math.min(1, scale),
       (REPORTED_ROUND_OFF * real.epsilon * size) / tolerance,
     );
-    return points.reduce<Miss>(
-      (worst, x, i) => {
-        const gap = gapOf(real, own[i][q], others[i][q]);
-        const error = (REPORTED_SAFETY * gap) / Math.max(floor, sizeOf(real, own[i][q]));
-        return error > worst.error ? { name, error, near: real.toNumber(x) } : worst;
-      },
-      { name, error: 0, near: 0 },
+    const errors = own.map(
+      (values, i) =>
+        (REPORTED_SAFETY * gapOf(real, values[q], others[i][q])) /
+        Math.max(floor, sizeOf(real, values[q])),
     );
+    const error = errors.reduce((most, each) => Math.max(most, each || 0), 0);
+    const gap = own.findIndex((values) => Number.isNaN(real.toNumber(values[q])));
+    const pointAt = (i: number): number => real.toNumber(points[Math.max(0, i)]);
+    return {
+      name,
+      error,
+      near: pointAt(errors.indexOf(error)),
+      undefinedAt: gap < 0 ? undefined : pointAt(gap),
+    };
   });
 }
