@@ -219,6 +219,8 @@ test.each([
   [trade("absorbing-slab"), "compact", {}],
   [trade("saturated-control"), "gauss-collocation", { k: 2 }],
   [trade("stepped-cantilever"), "gauss-collocation", { k: 1 }],
+  [trade("reaction-front"), "gauss-collocation", { k: 2 }],
+  [trade("skin-effect"), "compact", {}],
 ])("verify confirms the order on %s with %s", (path, scheme, set) => {
   expect(verify(path, { scheme, set }).schemes[0].status).toBe("confirmed");
 });

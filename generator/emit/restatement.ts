@@ -123,9 +123,9 @@ function chartStep(problemCode: ProblemCode): Expr[] {
   const [origin, scale] = [problem.chart.origin, problem.chart.scale].map((e) =>
     along(problemCode, e),
   );
-  const { isFolded, isShiftable = false } = problem.chart;
+  const { isStretched, isFolded, isShiftable = false } = problem.chart;
   if (isFolded) return [invoke(runtime("unfolding"), REAL, arrow(["p"], origin), isShiftable)];
-  const last = isHalfLine(problem) ? Infinity : 1;
+  const last = isStretched ? 1 : Infinity;
   return [
     invoke(runtime("changeOfVariable"), REAL, last, arrow(["p", "valueOf"], list([origin, scale]))),
   ];

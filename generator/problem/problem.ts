@@ -43,6 +43,8 @@ export interface WrittenProblem extends Pick<Problem, "variable" | "unknowns"> {
 export interface Chart {
   readonly origin: Expr;
   readonly scale: Expr;
+  /** Whether the own variable runs from 0 to 1, between ends that are to be found. */
+  readonly isStretched?: boolean;
   readonly isFolded?: boolean;
   /** Whether any shift of a solution along the folded line is one too. */
   readonly isShiftable?: boolean;

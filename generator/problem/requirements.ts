@@ -29,7 +29,7 @@ export function outside(
 /** A finite interval, conditions that each stand at one end, and no unknown parameter. */
 export function requireTwoPoint(problem: Problem, { breakpoints = false } = {}): void {
   if (isHalfLine(problem)) throw outside(problem, "This method needs a finite interval.");
-  if (problem.chart) throw outside(problem, "This method cannot find a free end.");
+  if (problem.chart?.isStretched) throw outside(problem, "This method cannot find a free end.");
   if (hasFluxes(problem))
     throw outside(
       problem,

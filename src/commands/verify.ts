@@ -1,6 +1,7 @@
 import type { Method } from "../../generator/families/family.js";
 import type { Settings } from "../../generator/options.js";
 import type { Problem } from "../../generator/problem/problem.js";
+import { isHalfLine } from "../../generator/problem/structure.js";
 import { tableUses } from "../../generator/problem/tables.js";
 import type { Scheme } from "../../generator/scheme/scheme.js";
 import { compileSolver } from "../compile/solver.js";
@@ -14,6 +15,7 @@ import {
   digitsToShowOrder,
   studyConvergence,
 } from "../study/convergence.js";
+import { cutOff } from "../study/cut-off.js";
 import {
   type VerifyOptions,
   checkVerifyOptions,
@@ -49,10 +51,12 @@ export interface VerifyResult {
 
 export function verifyReport(source: Source, options: VerifyOptions): Report<VerifyResult> {
   checkVerifyOptions(options);
-  const problem = loadProblem(source, options.parameters);
-  const schemes = chosenMethods(options).map(({ method, settings }) =>
-    verifyScheme(method, settings, problem, options),
-  );
+  const whole = loadProblem(source, options.parameters);
+  const { problem, note } = isHalfLine(whole) ? cutOff(whole) : { problem: whole, note: undefined };
+  const schemes = chosenMethods(options).map(({ method, settings }) => {
+    const verified = verifyScheme(method, settings, problem, options);
+    return note ? { ...verified, finding: `${verified.finding} ${note}` } : verified;
+  });
   const ok = schemes.every(({ status }) => status === "confirmed" || status === "exact");
   return {
     result: { status: ok ? "confirmed" : "not confirmed", schemes },

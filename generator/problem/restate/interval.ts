@@ -46,7 +46,7 @@ export function onFixedInterval(problem: Problem): Problem {
   if (![a, b].some((end) => contains(end, (e) => isVarying(problem, e)))) return problem;
   return isInfinite(b)
     ? mapped(problem, { origin: a, scale: ONE }, HALF_LINE)
-    : mapped(problem, { origin: a, scale: sub(b, a) }, [ZERO, ONE]);
+    : mapped(problem, { origin: a, scale: sub(b, a), isStretched: true }, [ZERO, ONE]);
 }
 
 /** One copy of the problem's functions, in the new variable. */
