@@ -31,6 +31,15 @@ export const LIMITS = {
   fittedFunctions: 20,
   /** Terms of a polynomial in symbolic parameters. */
   polynomialTerms: 2_000,
+  /** Of a manuscript: all its displays, and the equations in them that look like difference formulas. */
+  displays: 10_000,
+  differenceFormulas: 1_500,
+  /** Characters and commands: from the macros and included files of a manuscript, in a display, in a formula. */
+  expandedTokens: 1_000_000,
+  displayTokens: 50_000,
+  formulaTokens: 3_000,
+  /** How far from its centre a formula may reach, in steps that are unequal. */
+  unequalReach: 6,
   digits: 300,
   sweepCount: 1_000_000,
 } as const;
