@@ -19,7 +19,10 @@ export function angleNames(terms: readonly WrittenTerm[]): Set<string> {
 }
 
 /** The terms with θ for the angle, and θ/h for its wavenumber. */
-export function withTheta(terms: readonly WrittenTerm[], snippet: Snippet): readonly WrittenTerm[] {
+export function withTheta<Term extends WrittenTerm>(
+  terms: readonly Term[],
+  snippet: Snippet,
+): readonly Term[] {
   const [all, inside] = [
     namesIn(...terms.map(({ coefficient }) => coefficient)),
     angleNames(terms),

@@ -1,13 +1,14 @@
 // A formula under audit, and its exact expansion.
 import { Polynomial } from "../algebra/polynomial.js";
 import type { Rational } from "../algebra/rational.js";
-import type { Form, Relation, Term } from "../derive/relation.js";
+import { type Form, type Relation, type Term, collected } from "../derive/relation.js";
 import { type ErrorTerm, THETA, errorTerms, leadingError } from "../derive/taylor.js";
 import { stepPower } from "../derive/typeset.js";
 import { ONE, fromPolynomial, mul, num, sample, sum } from "../expression/build.js";
 import { type Typeset, derivativeName, equated, typeset } from "../expression/print.js";
 import type { Expr } from "../expression/tree.js";
 import { groupBy } from "../lists.js";
+import { hasOwnSteps, unequalExpansion } from "./unequal.js";
 
 /** weight × h^power × u^(derivative)[at], on one side. Unlike a scheme's, its power of h may be wrong. */
 export interface Entry {
@@ -18,6 +19,10 @@ export interface Entry {
   readonly weight: Polynomial;
   /** The weight as it is shown, where the polynomial is only its series or its numerator. */
   readonly closedForm?: Expr;
+  /** With unequal steps: its distance from the centre, over h. Then `at` only names the point. */
+  readonly position?: Polynomial;
+  /** It is a part of the error that the formula states, as h^2 u''(ξ)/2 is. */
+  readonly isRemainder?: boolean;
 }
 
 export interface Formula {
@@ -33,6 +38,11 @@ export function formulaOf({ left, right }: Relation): Formula {
     entries: [...entries("left", left), ...entries("right", right)],
     denominator: Polynomial.ONE,
   };
+}
+
+/** It has values alone, or one derivative alone. */
+export function isOfOneOrder(entries: readonly Entry[]): boolean {
+  return entries.every(({ derivative }) => derivative === entries[0].derivative);
 }
 
 export function sampleName({ derivative, at }: Entry): string {
@@ -56,7 +66,8 @@ export function typesetFormula(
         ({ derivative, power }) => `${derivative} ${power}`,
       ).values(),
     ];
-    const plain = typeset(sum(groups.flatMap(groupExprs)), "index");
+    const exprs = groups.flatMap((group) => groupExprs(group, hasOwnSteps(entries)));
+    const plain = typeset(sum(exprs), "index");
     const marked = groups.flat().reduce((latex, entry) => {
       const name = typeset(sample("u", entry.derivative, num(entry.at)), "index").latex;
       // The term is its sample and, where that is a plain number, the weight before it.
@@ -71,8 +82,8 @@ export function typesetFormula(
   return equated(left, right);
 }
 
-function groupExprs(group: readonly Entry[]): Expr[] {
-  const factor = stepPower(group[0].power);
+function groupExprs(group: readonly Entry[], ownSteps: boolean): Expr[] {
+  const factor = ownSteps ? ONE : stepPower(group[0].power);
   const weighted = (by: Expr): Expr[] =>
     group.map((entry) =>
       mul(mul(shownWeight(entry), by), sample("u", entry.derivative, num(entry.at))),
@@ -103,9 +114,11 @@ export function formsByExcess(entries: readonly Entry[]): Map<number, Form> {
 
 /** The first terms of left minus right. In each, the part without k comes first, then the lowest derivative. */
 export function expansion(entries: readonly Entry[], count = 1): ErrorTerm[] {
+  if (entries.some(({ position }) => position)) return unequalExpansion(entries, count);
   const terms = [...formsByExcess(entries)].flatMap(([excess, form]) => {
     const found: ErrorTerm[] = [];
-    for (const { power, parts } of errorTerms(form))
+    // If all that is left stands at the centre, the series ends. Terms that cancel across the "=" would hide that.
+    for (const { power, parts } of errorTerms(count > 1 ? collected(form) : form))
       if (found.push({ power: power + excess, parts }) === count) break;
     return found;
   });

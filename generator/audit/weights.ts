@@ -79,7 +79,10 @@ export class WeightReader {
       const conjugate = value.substitute(new Map([[surd, Polynomial.symbol(surd).neg()]]));
       return conjugate.mul(this.reciprocal(this.surds.reduced(value.mul(conjugate))));
     }
-    if (value.symbols.includes("h"))
+    const [power, another] = value.powersOf("h");
+    if (power !== 0 && another === undefined)
+      return this.reciprocal(value.coefficient("h", power)).mul(Polynomial.symbol("h", -power));
+    if (another !== undefined)
       throw new InputError(
         "A sum with h cannot stand in a denominator. Multiply the formula through by it.",
       );
