@@ -72,3 +72,27 @@ export function doubtAbout({
     return doubt(`If ${[...angles][0]} stands for ${wavenumber}*h, write that in its place.`);
   return undefined;
 }
+
+export function doubtAboutWeights(
+  terms: readonly WrittenTerm[],
+  snippet: Snippet,
+): InputError | undefined {
+  const doubt = (reason: string): InputError => new InputError(reason, snippet);
+  const symbols = namesIn(...terms.map(({ coefficient }) => coefficient));
+  const angles = angleNames(terms);
+  const parameters = [...symbols].filter((name) => name !== "h" && !angles.has(name));
+  const orders = new Set(terms.map(({ derivative }) => derivative));
+  if (!symbols.has("h") && orders.size > 1 && parameters.length > 0)
+    return doubt(`This formula has no h. If ${parameters.join(" or ")} is the step, call it h.`);
+
+  // With u'' + w^2 u, the wavenumber shows as a parameter beside h in the weight of the lowest derivative.
+  const lowest = Math.min(...orders);
+  const wavenumber = terms
+    .filter(({ derivative }) => derivative === lowest)
+    .map(({ coefficient }) => namesIn(coefficient))
+    .flatMap((inside) => parameters.filter((name) => inside.has(name) && inside.has("h")))
+    .find((name) => name !== "k" && name !== THETA);
+  if (wavenumber && angles.size > 0 && !angles.has("h"))
+    return doubt(`If ${[...angles][0]} stands for ${wavenumber}*h, write that in its place.`);
+  return undefined;
+}
