@@ -11,6 +11,18 @@ export type Block =
       readonly rows: readonly (readonly Typeset[])[];
       readonly continues: boolean;
     }
+  /** A verdict on a line of the user's file. As text it begins "file:line:", which editors can jump to. */
+  | {
+      readonly kind: "finding";
+      readonly place: string;
+      readonly title: string;
+      readonly text: string;
+      readonly mark?: Mark;
+    }
+  /** The user's own LaTeX, typeset. It is shown only in HTML, where it can do nothing. */
+  | { readonly kind: "printed"; readonly latex: string }
+  /** Lines of source, exactly. */
+  | { readonly kind: "source"; readonly text: string }
   | Table
   /** Drawn only in HTML, and so computed only for it. */
   | { readonly kind: "figure"; readonly caption: string; readonly figure: () => Figure };

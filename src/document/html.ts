@@ -39,6 +39,17 @@ function sectionOf(block: Block): string {
       const label = block.label ? `<span class="label">${escaped(block.label)}</span>` : "";
       return `<div class="formula">${label}<div>${brokenFormula(block.formula.latex).map(math).join("")}</div></div>`;
     }
+    case "finding": {
+      const { place, title, text, mark } = block;
+      const head = `${escaped(place)}: ${escaped(title)}`;
+      return mark
+        ? `<h2 class="${mark}">${head}</h2><p>${escaped(text)}</p>`
+        : `<p class="label">${head}: ${escaped(text)}</p>`;
+    }
+    case "printed":
+      return `<div class="formula"><div>${usersMath(block.latex)}</div></div>`;
+    case "source":
+      return `<p class="lines">${escaped(block.text)}</p>`;
     case "matrix":
       return `<div class="formula"><div>${math(matrixLatex(block))}</div></div>`;
     case "table": {
@@ -64,6 +75,15 @@ function sectionOf(block: Block): string {
 
 function math(latex: string): string {
   return temml.renderToString(latex, { displayMode: true, throwOnError: true });
+}
+
+/** What Temml cannot set is shown as its source. */
+function usersMath(latex: string): string {
+  try {
+    return brokenFormula(latex).map(math).join("");
+  } catch {
+    return `<p class="lines">${escaped(latex)}</p>`;
+  }
 }
 
 function escaped(text: string): string {

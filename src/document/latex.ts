@@ -35,6 +35,11 @@ function paragraphsOf(block: Block): string[] {
       ];
       return [...(block.caption ? [escaped(block.caption)] : []), table.join("\n")];
     }
+    case "finding":
+      return [`\\textbf{${escaped(`${block.place}: ${block.title}:`)}} ${escaped(block.text)}`];
+    case "source":
+      return block.text.split("\n").map((line) => `\\texttt{${escaped(line)}}`);
+    case "printed":
     case "figure":
       return [];
   }

@@ -31,6 +31,11 @@ function linesOf(block: Block, before: Block | undefined): string[] {
         ...(block.caption ? [block.caption] : []),
         ...aligned([block.columns, ...block.rows.map((row) => row.map(cellText))]),
       ];
+    case "finding":
+      return [`${block.place}: ${block.title}: ${block.text}`];
+    case "source":
+      return block.text.split(/\r\n?|\n/).map((line) => `    ${line}`);
+    case "printed":
     case "figure":
       return [];
   }
