@@ -81,17 +81,21 @@ test.each([
   ["u_{i-1} - 2cos(theta)u_i + u_{i+1} = h^2(u''_i + k^2u_i)", 4],
   ["u_{i-1} - 2u_i + u_{i+1} = h¹⁰h⁻⁸u''_i", 4],
   [raw`u_{i+1} - u_i = hu'_i, \quad i = 1, \dots, N, \quad h = 1/N`, 2],
+  ["u_{j+1}^i - u_j^i = hu'_j", 2],
+  ["u_{i+1} - u_i = h_iu'_i", 2],
+  [raw`u_{i+1} - u_i = hu'_i \qquad (2.4)`, 2],
+  ["u_{i+1} - u_i = hu'_i (3)", 2],
+  [raw`u_{i+1} - u_i = \alpha h(u'_i + u'_{i+1}), \quad \alpha = 1/2`, 3],
 ])("%s holds", (text, leadingPower) => {
   expect(one(text)).toMatchObject({ verdict: "holds", leadingPower });
 });
 
 test.each([
   [`${SECOND} = h^2*sqrt(1018082)/1009*u''[0]`],
-  [`${SECOND} = h^2*(a*u[-1] + b*u[0] + a*u[1])`],
+  ["u[1] = u[1] + h*u'[0]"],
   [`${SECOND} = h^3*(a*u''[-1] + b*u''[0] + a*u''[1])`],
   [`${SECOND} = h^2*u''[0] + O(h^6)`, { power: 4 }],
   ["u[-1] - 2*cos(theta)*u[0] + u[1] = h^2*(u''[0] - k^2*u[0])"],
-  [raw`u_{i+1} - u_i = h(\alpha_1u'_i + (1 - \alpha_{-1})u'_{i+1})`],
 ])("%s is wrong", (text, options) => {
   expect(one(text, options).verdict).toBe("wrong");
 });
@@ -103,19 +107,16 @@ test.each([
   ["u[h] - u[-h] = 2*h*u'[h/2]", "counts steps"],
   ["y(x_i + 1) - y(x_i - h) = 2hy'(x_i)", "a multiple of h"],
   ["u_{i+1} - u_{i-1} = 2hu'_i_{i+1}", "already"],
-  ["u_{j+1}^i - u_j^i = hu''_j", "nonlinear"],
   ["u[1] - u(0) = h*u'[0]", "Write a value as u[0]"],
   [`${SECOND} = h^2*u^2[0]`, "a derivative as u^(2)[0]"],
   [`${SECOND} = h^2*u''[0]*u`, "needs its index"],
   ["sum(j, 0, 1, sum(j, 0, 1, u[j])) = 4*u[1/2]", "outer sum"],
-  ["u_{i+1} - u_i = h_iu'_i", "uniform mesh"],
+  ["u[1] - u[0] = h[0]*u'[0]", "uniform mesh"],
   ["u'[0] = (u[1] - u[0])/dx", "If dx is the step"],
   ["g[i+1]*u[i+1] - g[i]*u[i] = h*g[i]*u'[i]", "change with i"],
   ["u[1] - u[0] = h*u'[0] + O(h^2)*u[0]", "last term"],
   ["u[1] - u[0] = h*u'[0]   (3)", "number of the equation"],
   ["(2) u[1] - u[0] = h*u'[0]", "number of the equation"],
-  [raw`u_{i+1} - u_i = hu'_i \qquad (2.4)`, "number of the equation"],
-  [raw`u_{i+1} - u_i = \alpha h(u'_i + u'_{i+1}), \quad \alpha = 1/2`, "the value of alpha"],
   ["u[-1] - 2*cos(theta)*u[0] + u[1] = h^2*(u''[0] + w^2*u[0])", "stands for w*h"],
   ["u[-1] - 4*cos(pi/3)*u[0] + u[1] = h^2*u''[0]", "function of pi"],
   ["u[-1] - 2*cos(w*h)*u[0] + u[1] = k*h^2*u''[0]", "needs another name"],
@@ -138,6 +139,39 @@ test.each([
     "holds",
     "wrong",
   ]);
+});
+
+test.each([
+  [`${SECOND} = h^2*(a*u''[-1] + b*u''[0] + a*u''[1])`, {}, ["2*a + b = 1"], [[6, "a = 1/12"]]],
+  [
+    `${SECOND} = h^2*(a*u''[-1] + b*u''[0] + a*u''[1])`,
+    { power: 6 },
+    ["2*a + b = 1", "a = 1/12"],
+    [],
+  ],
+  [`${SECOND} = h^2*(u''[-1] + a*u''[0] + u''[1])/b`, {}, ["a - b = -2"], [[6, "b = 12"]]],
+  ["u[1] - u[0] = h*(a*b*u'[0] + a*u'[1])", {}, ["a + a*b = 1"], [[3, "a = 1/2"]]],
+  ["u[1] - u[0] = h*a^2*(u'[0] + u'[1])", {}, ["2*a^2 = 1"], []],
+  [
+    raw`u_{i+1} - u_i = h(\alpha_1u'_i + (1 - \alpha_{-1})u'_{i+1})`,
+    {},
+    ["alpha_1 - alpha_{-1} = 0"],
+    [[3, "alpha_1 = 1/2"]],
+  ],
+])("%s %j holds provided that %j", (text, options, provided, further) => {
+  const { higherOrders = [], ...result } = one(text, options);
+  expect(result).toMatchObject({ verdict: "holds", provided });
+  expect(higherOrders).toEqual(further.map(([power, ...provided]) => ({ power, provided })));
+});
+
+test("a row of an equation is skipped, unless --let gives the equation", () => {
+  const row = raw`(1 + \frac{h^2}{12}g_{i+1})y_{i+1} - (2 - \frac{5h^2}{6}g_i)y_i + (1 + \frac{h^2}{12}g_{i-1})y_{i-1} = 0`;
+  expect(one(`${SECOND} = h^2*(a*u[-1] + b*u[0] + a*u[1])`).verdict).toBe("skipped");
+  expect(one(row).verdict).toBe("skipped");
+  expect(one(row, { let: ["u'' + g u = 0"] })).toMatchObject({
+    verdict: "holds",
+    leadingConstant: "-1/240",
+  });
 });
 
 test("every row that is derived in θ holds", () => {

@@ -7,18 +7,12 @@ import { expansion, typesetFormula } from "../generator/audit/formula.js";
 import { readFormula } from "../generator/audit/read.js";
 import { judge } from "../generator/audit/verdict.js";
 import { secondOpinion } from "../src/commands/audit/second-opinion.js";
-import { audit, derive } from "../src/index.js";
+import { audit } from "../src/index.js";
 import { run, scratch } from "./support/cli.js";
 import { PAPERS, readJson } from "./support/corpus.js";
+import { derivedFormulas, weightsOf } from "./support/derived.js";
 
 const one = (text, options) => audit(text, options).formulas[0];
-const weightsOf = (text) =>
-  readFormula({ text })
-    .entries.map(
-      ({ side, derivative, at, power, weight }) =>
-        `${side} ${derivative} ${at} ${power} ${weight.constant}`,
-    )
-    .sort();
 const NUMEROV = "u[-1] - 2*u[0] + u[1] = h^2*(u''[-1] + 10*u''[0] + u''[1])/12";
 
 test("all 104 printed formulas give the recorded term and verdict, and the recorded correction first", () => {
@@ -44,31 +38,7 @@ test("all 104 printed formulas give the recorded term and verdict, and the recor
 });
 
 test("the first repair undoes one slip in at least 99% of draws", () => {
-  const derived = [
-    ...[1, 2, 3].map((k) => derive("parametric-spline", { set: { k } })),
-    ...[
-      [1, 4],
-      [2, 2],
-      [3, 4],
-      [4, 6],
-      [5, 2],
-    ].map(([m, order]) => derive("compact", { set: { m, order, "lower-derivatives": true } })),
-    ...[
-      "exponential-spline",
-      "midknot-spline",
-      "offstep-spline",
-      "third-order-split",
-      "quintic-spline",
-      "cubic-bspline",
-    ].map((family) => derive(family)),
-  ];
-  const formulas = [
-    ...new Set(
-      derived
-        .flatMap(({ relations, formulas: others }) => [...relations, ...others])
-        .map(({ formula }) => formula),
-    ),
-  ].map((text) => readFormula({ text }));
+  const formulas = derivedFormulas().map((text) => readFormula({ text }));
   const edited = (value, edit, place, part) => {
     const parts = [value.abs().numerator, value.denominator].map(String);
     const which = parts[1] === "1" ? 0 : part;
@@ -146,10 +116,6 @@ test.each([
   [
     "u[-1] - 2*u[0] + u[1] = h^2*(u''[-1]/7 + 3*u''[0]/5 + u''[1]/9)",
     "derived anew on the same stencil",
-  ],
-  [
-    "u[-1] - 2*u[0] + u[1] = h^2*(a*u''[-1] + b*u''[0] + a*u''[1])",
-    "it needs a = 1/12 and b = 5/6",
   ],
 ])("%s is mended: %s", (text, words) => {
   const { verdict, repairs, repairsInWords } = one(text, { power: 6 });
@@ -248,7 +214,8 @@ test.each([
   ],
   [String.raw`u_{i-1}-2\cos\theta\,u_i+u_{i+1}=0`, "u[-1] - 2*cos(theta)*u[0] + u[1] = 0"],
 ])("LaTeX: %s", (latex, plain) => {
-  expect(one(latex, { let: ["M = u''"] })).toEqual(one(plain));
+  const assumed = latex.includes("M") ? ["M = u'' (--let)"] : undefined;
+  expect(one(latex, { let: ["M = u''"] })).toEqual({ ...one(plain), assumed });
 });
 
 test.each([

@@ -160,6 +160,12 @@ const BEYOND = {
     ),
   exactDigits: () => solve(problemText("u'' = 9^9^9")),
   stencilReach: () => audit("u[1000000] = u[0]"),
+  unequalReach: () => audit("u_{i+7} - u_i = (h_i + h_{i+1})u'_i"),
+  displays: () => audit({ text: "\\[a\\],\n".repeat(10_001) }),
+  differenceFormulas: () => audit({ text: `So\n${"\\[u_{i+1} = 1\\],\n".repeat(1501)}` }),
+  expandedTokens: () => audit(`\\def\\a#1{${"#1".repeat(2000)}} u_i = \\a{${"x".repeat(600)}}`),
+  displayTokens: () => audit(`u_i = ${"a".repeat(50_001)}`),
+  formulaTokens: () => audit(`u_i = ${"a".repeat(3001)}`),
   coefficients: () => derive(scheme("u[-1] - 2*u[0] + u[1] = h^2*sum(j, -50, 50, d[j]*f[j])")),
   rowTerms: () =>
     derive(

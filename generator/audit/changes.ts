@@ -3,7 +3,6 @@ import { Polynomial } from "../algebra/polynomial.js";
 import { Rational } from "../algebra/rational.js";
 import { symbolsOf } from "../derive/relation.js";
 import { degreeBound, taylorCoefficients } from "../derive/taylor.js";
-import { typesetPolynomial } from "../derive/typeset.js";
 import { determine } from "../derive/undetermined.js";
 import { mul, num } from "../expression/build.js";
 import { derivativeName, toText } from "../expression/print.js";
@@ -11,15 +10,7 @@ import { groupBy, range } from "../lists.js";
 import { type Entry, formsByExcess, sampleName, shownWeight } from "./formula.js";
 
 export type ChangeKind =
-  | "parameters"
-  | "weight"
-  | "pair"
-  | "factor"
-  | "power"
-  | "derivative"
-  | "index"
-  | "two weights"
-  | "derived";
+  "weight" | "pair" | "factor" | "power" | "derivative" | "index" | "two weights" | "derived";
 
 export interface Change {
   readonly kind: ChangeKind;
@@ -210,11 +201,8 @@ function slipsOfPlace(entries: readonly Entry[], set: readonly Entry[]): Change[
   ];
 }
 
-/** Solves for the symbols in the weights, cancelling Taylor terms up to a degree. */
-function solved(
-  entries: readonly Entry[],
-  upToDegree?: number,
-): ReadonlyMap<string, Polynomial> | undefined {
+/** Solves for the symbols in the weights, cancelling as many Taylor terms as they can. */
+function solved(entries: readonly Entry[]): ReadonlyMap<string, Polynomial> | undefined {
   const [form, another] = formsByExcess(entries).values();
   const linear = form.every(({ weight }) =>
     weight.monomials.every(
@@ -224,20 +212,12 @@ function solved(
     ),
   );
   return linear && !another && entries.every(({ closedForm }) => !closedForm)
-    ? determine({ left: form, right: [] }, upToDegree).derivation.solution
+    ? determine({ left: form, right: [] }).derivation.solution
     : undefined;
 }
 
 function withSolution(entries: readonly Entry[], values: ReadonlyMap<string, Polynomial>): Entry[] {
   return entries.map((entry) => ({ ...entry, weight: entry.weight.substitute(values) }));
-}
-
-/** The values of the formula's own parameters that reach a power. */
-export function parameterChanges(entries: readonly Entry[], power: number): Change[] {
-  const values = solved(entries, power - 1 - entries[0].power + entries[0].derivative);
-  if (!values || values.size === 0) return [];
-  const description = `it needs ${[...values].map(([name, value]) => `${name} = ${typesetPolynomial(value).text}`).join(" and ")}`;
-  return [{ kind: "parameters", entries: withSolution(entries, values), description }];
 }
 
 /** Some weights derived anew, for the highest order. Any that stay free keep their values. */

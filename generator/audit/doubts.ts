@@ -14,13 +14,11 @@ export interface Reading {
   readonly names: SampleNames;
   /** As written, with the user's name for the angle. */
   readonly terms: readonly WrittenTerm[];
-  /** The names that are given a value after the formula's end. */
-  readonly assigned: readonly string[];
 }
 
 /** "(2) …" or "2. …" at the start, or "… (2)" at the end. */
 const EQUATION_NUMBER =
-  /^\s*(?:\(\d+(?:\.\d+)?\)|\d+\.)\s|(?<=[^-+*/^=\s]\s{1,200}|quad)\(\d+(?:\.\d+)?\)[\s$.,]*$/;
+  /^\s*(?:\(\d+(?:\.\d+)?\)|\d+\.)\s|(?<=[^-+*/^=\s]\s{1,200})\(\d+(?:\.\d+)?\)[\s$.,]*$/;
 
 export function doubtAbout({
   snippet,
@@ -28,7 +26,6 @@ export function doubtAbout({
   index,
   names,
   terms,
-  assigned,
 }: Reading): InputError | undefined {
   const doubt = (reason: string, offset?: number): InputError =>
     new InputError(reason, snippet, offset);
@@ -40,12 +37,6 @@ export function doubtAbout({
       numbered.index,
     );
 
-  const valued = assigned.find((name) => name !== "h" && symbols.has(name));
-  if (valued)
-    return doubt(
-      `What follows the formula is not read. Put the value of ${valued} into the weights.`,
-    );
-
   const varying = findAll("sample", ...sides).find(
     ({ name, at }) => names(name) === undefined && at.kind !== "symbol" && namesIn(at).size > 0,
   );
@@ -54,22 +45,6 @@ export function doubtAbout({
       `The weights seem to change with ${index}, but only constant weights can be judged. Give each a name of its own.`,
       varying?.offset,
     );
-
-  const angles = angleNames(terms);
-  const parameters = [...symbols].filter((name) => name !== "h" && !angles.has(name));
-  const orders = new Set(terms.map(({ derivative }) => derivative));
-  if (!symbols.has("h") && orders.size > 1 && parameters.length > 0)
-    return doubt(`This formula has no h. If ${parameters.join(" or ")} is the step, call it h.`);
-
-  // With u'' + w^2 u, the wavenumber shows as a parameter beside h in the weight of the lowest derivative.
-  const lowest = Math.min(...orders);
-  const wavenumber = terms
-    .filter(({ derivative }) => derivative === lowest)
-    .map(({ coefficient }) => namesIn(coefficient))
-    .flatMap((inside) => parameters.filter((name) => inside.has(name) && inside.has("h")))
-    .find((name) => name !== "k" && name !== THETA);
-  if (wavenumber && angles.size > 0 && !angles.has("h"))
-    return doubt(`If ${[...angles][0]} stands for ${wavenumber}*h, write that in its place.`);
   return undefined;
 }
 

@@ -7,14 +7,15 @@ import { uniqueBy } from "../lists.js";
 import {
   type Change,
   type ChangeKind,
-  parameterChanges,
   rederivations,
   smallChanges,
   twoWeightChanges,
 } from "./changes.js";
 import { type Entry, consistentPower, expansion, typesetFormula } from "./formula.js";
 
-export interface Repair extends Change {
+export interface Repair extends Omit<Change, "kind"> {
+  /** Of the leading term, where that has one. */
+  readonly denominator?: Polynomial;
   /** Undefined if the mended formula is an identity. */
   readonly leading?: ErrorTerm;
 }
@@ -27,7 +28,6 @@ export interface Goal {
 
 /** Unlikeliness, in rough logarithmic units. Only the order of the sums matters. */
 const COST: Record<ChangeKind, number> = {
-  parameters: 0,
   weight: 1,
   pair: 2,
   factor: 2,
@@ -51,12 +51,7 @@ const EVIDENCE = {
 const MOST_REPAIRS = 5;
 
 export function repairsOf(entries: readonly Entry[], goal: Goal): Repair[] {
-  const reach = goal.power ?? consistentPower(entries) ?? 0;
-  const small = ranked(
-    entries,
-    [...parameterChanges(entries, reach), ...smallChanges(entries)],
-    goal,
-  );
+  const small = ranked(entries, smallChanges(entries), goal);
   const larger =
     small.length > 0
       ? []

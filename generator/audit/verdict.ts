@@ -2,14 +2,16 @@
 import { Polynomial } from "../algebra/polynomial.js";
 import type { Rational } from "../algebra/rational.js";
 import type { ErrorTerm } from "../derive/taylor.js";
-import { typesetPolynomial } from "../derive/typeset.js";
 import { parseExpression, withPlace } from "../expression/parse.js";
+import { type Typeset, derivativeName } from "../expression/print.js";
 import { findAll } from "../expression/tree.js";
 import type { Snippet } from "../input-error.js";
+import { type Rung, ladderOf } from "./conditions.js";
 import { exactValues, printedDecimal } from "./decimals.js";
+import type { ReadFormula } from "./entries.js";
+import { constantText } from "./error-text.js";
 import { type Formula, consistentPower, expansion } from "./formula.js";
-import type { ReadFormula } from "./read.js";
-import { type Repair, nearMisses, repairsOf } from "./repairs.js";
+import { type Goal, type Repair, nearMisses, repairsOf } from "./repairs.js";
 import { Surds } from "./surds.js";
 import { WeightReader } from "./weights.js";
 
@@ -20,13 +22,26 @@ export interface Claim {
   readonly constant?: Snippet;
 }
 
-export interface Verdict extends Formula {
+/** Whether a formula holds. It costs little beside the search for repairs. */
+export interface Standing extends Formula {
   readonly holds: boolean;
   readonly finding: string;
-  /** Of left minus right; empty for an identity. */
+  /** Of left minus right, without a stated remainder and over `denominator`; empty for an identity. */
   readonly terms: readonly ErrorTerm[];
+  /** The leading power with the stated remainder taken off, and the least that will do. */
+  readonly reached: number;
+  readonly needed?: number;
+  /** From the claim and the formula's own remainder. */
+  readonly claimedPower?: number;
   /** What each rounded decimal stands for. The entries have these values. */
   readonly exact: ReadonlyMap<string, Rational>;
+  /** What its parameters must satisfy. The terms are those that are then left. */
+  readonly provided: readonly Typeset[];
+  /** The further conditions for each higher order. */
+  readonly higherOrders: readonly Rung[];
+}
+
+export interface Verdict extends Standing {
   readonly repairs: readonly Repair[];
   readonly nearMisses: readonly Repair[];
 }
@@ -34,51 +49,106 @@ export interface Verdict extends Formula {
 const TERMS_SHOWN = 2;
 
 export function judge(formula: ReadFormula, claim: Claim = {}): Verdict {
-  const { denominator } = formula;
+  const standing = assess(formula, claim);
+  const isSettled = standing.holds && standing.provided.length === 0;
+  const doubt = !isSettled && formula.doubt?.(standing.needed ?? standing.reached);
+  if (doubt) throw doubt;
+  return withRepairs(standing, claim.constant && constantTest(claim.constant, formula));
+}
+
+/** These change weights one by one, so they serve only on equal steps. */
+export function withRepairs(
+  standing: Standing,
+  matchesConstant?: Goal["matchesConstant"],
+): Verdict {
+  const { entries, holds, reached, needed, claimedPower: power, provided } = standing;
+  const isPlain = entries.every(({ position, isRemainder }) => !position && !isRemainder);
+  const isOpen = holds && power === undefined && reached < Infinity && provided.length === 0;
+  const fallsShort = needed === undefined || reached < needed;
+  return {
+    ...standing,
+    repairs: isPlain && fallsShort ? repairsOf(entries, { power, matchesConstant }) : [],
+    nearMisses: isPlain && isOpen ? nearMisses(entries, reached) : [],
+  };
+}
+
+/** A brief standing has only the leading term of the error. */
+export function assess(
+  formula: ReadFormula,
+  claim: Claim = {},
+  { isBrief = false } = {},
+): Standing {
   // A remainder in the formula is a claim too, so the stronger one must hold.
   const powers = [claim.power, formula.claimedPower].filter((claimed) => claimed !== undefined);
-  const power = powers.length > 0 ? Math.max(...powers) : undefined;
-  const { entries, exact } = unrounded(formula, power);
-  const terms = expansion(entries, TERMS_SHOWN);
-  const reached = terms[0]?.power ?? Infinity;
-  const constant = terms[0]?.parts[0].coefficient ?? Polynomial.ZERO;
-  const matchesConstant = claim.constant && constantTest(claim.constant, formula);
-  const needed = power ?? consistentPower(entries);
-  const verdict = (holds: boolean, finding: string, repairs: readonly Repair[] = []): Verdict => ({
-    entries,
-    denominator,
-    terms,
-    exact,
-    holds,
-    finding,
-    repairs,
-    nearMisses:
-      holds && power === undefined && terms.length > 0 ? nearMisses(entries, reached) : [],
+  const claimedPower = powers.length > 0 ? Math.max(...powers) : undefined;
+  const { entries, exact } = unrounded(formula, claimedPower);
+  const needed = claimedPower ?? formula.consistentAt ?? consistentPower(entries);
+  const main = entries.filter(({ isRemainder }) => !isRemainder);
+  const hasRemainder = main.length < entries.length;
+  const own = expansion(main, isBrief ? 1 : TERMS_SHOWN);
+  const [gap] = hasRemainder ? expansion(entries) : own;
+
+  const ladder =
+    formula.parameters?.length && needed !== undefined ? ladderOf({ ...formula, entries }) : [];
+  const met = ladder.findIndex(
+    ({ leading }) => (leading?.power ?? Infinity) >= (needed ?? Infinity),
+  );
+  const rung = met > 0 ? ladder[met] : undefined;
+  const reached = (rung ? rung.leading : gap)?.power ?? Infinity;
+  const isShown = rung && !hasRemainder;
+  const terms = isShown ? [rung.leading ?? []].flat() : own;
+  const denominator = isShown ? rung.denominator : formula.denominator;
+  const provided = ladder.slice(0, met + 1).flatMap(({ conditions }) => conditions);
+  const higherOrders = met < 0 || hasRemainder ? [] : ladder.slice(met + 1);
+  const standing = (holds: boolean, finding: string): Standing => ({
+    ...{ entries, denominator, terms, exact, reached, needed, claimedPower },
+    ...{ holds, finding, provided, higherOrders },
   });
 
-  const fallsShort = needed === undefined || reached < needed;
-  const missesConstant = matchesConstant && !matchesConstant(constant);
-  const doubt = (fallsShort || missesConstant) && formula.doubt?.(needed ?? reached);
-  if (doubt) throw doubt;
-  if (fallsShort) {
-    const finding =
-      power !== undefined
-        ? `The error is O(h^${reached}), not O(h^${power}).`
-        : needed === undefined
-          ? "It is inconsistent: the powers of h do not match the derivatives."
-          : `It is inconsistent: the terms in h^${reached} do not cancel.`;
-    return verdict(false, finding, repairsOf(entries, { power, matchesConstant }));
-  }
-  if (missesConstant) {
-    return verdict(
+  if (needed === undefined)
+    return standing(false, "It is inconsistent: the powers of h do not match the derivatives.");
+  if (reached < needed) {
+    const [stated] = expansion(entries.filter(({ isRemainder }) => isRemainder));
+    if (stated) return standing(false, remainderFinding(own[0], stated, gap, denominator));
+    return standing(
       false,
-      `The formula is sound, but its constant is ${constantText(constant, denominator)}, not ${claim.constant?.text}.`,
+      claimedPower === undefined
+        ? `It is inconsistent: the terms in h^${reached} do not cancel.`
+        : `The error is O(h^${reached}), not O(h^${claimedPower}).`,
     );
   }
-  if (terms.length === 0) return verdict(true, "It is an identity.");
-  return verdict(
-    true,
-    `${power === undefined ? "It is consistent" : "The claim holds"}: the error is O(h^${reached}).`,
+  const constant = terms[0]?.parts[0].coefficient ?? Polynomial.ZERO;
+  if (claim.constant && !constantTest(claim.constant, { ...formula, denominator })(constant))
+    return standing(false, otherConstant(constantText(constant, denominator), claim.constant.text));
+  const proviso =
+    provided.length > 0 ? ` provided that ${provided.map(({ text }) => text).join(" and ")}` : "";
+  if (terms.length === 0) return standing(true, `It is an identity${proviso}.`);
+  const subject = claimedPower === undefined ? "It is consistent" : "The claim holds";
+  if (hasRemainder) return standing(true, `${subject}${proviso}: the error is as stated.`);
+  return standing(true, `${subject}${proviso}: the error is O(h^${reached}).`);
+}
+
+function otherConstant(found: string, stated: string): string {
+  return `The formula is sound, but its constant is ${found}, not ${stated}.`;
+}
+
+/** `stated` is the remainder as it enters left minus right, so it should cancel the formula's `own` error. */
+function remainderFinding(
+  own: ErrorTerm | undefined,
+  stated: ErrorTerm,
+  gap: ErrorTerm,
+  denominator: Polynomial,
+): string {
+  if (!own || own.power !== stated.power)
+    return `The error is ${own ? `O(h^${own.power})` : "zero"}, but a remainder in h^${stated.power} is stated.`;
+  if (gap.power > stated.power)
+    return `The remainder is right in h^${stated.power}, but not in h^${gap.power}.`;
+  const [[found], [claimed]] = [own.parts, stated.parts];
+  if (found.derivative !== claimed.derivative)
+    return `The error is a multiple of ${derivativeName("u", found.derivative)}, not of ${derivativeName("u", claimed.derivative)}.`;
+  return otherConstant(
+    constantText(found.coefficient, denominator),
+    constantText(claimed.coefficient.neg(), denominator),
   );
 }
 
@@ -86,9 +156,9 @@ export function judge(formula: ReadFormula, claim: Claim = {}): Verdict {
 function unrounded(
   { entries, rounding }: ReadFormula,
   power?: number,
-): Pick<Verdict, "entries" | "exact"> {
-  if (!rounding) return { entries, exact: new Map() };
-  const withValues = (anywhere: boolean): Pick<Verdict, "entries" | "exact"> => {
+): Pick<Standing, "entries" | "exact"> {
+  if (!rounding || entries.some(({ position }) => position)) return { entries, exact: new Map() };
+  const withValues = (anywhere: boolean): Pick<Standing, "entries" | "exact"> => {
     const values = exactValues(rounding, anywhere);
     return {
       entries: rounding.entries.map((entry) => ({
@@ -102,18 +172,11 @@ function unrounded(
       ),
     };
   };
-  const reaches = (tried: Pick<Verdict, "entries">): boolean =>
+  const reaches = (tried: Pick<Standing, "entries">): boolean =>
     (expansion(tried.entries)[0]?.power ?? Infinity) >=
     (power ?? consistentPower(tried.entries) ?? 0);
   const plain = withValues(false);
   return reaches(plain) ? plain : ([withValues(true)].find(reaches) ?? plain);
-}
-
-export function constantText(constant: Polynomial, denominator: Polynomial): string {
-  const quotient = denominator.constant ? constant : constant.dividedBy(denominator);
-  return quotient
-    ? typesetPolynomial(quotient).text
-    : `(${typesetPolynomial(constant).text})/(${typesetPolynomial(denominator).text})`;
 }
 
 /** A rounded decimal matches to its printed digits. */

@@ -167,7 +167,7 @@ export const COMMANDS: readonly CommandSpec[] = [
   },
   {
     usage: "audit <formula|file|family>",
-    description: "check a formula, a file of formulas or a whole scheme, and find the wrong weight",
+    description: "check a formula, a manuscript or a whole scheme, and find the wrong weight",
     example: `audit "u[-1] - 2*u[0] + u[1] = h^2*(u''[-1] + 8*u''[0] + u''[1])/12" --power 6`,
     options: () => [
       numberOption("--power <p>", "the claim that left minus right is O(h^p)"),

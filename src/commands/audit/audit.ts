@@ -1,18 +1,23 @@
 import { existsSync } from "node:fs";
-import { type Lets, readLet } from "../../../generator/audit/read.js";
+import { readLet } from "../../../generator/audit/read.js";
 import type { Claim } from "../../../generator/audit/verdict.js";
 import type { Method } from "../../../generator/families/family.js";
+import { notationOf } from "../../../generator/manuscript/context.js";
+import { attempt } from "../../../generator/manuscript/skip.js";
 import type { Settings } from "../../../generator/options.js";
-import { InputError } from "../../../generator/input-error.js";
+import { InputError, type Snippet } from "../../../generator/input-error.js";
 import { type SchemeFileMethod, schemeFileMethod } from "../../../generator/scheme-file/method.js";
 import { readSchemeFamily } from "../../../generator/scheme-file/variants.js";
-import { paragraph } from "../../document/document.js";
+import { heading, paragraph } from "../../document/document.js";
 import { isFamilyName } from "../../input/catalogue.js";
 import { type ParameterValues, loadMethod, loadProblemFor } from "../../input/load.js";
 import { type Source, readSource } from "../../input/text-file.js";
 import type { Progress, Report } from "../../report.js";
 import { readFormulaFile } from "./formula-file.js";
-import { type AuditedFormula, type FormulaAudit, auditText, orUnreadable } from "./formulas.js";
+import { type AuditedFormula, type FormulaAudit, auditTyped, orUnreadable } from "./formulas.js";
+import { isLatex, isManuscript } from "./kinds.js";
+import { auditLatex } from "./latex-formula.js";
+import { auditDocument, countLine } from "./manuscript.js";
 import { type AuditedScheme, type SchemeAudit, auditScheme } from "./scheme.js";
 
 export interface AuditOptions {
@@ -20,7 +25,7 @@ export interface AuditOptions {
   readonly power?: number;
   /** The claimed constant of the leading term. */
   readonly constant?: string | number;
-  /** Names for derivatives, as in "M = u''". */
+  /** Names for derivatives, as in "M = u''". For LaTeX, any equation that settles the notation. */
   readonly let?: readonly string[];
   /** For a scheme. */
   readonly set?: Settings;
@@ -38,9 +43,9 @@ export interface AuditResult {
   readonly warnings?: readonly string[];
 }
 
-const FILE_NAME = /\.(?:json|txt|tex|ya?ml)$/i;
+const FILE_NAME = /\.(?:json|txt|tex|md|ya?ml)$/i;
 
-/** `subject` is a formula, a family, or a file: one formula a line, a list in JSON, or a scheme file. */
+/** `subject` is a formula, a family, or a file: a manuscript, one formula a line, a list, or a scheme. */
 export function auditReport(subject: Source, options: AuditOptions = {}): Report<AuditResult> {
   const { power, constant, progress } = options;
   if (power !== undefined && !Number.isInteger(power))
@@ -49,11 +54,17 @@ export function auditReport(subject: Source, options: AuditOptions = {}): Report
     power,
     constant: constant === undefined ? undefined : { text: String(constant), origin: "--constant" },
   };
-  const { lets, warnings } = readLets(options.let);
   const { set, problem, parameters } = options;
-  warnings.push(
+  const lets = (options.let ?? []).map((text) => ({ text, origin: "--let" }));
+  const warnings = [
+    ...replacedLets(lets),
     ...unused({ "--set": set, "--problem": problem, "--param": parameters }, "a formula"),
-  );
+  ];
+  checkLets(lets);
+  const auditOne = (label: string, snippet: Snippet, own: Claim): FormulaAudit[] =>
+    isLatex(snippet.text)
+      ? auditLatex(label, snippet, own, lets)
+      : [auditTyped(label, snippet, own, new Map(lets.map(readLet)))];
   const whole = (method: Method | SchemeFileMethod): Report<AuditResult> => {
     if (power !== undefined || constant !== undefined)
       throw new InputError(
@@ -85,17 +96,22 @@ export function auditReport(subject: Source, options: AuditOptions = {}): Report
     !FILE_NAME.test(subject) &&
     !existsSync(subject)
   )
-    return reportOf("Audit", [auditText("The formula", { text: subject }, claim, lets)], warnings);
-  const { text, origin } = readSource(subject, "formulas");
+    return reportOf("Audit", auditOne("The formula", { text: subject }, claim), warnings);
+  const source = readSource(subject, "formulas");
+  const { text, origin } = source;
+  if (isManuscript(source)) {
+    const { audits, warnings: own } = auditDocument(subject, source, { claim, lets, progress });
+    return manuscriptReport(`Audit of ${origin}`, audits, [...warnings, ...own]);
+  }
   if (/^[^\w\n#%]*solves["']?\s*:/im.test(text))
     return whole(schemeFileMethod(readSchemeFamily(text, origin)));
   const { items, warnings: fileWarnings } = readFormulaFile(text, origin);
   if (items.length === 0) throw new InputError(`${origin} holds no formula.`);
-  const audits = items.map(({ label, read }, i) => {
+  const audits = items.flatMap(({ label, read }, i) => {
     progress?.(i, items.length, label);
     return orUnreadable(label, () => {
       const { snippet, own } = read();
-      return auditText(label, snippet, claimFor(own, claim), lets);
+      return auditOne(label, snippet, claimFor(own, claim));
     });
   });
   return reportOf(`Audit of ${origin}`, audits, [...warnings, ...fileWarnings]);
@@ -107,11 +123,17 @@ function claimFor(own: Claim | undefined, common: Claim): Claim {
   return { power: common.power, constant: own?.constant ?? common.constant };
 }
 
-function readLets(texts: readonly string[] = []): { lets: Lets; warnings: string[] } {
-  const pairs = texts.map((text) => readLet({ text, origin: "--let" }));
-  const lets = new Map(pairs);
-  const lost = texts.filter((_, i) => lets.get(pairs[i][0]) !== pairs[i][1]);
-  return { lets, warnings: lost.map((text) => `--let "${text}" is replaced by a later one.`) };
+function replacedLets(lets: readonly Snippet[]): string[] {
+  const sides = lets.map(({ text }) => text.replace(/\s/g, "").split("="));
+  return lets
+    .filter((_, i) => sides.findLast(([name]) => name === sides[i][0])?.[1] !== sides[i][1])
+    .map(({ text }) => `--let "${text}" is replaced by a later one.`);
+}
+
+/** A bad one stops the audit, and is not charged to each formula. */
+function checkLets(lets: readonly Snippet[]): void {
+  for (const snippet of lets)
+    if (attempt(() => readLet(snippet)) instanceof InputError) notationOf([snippet]);
 }
 
 /** Warnings for those of these flags that were given. */
@@ -131,21 +153,19 @@ function reportOf(
   scheme?: SchemeAudit,
 ): Report<AuditResult> {
   const formulas = audits.map(({ result }) => result);
-  const count = (verdict: string): number =>
-    formulas.filter((formula) => formula.verdict === verdict).length;
   const disputes = formulas.flatMap((formula) =>
-    formula.verdict !== "unreadable" && formula.secondOpinion.outcome === "disagrees"
+    "secondOpinion" in formula && formula.secondOpinion.outcome === "disagrees"
       ? [`${formula.label}: ${formula.secondOpinion.detail}`]
       : [],
   );
   const errors = formulas.flatMap((formula) =>
     formula.verdict === "unreadable" ? [`error: ${formula.error}`] : [],
   );
-  const summary = `Of ${formulas.length} formulas: ${count("holds")} hold, ${count("wrong")} wrong${errors.length > 0 ? `, ${errors.length} unreadable` : ""}.`;
+  const summary = countLine(formulas, ["holds", "wrong"]);
   return {
     result: { formulas, scheme: scheme?.result, ...(warnings.length > 0 && { warnings }) },
     ok:
-      count("holds") === formulas.length &&
+      formulas.every(({ verdict }) => verdict === "holds" || verdict === "skipped") &&
       disputes.length === 0 &&
       (scheme?.result.verdict ?? "holds") === "holds",
     title,
@@ -154,5 +174,20 @@ function reportOf(
       ...(scheme?.blocks() ?? (formulas.length > 1 ? [paragraph(summary)] : [])),
       ...audits.flatMap((audit) => audit.blocks()),
     ],
+  };
+}
+
+/** What is unreadable is one of its lines, and no error besides. The count comes last. */
+function manuscriptReport(
+  title: string,
+  audits: readonly FormulaAudit[],
+  warnings: readonly string[],
+): Report<AuditResult> {
+  const report = reportOf(title, audits, warnings);
+  const summary = countLine(report.result.formulas, ["holds", "wrong", "unreadable", "skipped"]);
+  return {
+    ...report,
+    messages: report.messages?.filter((message) => !message.startsWith("error: ")),
+    blocks: () => [...audits.flatMap((audit) => audit.blocks()), heading(summary)],
   };
 }

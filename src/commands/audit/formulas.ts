@@ -1,29 +1,36 @@
 // The audit of single formulas, as data and as a document.
+import { Polynomial } from "../../../generator/algebra/polynomial.js";
+import { constantText, typesetError } from "../../../generator/audit/error-text.js";
 import {
   type Entry,
+  consistentPower,
+  isOfOneOrder,
   sampleName,
   shownWeight,
   typesetFormula,
 } from "../../../generator/audit/formula.js";
 import { type Lets, readFormula } from "../../../generator/audit/read.js";
 import type { Repair } from "../../../generator/audit/repairs.js";
-import { type Claim, type Verdict, constantText, judge } from "../../../generator/audit/verdict.js";
+import { hasOwnSteps } from "../../../generator/audit/unequal.js";
+import { type Claim, type Verdict, judge } from "../../../generator/audit/verdict.js";
 import { THETA } from "../../../generator/derive/taylor.js";
-import { errorExpr } from "../../../generator/derive/typeset.js";
-import { div, fromPolynomial } from "../../../generator/expression/build.js";
-import {
-  type Typeset,
-  derivativeName,
-  toText,
-  typeset,
-} from "../../../generator/expression/print.js";
+import { type Typeset, derivativeName, toText } from "../../../generator/expression/print.js";
 import { InputError, type Snippet } from "../../../generator/input-error.js";
 import { type Block, figure, formula, heading, paragraph } from "../../document/document.js";
 import { withDots } from "../derive-document.js";
 import { type SecondOpinion, secondOpinion } from "./second-opinion.js";
 
-export interface JudgedFormula {
+interface Placed {
+  /** In a manuscript, that of \label or \tag, or else "Line 12". */
   readonly label: string;
+  /** In a manuscript, where the formula begins. */
+  readonly file?: string;
+  readonly line?: number;
+  /** In a manuscript, which of the two formulas of a ± this is. */
+  readonly signs?: "upper" | "lower";
+}
+
+export interface JudgedFormula extends Placed {
   /** As it was understood. */
   readonly formula: string;
   readonly verdict: "holds" | "wrong";
@@ -35,6 +42,18 @@ export interface JudgedFormula {
   readonly expansion: string;
   /** For a scheme's row: the expansion with the errors of its estimates, and so the partials of f. */
   readonly withEstimates?: string;
+  /** What its free parameters must satisfy for it to hold. The leading term is the one then left. */
+  readonly provided?: readonly string[];
+  /** The further conditions for each higher power of h; null for an identity. */
+  readonly higherOrders?: readonly {
+    readonly power: number | null;
+    readonly provided: readonly string[];
+  }[];
+  /** For LaTeX: what its letters were taken to mean. */
+  readonly assumed?: readonly string[];
+  /** For wrong LaTeX: its lines of the source, and the same lines with each repair made. */
+  readonly printed?: string;
+  readonly repairsInLatex?: readonly string[];
   /** Whole formulas, the likeliest first. */
   readonly repairs: readonly string[];
   readonly repairsInWords: readonly string[];
@@ -45,49 +64,73 @@ export interface JudgedFormula {
   readonly secondOpinion: SecondOpinion;
 }
 
-export interface UnreadableFormula {
-  readonly label: string;
+export interface UnreadableFormula extends Placed {
   readonly verdict: "unreadable";
   readonly error: string;
 }
 
-export type AuditedFormula = JudgedFormula | UnreadableFormula;
+/** It is no difference formula, or none that can be judged without more than the text says. */
+export interface SkippedFormula extends Placed {
+  readonly verdict: "skipped";
+  readonly reason: string;
+}
+
+export type AuditedFormula = JudgedFormula | UnreadableFormula | SkippedFormula;
 
 export interface FormulaAudit {
   readonly result: AuditedFormula;
   blocks(): Block[];
 }
 
-export function auditText(label: string, snippet: Snippet, claim: Claim, lets: Lets): FormulaAudit {
+export interface JudgedAudit extends FormulaAudit {
+  readonly result: JudgedFormula;
+  /** Left minus right. */
+  readonly series: Typeset;
+}
+
+/** As a user types it. Values alone, with several powers of h, are a row of some equation. */
+export function auditTyped(
+  label: string,
+  snippet: Snippet,
+  claim: Claim,
+  lets: Lets,
+): FormulaAudit {
   const read = readFormula(snippet, lets);
-  const { result, blocks } = describe(label, judge(read, claim));
-  const notes = [
-    ...(read.entries.some(({ weight }) => weight.symbols.includes(THETA))
-      ? [`Here ${THETA} stands for k*h, which shrinks with h.`]
-      : []),
-    ...(read.unread ? [`Not read, as it follows the formula's end: ${read.unread}`] : []),
-  ];
-  return { result, blocks: () => [...blocks(), ...notes.map((note) => paragraph(note))] };
+  const isRow = isOfOneOrder(read.entries) && consistentPower(read.entries) === undefined;
+  if (!isRow) return describe(label, judge(read, claim));
+  return skipped(
+    label,
+    "It has no derivative, so it seems to be a row into which an equation has been put. Write the derivative in its place.",
+  );
+}
+
+export function skipped(label: string, reason: string): FormulaAudit {
+  return {
+    result: { label, verdict: "skipped", reason },
+    blocks: () => [heading(`${label}: skipped`), paragraph(reason)],
+  };
 }
 
 /** In a file, one bad formula does not hide the others. */
-export function orUnreadable(label: string, audit: () => FormulaAudit): FormulaAudit {
+export function orUnreadable(label: string, audit: () => FormulaAudit[]): FormulaAudit[] {
   try {
     return audit();
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return {
-      result: { label, verdict: "unreadable", error: error.message },
-      blocks: () => [heading(`${label}: unreadable`), paragraph(error.message, "bad")],
-    };
+    const blocks = (): Block[] => [
+      heading(`${label}: unreadable`),
+      paragraph(error.message, "bad"),
+    ];
+    return [{ result: { label, verdict: "unreadable", error: error.message }, blocks }];
   }
 }
 
-export function describe(label: string, verdict: Verdict): FormulaAudit {
-  const { entries, terms, denominator, repairs, nearMisses } = verdict;
+export function describe(label: string, verdict: Verdict, asksNerdamer = true): JudgedAudit {
+  const { entries, terms, denominator, repairs, nearMisses, provided, higherOrders } = verdict;
   const [leading] = terms;
-  const series = withDots(typeset(div(errorExpr(terms), fromPolynomial(denominator))));
+  const series = withDots(typesetError(terms, denominator, hasOwnSteps(entries)));
   const highest = Math.max(...(leading?.parts ?? entries).map(({ derivative }) => derivative));
+  const texts = (conditions: readonly Typeset[]): string[] => conditions.map(({ text }) => text);
   const result: JudgedFormula = {
     label,
     formula: typesetFormula(entries).text,
@@ -97,15 +140,34 @@ export function describe(label: string, verdict: Verdict): FormulaAudit {
     leadingDerivative: leading?.parts[0].derivative ?? null,
     leadingConstant: leading ? constantText(leading.parts[0].coefficient, denominator) : "0",
     expansion: series.text,
+    ...(provided.length > 0 && { provided: texts(provided) }),
+    ...(higherOrders.length > 0 && {
+      higherOrders: higherOrders.map((rung) => ({
+        power: rung.leading?.power ?? null,
+        provided: texts(rung.conditions),
+      })),
+    }),
     repairs: repairs.map((repair) => typesetFormula(repair.entries).text),
     repairsInWords: repairs.map(({ description }) => description),
     nearMisses: nearMisses.map((repair) => typesetFormula(repair.entries).text),
     exactValues: Object.fromEntries(
       [...verdict.exact].map(([written, value]) => [written, value.toString()]),
     ),
-    secondOpinion: secondOpinion(entries, highest),
+    secondOpinion: asksNerdamer
+      ? secondOpinion(entries, highest)
+      : {
+          outcome: "not applicable",
+          detail: "It is asked only about the first formulas of a manuscript.",
+        },
   };
-  return { result, blocks: () => verdictBlocks(result, verdict, series) };
+  return { result, series, blocks: () => verdictBlocks(result, verdict, series) };
+}
+
+export function orderNotes({ higherOrders = [], provided }: JudgedFormula): string[] {
+  return higherOrders.map(
+    ({ power, provided: conditions }, i) =>
+      `${power === null ? "It is an identity" : `The error is O(h^${power})`} if ${provided || i > 0 ? "also " : ""}${conditions.join(" and ")}.`,
+  );
 }
 
 function verdictBlocks(
@@ -113,20 +175,22 @@ function verdictBlocks(
   { entries, repairs, nearMisses, holds }: Verdict,
   series: Typeset,
 ): Block[] {
-  const suspects = entries.filter(
-    (entry, i) => repairs.length > 0 && differs(entry, repairs[0].entries[i]),
-  );
+  const suspects = notAmong(repairs[0]?.entries ?? entries, entries);
   const boxed = (marked: readonly Entry[]) => (entry: Entry, latex: string) =>
     marked.includes(entry) ? `\\boxed{${latex}}` : latex;
   const mended = (lead: string, repair: Repair): Block[] => [
     paragraph(`${lead}: ${repair.description}.`),
+    formula(typesetFormula(repair.entries, boxed(notAmong(entries, repair.entries)))),
     formula(
-      typesetFormula(
-        repair.entries,
-        boxed(repair.entries.filter((entry, i) => differs(entry, entries[i]))),
+      withDots(
+        typesetError(
+          [repair.leading ?? []].flat(),
+          repair.denominator ?? Polynomial.ONE,
+          hasOwnSteps(entries),
+        ),
       ),
+      "left - right",
     ),
-    formula(withDots(typeset(errorExpr(repair.leading ? [repair.leading] : []))), "left - right"),
   ];
   const decimals = Object.entries(result.exactValues).map(
     ([written, value]) => `${written} is ${value}`,
@@ -144,6 +208,7 @@ function verdictBlocks(
     formula(series, "left - right"),
     ...(decimals.length > 0 ? [paragraph(`To the digits printed, ${decimals.join(", ")}.`)] : []),
     paragraph(result.finding, holds ? "good" : "bad"),
+    ...orderNotes(result).map((note) => paragraph(note)),
     ...(suspects.length > 0
       ? [
           figure(`The stencil, with ${suspects.map(sampleName).join(", ")} marked.`, () => ({
@@ -157,14 +222,18 @@ function verdictBlocks(
     ...(outcome === "not applicable"
       ? []
       : [paragraph(detail, outcome === "disagrees" ? "bad" : undefined)]),
+    ...(entries.some(({ weight }) => weight.symbols.includes(THETA))
+      ? [paragraph(`Here ${THETA} stands for k*h, which shrinks with h.`)]
+      : []),
   ];
 }
 
-function differs(a: Entry, b: Entry): boolean {
-  return (
-    !a.weight.equals(b.weight) ||
-    a.power !== b.power ||
-    a.derivative !== b.derivative ||
-    !a.at.equals(b.at)
-  );
+function notAmong(known: readonly Entry[], entries: readonly Entry[]): Entry[] {
+  const isSame = (a: Entry, b: Entry): boolean =>
+    a.side === b.side &&
+    a.power === b.power &&
+    a.derivative === b.derivative &&
+    a.at.equals(b.at) &&
+    a.weight.equals(b.weight);
+  return entries.filter((entry) => !known.some((other) => isSame(entry, other)));
 }

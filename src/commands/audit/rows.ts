@@ -1,5 +1,6 @@
 // The audit of one row or estimate of a derived scheme.
 import { formulaOf } from "../../../generator/audit/formula.js";
+import { readFormula } from "../../../generator/audit/read.js";
 import { judge } from "../../../generator/audit/verdict.js";
 import {
   hasEstimates,
@@ -23,7 +24,7 @@ import { inputsOfRule } from "../../../generator/weights/rule.js";
 import { formula, heading, paragraph } from "../../document/document.js";
 import type { Progress } from "../../report.js";
 import { withDots } from "../derive-document.js";
-import { type FormulaAudit, type JudgedFormula, auditText, describe } from "./formulas.js";
+import { type FormulaAudit, type JudgedFormula, describe } from "./formulas.js";
 
 /** Its rows, their estimates, and the formulas that it relies on. */
 export function auditFormulas(
@@ -77,8 +78,8 @@ function auditRow(label: string, stated: Stated): FormulaAudit {
   const audit =
     rules.length === 0 && symbolsOf(form).length === 0
       ? describe(label, judge(formulaOf(withExactValues(relation))))
-      : auditText(label, { text }, {}, new Map());
-  if (!hasEstimates(form) || audit.result.verdict === "unreadable") return audit;
+      : describe(label, judge(readFormula({ text })));
+  if (!hasEstimates(form)) return audit;
   const whole = withDots(errorOf(stated).error);
   return {
     result: { ...audit.result, withEstimates: whole.text },

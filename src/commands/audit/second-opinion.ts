@@ -30,6 +30,8 @@ export function secondOpinion(
 ): SecondOpinion {
   if (entries.some(({ weight, closedForm }) => closedForm || !weight.constant))
     return { outcome: "not applicable", detail: "The weights are not all rational." };
+  if (entries.some(({ position }) => position))
+    return { outcome: "not applicable", detail: "The steps are not equal." };
   const nerdamer = requirePackage("nerdamer") as Nerdamer;
   requirePackage("nerdamer/Calculus");
   const all = range(0, highestDegree);
