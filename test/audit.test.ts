@@ -11,6 +11,7 @@ import { audit } from "../src/index.js";
 import { run, scratch } from "./support/cli.js";
 import { PAPERS, readJson } from "./support/corpus.js";
 import { derivedFormulas, weightsOf } from "./support/derived.js";
+import { quickOrLong } from "./support/size.js";
 
 const one = (text, options) => audit(text, options).formulas[0];
 const NUMEROV = "u[-1] - 2*u[0] + u[1] = h^2*(u''[-1] + 10*u''[0] + u''[1])/12";
@@ -74,7 +75,7 @@ test("the first repair undoes one slip in at least 99% of draws", () => {
       fc.nat(999),
       fc.nat(1),
     ),
-    { seed: 4, numRuns: 700, unbiased: true },
+    { seed: 4, numRuns: quickOrLong(280, 700), unbiased: true },
   );
   const outcomes = draws.flatMap(([formula, slip, term, place, part]) => {
     const index = term % formula.entries.length;
@@ -92,7 +93,7 @@ test("the first repair undoes one slip in at least 99% of draws", () => {
     ];
   });
   const missed = outcomes.filter(Boolean);
-  expect(outcomes.length).toBeGreaterThan(500);
+  expect(outcomes.length).toBeGreaterThan(quickOrLong(200, 500));
   expect(missed.length / outcomes.length, missed.join("\n")).toBeLessThanOrEqual(0.01);
 });
 

@@ -6,7 +6,7 @@ import { PAPERS, expectCellsToMatch } from "./support/corpus.js";
 import { longOnly, quickOrLong } from "./support/size.js";
 
 test.each(PAPERS)("a spread of the cells of %s matches the independent computation", (paper) => {
-  expectCellsToMatch(paper, ({ n }, index) => index % 18 === 0 && n <= 64);
+  expectCellsToMatch(paper, ({ n }, index) => index % quickOrLong(30, 18) === 0 && n <= 64);
 });
 
 /** u = exp(x), with a variable coefficient on each listed derivative. None is from a paper. */
@@ -195,7 +195,7 @@ test("list names the families that fit, and each of them does solve the problem"
   ).toEqual(["gauss-collocation"]);
 });
 
-test.each(assortedProblems(quickOrLong(5, 12), 1).map((problem, i) => [i, problem]))(
+test.each(assortedProblems(quickOrLong(3, 12), 1).map((problem, i) => [i, problem]))(
   "every family that fits solves assorted problem %i",
   (i, problem) => {
     for (const { name } of list({ problem }).families) {

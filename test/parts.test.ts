@@ -5,9 +5,10 @@ import { moduleText } from "../src/compile/module-text.js";
 import { typeErrors } from "../src/compile/project.js";
 import { loadSolver } from "../src/compile/solver.js";
 import { standalone } from "../src/compile/standalone.js";
+import { strictest } from "../src/compile/strictest.js";
 import { compiled } from "./support/accuracy.js";
 import { problemText } from "./support/cli.js";
-import { longOnly } from "./support/size.js";
+import { longOnly, quickOrLong } from "./support/size.js";
 
 function textOf(source, digits?) {
   const { scheme, problem } = compiled(source, { digits, set: digits ? { k: 6 } : {} });
@@ -75,7 +76,8 @@ test.each([undefined, ...longOnly(20)])(
     );
     // That one is for callbacks.
     expect(parts.filter((name) => !texts.flatMap(partsIn).includes(name))).toEqual(["hiddenJumps"]);
-    for (const text of texts.map(standalone)) expect(typeErrors(text)).toEqual([]);
+    const form = quickOrLong(strictest, standalone);
+    for (const text of texts) expect(typeErrors(form(text))).toEqual([]);
     const alone = loadSolver(standalone(texts[1]), digits, {}).solve({ tol: 1e-6 });
     expect(Number(alone.evaluate("u", 1))).toBeCloseTo(Math.exp(-1), 6);
   },

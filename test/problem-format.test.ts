@@ -7,7 +7,7 @@ import { loadSolver } from "../src/compile/solver.js";
 import { generate, solve, sweep, verify } from "../src/index.js";
 import { compiled, stem, yamlFiles } from "./support/accuracy.js";
 import { problemText, scratch } from "./support/cli.js";
-import { quickOrLong } from "./support/size.js";
+import { longOnly, quickOrLong } from "./support/size.js";
 
 const trade = (name) => `examples/trades/${name}.yaml`;
 const middleOf = (source) => Number(solve(source, { at: [0.5], tol: 1e-10 }).values.u[0]);
@@ -227,7 +227,7 @@ test.each([
 
 test.each([
   ["dead-core", "phi", [2, 4], (phi) => ["core", 1 - Math.SQRT2 / phi]],
-  ["reaction-front", "a", [0.1, 0.4], (a) => ["speed", (1 - 2 * a) / Math.SQRT2]],
+  ...longOnly(["reaction-front", "a", [0.1, 0.4], (a) => ["speed", (1 - 2 * a) / Math.SQRT2]]),
 ])("a sweep follows %s", async (name, parameter, [from, to], expected) => {
   const { rows } = await sweep(trade(name), {
     over: { parameter, from, to, count: 3 },
@@ -241,7 +241,7 @@ test.each([
 
 const TRADES = yamlFiles("examples/trades").map(stem);
 
-test.each(quickOrLong(["dead-core", "furnace-wall", "absorbing-slab"], TRADES))(
+test.each(quickOrLong(["dead-core", "absorbing-slab"], TRADES))(
   "%s has 20 right digits",
   (name) => {
     const { errors } = solve(trade(name), { digits: 30, tol: 1e-23 });
@@ -249,14 +249,11 @@ test.each(quickOrLong(["dead-core", "furnace-wall", "absorbing-slab"], TRADES))(
   },
 );
 
-test.each(quickOrLong(["fuel-rod", "skin-effect"], TRADES))(
-  "%s generates a module that stands alone",
-  (name) => {
-    const out = scratch()("module.ts");
-    expect(generate({ problem: trade(name), out, standalone: true })).toMatchObject({
-      status: "written",
-      warnings: [],
-    });
-    expect(loadSolver(readFileSync(out, "utf8"), undefined, {}).solve({}).status).toBe("solved");
-  },
-);
+test.each(quickOrLong(["fuel-rod"], TRADES))("%s generates a module that stands alone", (name) => {
+  const out = scratch()("module.ts");
+  expect(generate({ problem: trade(name), out, standalone: true })).toMatchObject({
+    status: "written",
+    warnings: [],
+  });
+  expect(loadSolver(readFileSync(out, "utf8"), undefined, {}).solve({}).status).toBe("solved");
+});

@@ -46,7 +46,7 @@ const drawn = fc.record({
 
 const law = (title, check) =>
   test(title, () =>
-    fc.assert(fc.property(drawn, check), { seed: 14, numRuns: quickOrLong(4, 60) }),
+    fc.assert(fc.property(drawn, check), { seed: 14, numRuns: quickOrLong(3, 60) }),
   );
 
 law(

@@ -60,9 +60,11 @@ test.each([
   ["many-euler", /x = 0 .* many solutions/],
   ["many-resonance", /singular.* or many/],
   ["crash-halfline", /do not hold for the limit/],
-  ["crash-inner-singularity", /near x = -?(0|\S+e-\d\d)\b.* no solution/],
-  ["slow-no-bound-state", /does not settle.* none/],
-  ...longOnly(["slow-double-root", /double root/]),
+  ...longOnly(
+    ["crash-inner-singularity", /near x = -?(0|\S+e-\d\d)\b.* no solution/],
+    ["slow-no-bound-state", /does not settle.* none/],
+    ["slow-double-root", /double root/],
+  ),
 ])("%s is refused with its cause", (name, reason) => {
   expect(solve(input(name))).toMatchObject({
     status: "failed",
