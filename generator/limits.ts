@@ -14,7 +14,7 @@ export const LIMITS = {
   totalOrder: 64,
   parameters: 200,
   definitions: 500,
-  tableRows: 100_000,
+  tableRows: 150_000,
   /** Of a table's own file. */
   tableBytes: 32_000_000,
   /** Of a numerator or denominator written in, or computed from, the input. */

@@ -22,6 +22,7 @@ test.each([
   [["k = 2 + x", "u'' = k"], /k is a parameter already/, undefined, { parameters: { k: 1 } }],
   [["k = 2 + x", "u'' = k(1 - u)"], /Write k\*\(…\) for a product/],
   [["k(a, b) = a*b", "u'' = k(u)"], /k takes 2 arguments, as in k\(a, b\)/],
+  [["k(s) = s^2", "u'' = k'(u)"], /needs 2 conditions/, "u(0) = 0"],
   [["q = -u'", "u'' = 1"], /needs its point/, "u(0) = 0, q = 0"],
   [["q = -u'", "u'' = 1"], /reads u, which is yet to be found/, undefined, { guess: "q" }],
   [["rate = 2*u", "u'' = rat"], /Unknown name "rat". Did you mean "rate"/],
@@ -153,6 +154,20 @@ test("an algebraic unknown may jump, and is warned of where it cannot meet the t
     tol: 1e-9,
   });
   expect(steep.warnings).toEqual([expect.stringMatching(/^y misses the tolerance near x = /)]);
+});
+
+test("a product with its conjugate is real, and so one condition and one column", () => {
+  const { parameters, values } = solve(
+    problemText(
+      ["density = u*conj(u)", "u'' + w^2*u = 0"],
+      "u(0) = u(1) = 0, integral(conj(u)*2*u) = 1, im(u'(0)) = 0",
+      { ...COMPLEX, "unknown-parameters": { w: 3 }, guess: "sin(3*x)" },
+    ),
+    { at: [0.5] },
+  );
+  expect([parameters["re(w)"], values.density].map(Number)).toEqual(
+    [Math.PI, 1].map((value) => expect.closeTo(value, 8)),
+  );
 });
 
 test("a definition that has no value is warned of", () => {

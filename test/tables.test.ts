@@ -76,7 +76,7 @@ test.each([
   ["0;1,5\n0.5;2\n1;4", /m.csv:2: .*another decimal mark than 1,5 on line 1/],
   ["0;1.000\n1;2.500", /m.csv:1: This is ambiguous/],
   ["x,M\n0,1,5\n1,2,5", /Say which two .* With decimal commas/],
-  ["x,M\n0,1", /from 2 to 100000 rows, but this one has 1/],
+  ["x,M\n0,1", /from 2 to 150000 rows, but this one has 1/],
   ["x,M\n", /No row has two numbers/],
 ])("%j is refused at its line", (content, message) => {
   expect(() => rowsIn(content)).toThrow(message);

@@ -31,8 +31,7 @@ export const plus = ([a, b]: Complex, [c, d]: Complex): Complex => [add(a, c), a
 export const minus = ([a, b]: Complex, [c, d]: Complex): Complex => [sub(a, c), sub(b, d)];
 export const times = ([a, b]: Complex, [c, d]: Complex): Complex => [
   sub(mul(a, c), mul(b, d)),
-  // z conj(z) is real.
-  a === c && d.kind === "negate" && d.operand === b ? ZERO : add(mul(a, d), mul(b, c)),
+  add(mul(a, d), mul(b, c)),
 ];
 const timesI = ([a, b]: Complex): Complex => [neg(b), a];
 const overI = ([a, b]: Complex): Complex => [b, neg(a)];

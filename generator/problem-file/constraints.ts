@@ -1,21 +1,12 @@
 // A problem is of index 1 if its equations can be solved for the highest derivatives and the algebraic unknowns.
-import { bigArithmetic } from "../../numerics/big-arithmetic.js";
 import type { BigFloat } from "../../numerics/big-float.js";
-import { substitute, symbol } from "../expression/build.js";
 import { partialInUnknown } from "../expression/derivative.js";
-import { evaluate } from "../expression/evaluate.js";
 import { derivativeName } from "../expression/print.js";
 import { type Expr, findAll } from "../expression/tree.js";
 import { InputError } from "../input-error.js";
-import { parameterValues } from "../problem/constants.js";
+import { CANCELLED, PROBE, inGeneralPosition } from "../problem/general-position.js";
 import { equationsFor } from "../problem/matching.js";
 import type { Problem } from "../problem/problem.js";
-
-const PROBE_DIGITS = 60;
-/** An entry that elimination shrinks by more than this is a zero. */
-const CANCELLED = 1e-50;
-/** Its multiples, modulo 1, serve as values in general position. */
-const GOLDEN = 0.6180339887498949;
 
 /** `residuals` are the equations', multiplied out. */
 export function refuseHigherIndex(problem: Problem, residuals: readonly Expr[]): void {
@@ -36,20 +27,7 @@ export function refuseHigherIndex(problem: Problem, residuals: readonly Expr[]):
 function dependentRow(problem: Problem, residuals: readonly Expr[]): number[] | undefined {
   // One point says nothing of another branch.
   if (findAll("choice", ...residuals).length > 0) return undefined;
-  const real = bigArithmetic(PROBE_DIGITS);
-  const constantOf = parameterValues(problem.parameters, real);
-  const drawn = new Map<string, BigFloat>();
-  const valueOf = (name: string): BigFloat => {
-    if (problem.parameters.some((parameter) => parameter.name === name)) return constantOf(name);
-    if (!drawn.has(name)) drawn.set(name, real.fromDouble(((drawn.size + 1) * GOLDEN) % 1));
-    return drawn.get(name) as BigFloat;
-  };
-  const atProbe = (root: Expr): BigFloat =>
-    evaluate(
-      substitute(root, (e) => (e.kind === "unknown" ? symbol(`${e.name} ${e.order}`) : undefined)),
-      real,
-      valueOf,
-    );
+  const [real, atProbe] = [PROBE, inGeneralPosition(problem.parameters)];
   const rows = residuals.map((residual) =>
     problem.unknowns.map(({ name, order }) => atProbe(partialInUnknown(residual, name, order))),
   );

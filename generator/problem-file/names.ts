@@ -65,17 +65,18 @@ export function rolesOf(snippets: readonly Snippet[], declared: Declared, libera
   }));
   const marked = [...new Set(lines.flatMap(markedNames))].filter((name) => !taken.includes(name));
   const definitions: DefiningLine[] = [];
-  const equations = lines.filter((line) => {
+  const defines = ({ name, formals, body }: DefiningLine): boolean => {
+    if (taken.includes(name) || definitions.some((earlier) => earlier.name === name)) return false;
+    if (!marked.includes(name)) return liberal || name !== "e";
+    // No unknown function takes an argument other than the variable.
+    return liberal ? !mentions(body, name) : formals.some((formal) => formal !== variable);
+  };
+  const equations: Line[] = [];
+  for (const line of lines) {
     const found = asDefinition(line);
-    const isFree =
-      found &&
-      !taken.includes(found.name) &&
-      !definitions.some(({ name }) => name === found.name) &&
-      (liberal
-        ? !mentions(found.body, found.name) || !marked.includes(found.name)
-        : found.name !== "e" && !marked.includes(found.name));
-    return !(isFree && !appliesBuiltIn(found, lines, declared) && definitions.push(found));
-  });
+    if (found && defines(found) && !appliesBuiltIn(found, lines, declared)) definitions.push(found);
+    else equations.push(line);
+  }
   const defined = definitions.map(({ name }) => name);
   const differentiated = marked.filter((name) => !defined.includes(name));
   const known = [...taken, ...defined, ...differentiated, ...declared.builtIn.values, "e"];

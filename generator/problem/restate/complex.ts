@@ -26,6 +26,7 @@ import { knownSigns } from "../../expression/signs.js";
 import { type Expr, children, contains, memoised, nodesOf, walk } from "../../expression/tree.js";
 import { InputError, type Snippet } from "../../input-error.js";
 import { approximate } from "../constants.js";
+import { CANCELLED, PROBE, inGeneralPosition } from "../general-position.js";
 import type { Definition, Equation, Problem } from "../problem.js";
 import { expressionsOf, interfaceOf, isVariable, isVarying, unknownsOf } from "../structure.js";
 
@@ -51,7 +52,7 @@ export function inRealParts(problem: Problem, place: Snippet): Problem {
   /** A real equation has no second part. */
   const parted = (equation: Equation): Equation[] => {
     const tied = interfaceOf(equation);
-    const parts = withPlace(equation.place, () => splitter.split(equation.residual)).map(
+    const parts = withPlace(equation.place, () => splitter.parts(equation.residual)).map(
       (residual, i) => ({
         ...equation,
         residual,
@@ -103,9 +104,11 @@ class Splitter {
   /** Those that the interval, a point or a test needs, and that so are real. */
   private readonly ordered: ReadonlySet<string>;
   private readonly functions: ComplexFunctions;
+  private readonly variable: string;
 
   constructor(problem: Problem) {
     const startsPositive = (valueOf(problem.interval[0])?.sign ?? -1) >= 0;
+    this.variable = problem.variable;
     this.ordered = orderedNames(problem);
     this.functions = new ComplexFunctions(
       knownSigns((e) => startsPositive && isVariable(problem, e)),
@@ -122,16 +125,31 @@ class Splitter {
 
   /** What is plainly real keeps its name. */
   named({ name, value }: Definition, always = false): Definition[] {
-    const parts = this.split(value);
+    const parts = this.parts(value);
     if (isZero(parts[1]) && !always) return [{ name, value: parts[0] }];
     return partNames(name).map((part, i) => ({ name: part, value: parts[i] }));
   }
 
   real(e: Expr, what: string): Expr {
     if (this.isPlain(e)) return e;
-    const [re, im] = this.split(e);
+    const [re, im] = this.parts(e);
     if (isZero(im)) return re;
     throw new InputError(`${what} must be real, and this may be complex. Use re(…) or abs(…).`);
+  }
+
+  /** Like `split`, but it also sees the imaginary part cancel, as in conj(u)*k*u. */
+  parts(root: Expr): Complex {
+    const [re, im] = this.split(root);
+    const isConjugated = contains(root, (e) => e.kind === "pending" && e.name === "im");
+    // At one point, a branch may be 0 and a pulse may underflow.
+    const isRational = !contains(im, ({ kind }) =>
+      ["choice", "call", "table", "root"].includes(kind),
+    );
+    if (!isConjugated || !isRational) return [re, im];
+    const [size, rest] = [re, im]
+      .map((part) => multipliedOut(part, this.variable))
+      .map(inGeneralPosition([]));
+    return [re, Math.abs(PROBE.div(rest, size).toNumber()) < CANCELLED ? ZERO : im];
   }
 
   /** Whether it is written in real terms alone. */
