@@ -1,9 +1,17 @@
 // Definitions are put in where they are used. Equal terms are one node, so a chain of them stays small.
-import { rebuild, substituteSymbols, symbol } from "../expression/build.js";
-import { multipliedOut, partialInSymbol } from "../expression/derivative.js";
+import { primed, rebuild, substitute, substituteSymbols, symbol } from "../expression/build.js";
+import { isBracket, multipliedOut, partialInSymbol } from "../expression/derivative.js";
 import { parseSides, withPlace } from "../expression/parse.js";
 import type { Glossary, Meaning, Scope } from "../expression/scope.js";
-import { type Expr, children, interner, memoised, nodesOf } from "../expression/tree.js";
+import {
+  type Expr,
+  children,
+  contains,
+  findAll,
+  interner,
+  memoised,
+  nodesOf,
+} from "../expression/tree.js";
 import { InputError, counted } from "../input-error.js";
 import { LIMITS } from "../limits.js";
 import { range } from "../lists.js";
@@ -52,7 +60,7 @@ export function readDefinitions(lines: readonly DefiningLine[], scope: ProblemSc
       ...line.body,
     ]);
     checkEquationSide(written, snippet);
-    const body = withPlace(snippet, () => settled(written));
+    const body = withPlace(snippet, () => settled(overFormals(written, formals)));
     if (nodesOf(body).length > LIMITS.tokens)
       throw new InputError(
         `Written out, this has more than ${LIMITS.tokens} different terms, which is the limit.`,
@@ -80,6 +88,17 @@ export function readDefinitions(lines: readonly DefiningLine[], scope: ProblemSc
 /** No name of the user's holds a space. */
 function formalName(index: number): string {
   return `argument ${index + 1}`;
+}
+
+/** In k(T) = 2*k0, the T that k0 reads is the argument too. */
+function overFormals(body: Expr, formals: readonly string[]): Expr {
+  if (formals.length === 0) return body;
+  return substitute(body, (e) => {
+    const index = e.kind === "unknown" || e.kind === "symbol" ? formals.indexOf(e.name) : -1;
+    return index < 0
+      ? undefined
+      : primed(symbol(formalName(index)), e.kind === "unknown" ? e.order : 0);
+  });
 }
 
 function applied(body: Expr, args: readonly Expr[]): Expr {
@@ -118,6 +137,8 @@ function functionMeaning(
   variable: string,
 ): Meaning {
   const head = `${name}(${formals.join(", ")})`;
+  const inBrackets = findAll("symbol", ...nodesOf(body).filter(isBracket)).map((e) => e.name);
+  const differentiated = [...formals.keys()].filter((i) => inBrackets.includes(formalName(i)));
   return {
     kind: "function",
     apply(args, order) {
@@ -134,6 +155,13 @@ function functionMeaning(
       if (args?.length !== formals.length)
         throw new InputError(
           `${name} takes ${counted(formals.length, "argument")}, as in ${head}.`,
+        );
+      const runs = (e: Expr): boolean =>
+        e.kind === "unknown" || (e.kind === "symbol" && e.name === variable);
+      const fixed = differentiated.find((i) => order > 0 || !contains(args[i], runs));
+      if (fixed !== undefined)
+        throw new InputError(
+          `${head} differentiates ${formals[fixed]} along ${variable}, so a value of it is not enough. For ${name} at a point, write (${head})(0).`,
         );
       const derivative = range(1, order).reduce(
         (e) => partialInSymbol(multipliedOut(e, variable), formalName(0)),

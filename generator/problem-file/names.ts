@@ -69,7 +69,9 @@ export function rolesOf(snippets: readonly Snippet[], declared: Declared, libera
     if (taken.includes(name) || definitions.some((earlier) => earlier.name === name)) return false;
     if (!marked.includes(name)) return liberal || name !== "e";
     // No unknown function takes an argument other than the variable.
-    return liberal ? !mentions(body, name) : formals.some((formal) => formal !== variable);
+    return liberal
+      ? !mentions(body, name)
+      : formals.some((formal) => formal !== variable && mentions(body, formal));
   };
   const equations: Line[] = [];
   for (const line of lines) {
