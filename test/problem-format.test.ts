@@ -23,6 +23,7 @@ test.each([
   [["k = 2 + x", "u'' = k(1 - u)"], /Write k\*\(…\) for a product/],
   [["k(a, b) = a*b", "u'' = k(u)"], /k takes 2 arguments, as in k\(a, b\)/],
   [["k(s) = s^2", "u'' = k'(u)"], /needs 2 conditions/, "u(0) = 0"],
+  [["q(u) = -u'", "u'' = 1"], /write \(q\(u\)\)\(0\)/, "u(0) = 0, q(u(1)) = u(1)"],
   [["q = -u'", "u'' = 1"], /needs its point/, "u(0) = 0, q = 0"],
   [["q = -u'", "u'' = 1"], /reads u, which is yet to be found/, undefined, { guess: "q" }],
   [["rate = 2*u", "u'' = rat"], /Unknown name "rat". Did you mean "rate"/],
@@ -38,6 +39,7 @@ test.each([
   [["u' = y", "v' = z", "y + z = u", "2*y + 2*z = v"], /higher index[^]*2\*y/, "u(0) = v(0) = 1"],
   [["u' + 2*v' = 1", "u + v = x"], /higher index/, "u(0) = 1"],
   [["A = 2 + sign(x - 0.5)", "u'' + (A)'/A*u' = 0"], /does not show what stays continuous/],
+  ["u' = 0", /Integrate it by parts/, "integral((heaviside(x - 0.5)*u)') + u(0) = 1"],
   ["d/dx x*u' = 1", /Put brackets around all that is differentiated/],
   ["u'' = piecewise(0 < x > 0.5, 1, 0)", /must run one way/],
   ["u'' = i*u", /imaginary unit, add "values: complex"/],
@@ -104,6 +106,7 @@ describe("a name of the user's wins", () => {
     [["e = 1 + u", "u'' = e"], "u'' = 1 + u", {}],
     [["k = 1 + x", "k*u'' + k'*u' = 0"], "(1 + x)*u'' + u' = 0", {}],
     [["k(s) = 1 + s^2", "k(u)*u'' + k'(u)*u'^2 = 0"], "((1 + u^2)*u')' = 0", {}],
+    [["g = 1 + u", "k(u) = 2*g", "u'' = k(3*u)"], "u'' = 2 + 6*u", {}],
     [["sign(s) = tanh(s)", "u'' = sign(u)"], "u'' = tanh(u)", {}],
     [["log1p(y) = u", "u'' = y"], "u'' = exp(u) - 1", {}],
     [["M = 2*u''", "M = x"], "u'' = x/2", {}],
@@ -168,6 +171,19 @@ test("a product with its conjugate is real, and so one condition and one column"
   expect([parameters["re(w)"], values.density].map(Number)).toEqual(
     [Math.PI, 1].map((value) => expect.closeTo(value, 8)),
   );
+});
+
+test.each([
+  "piecewise(x <= 0.5, 1, 2)",
+  "1 + heaviside(x - 0.5)",
+  "piecewise(x < 0.5, 1, x < 1, 2, 9)",
+  "piecewise(u < 1.3, 4, 1)",
+  "piecewise(u <= 0.4, 3, 1)",
+])("with k = %s, a flux has one value at the jump and at the ends", (k) => {
+  const { values } = solve(
+    problemText([`k = ${k}`, "q = -k*u'", "(q)' = 0"], "u(0) = 0, q(0.5) = -2"),
+  );
+  expect(values.q.map(Number)).toEqual(values.q.map(() => expect.closeTo(-2, 12)));
 });
 
 test("a definition that has no value is warned of", () => {

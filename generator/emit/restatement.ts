@@ -2,7 +2,7 @@
 import { symbol } from "../expression/build.js";
 import { type Expr, contains } from "../expression/tree.js";
 import { range } from "../lists.js";
-import { finitePoint } from "../problem/at-point.js";
+import { finitePoint, fromRight } from "../problem/at-point.js";
 import type { Problem } from "../problem/problem.js";
 import {
   hasFluxes,
@@ -43,7 +43,7 @@ export function restatementContext(problemCode: ProblemCode, printer: Printer): 
   const isRestated = steps.length > 0 || hasFluxes(problem);
   const values = (problem.definitions ?? []).map(({ name, value }) => ({
     name,
-    value: along(problemCode, value),
+    value: along(problemCode, fromRight(problem, value)),
   }));
   const body = [
     ...values.map(({ name, value }) => nameIfUsed(safeName(name), value)),

@@ -1,7 +1,7 @@
 // The functions whose names are reserved, and those that are choices between formulas.
 import { FUNCTION_NAMES } from "../../numerics/arithmetic.js";
 import { ONE, PI, ZERO, add, call, choice, div, mul, neg, num, pow, sub } from "./build.js";
-import type { Comparison, Expr, FunctionName } from "./tree.js";
+import type { Comparison, Expr, ExprOf, FunctionName } from "./tree.js";
 
 const ALIASES: ReadonlyMap<string, string> = new Map([
   ["ln", "log"],
@@ -42,6 +42,10 @@ export function extreme(comparison: Comparison, items: readonly Expr[]): Expr {
     then: left,
     otherwise: right,
   }));
+}
+
+export function isExtreme({ left, right, then, otherwise }: ExprOf<"choice">): boolean {
+  return [left, right].every((side) => side === then || side === otherwise);
 }
 
 export function signOf(a: Expr): Expr {

@@ -19,6 +19,7 @@ import {
   isBracket,
   multipliedOut,
 } from "../../expression/derivative.js";
+import { isExtreme } from "../../expression/functions.js";
 import { FIRST_JUMP } from "../../expression/table.js";
 import {
   type Expr,
@@ -49,6 +50,16 @@ export function inFluxForm(written: Problem): Problem {
     (term) => mayJump(written, term) || hasMovingKnots(written, term),
   );
   const problem = "place" in inBoth ? inJumps : inBoth;
+  for (const { residual, place } of problem.conditions) {
+    const singular = findAll("integral", residual).flatMap(({ operand }) =>
+      singularTerms(problem, operand, (term) => mayJump(written, term)),
+    );
+    if (singular.some((e) => isBracket(e) || problem !== written))
+      throw new InputError(
+        "An integrand cannot hold the derivative of a term that may jump. Integrate it by parts.",
+        place,
+      );
+  }
   return {
     ...problem,
     equations: plainly(problem.equations),
@@ -65,8 +76,7 @@ function mayJump(problem: Problem, term: Expr): boolean {
     if (isBracket(e)) return mayJump(problem, multipliedOut(e, problem.variable));
     if (e.kind === "table") return e.derivative >= FIRST_JUMP[e.table.interpolation] && moves(e);
     if (e.kind !== "choice") return false;
-    const isExtreme = [e.left, e.right].every((side) => side === e.then || side === e.otherwise);
-    return !isExtreme && (moves(e.left) || moves(e.right));
+    return !isExtreme(e) && (moves(e.left) || moves(e.right));
   });
 }
 
