@@ -10,12 +10,13 @@ const SAME_NODE_UNITS = 8;
 const COUNT_SLACK = 1e-6;
 /** A layer's defects are foretold well, and its count of intervals is rounded up, so its mesh needs no margin. */
 const LAYER_ALLOWANCE = 4;
+/** A table's knots are nodes whatever they cost, and leave this much room to refine. */
 const INTERVALS_PER_STATION = 4;
 const BOTH_ENDS = [0, 1];
 /** The columns take most of the memory: some 200 MB with so many entries. */
 const ENTRY_LIMIT = { float64: 6e6, big: 2e5 };
 
-/** Of a coarse mesh. A table's knots are nodes whatever they cost, and leave room to refine. */
+/** Of a coarse mesh. */
 export function mostIntervals<T>(w: Workspace<T>, { stations }: Domain<T> = w.domain): number {
   const { real, marching } = w;
   const entries = real.bits > 53 ? ENTRY_LIMIT.big : ENTRY_LIMIT.float64;

@@ -96,6 +96,11 @@ export function startFromSpline<T>(w: Workspace<T>, spline: Spline<T>): Start<T>
   };
 }
 
+/** A start's mesh is laid out twice as coarse, so nodes that must stay as they are are given halved. */
+export function halved(nodes: readonly number[]): number[] {
+  return nodes.flatMap((x, i) => (i === 0 ? [x] : [(nodes[i - 1] + x) / 2, x]));
+}
+
 /** A solution as the start on the same interval, or on a longer cut of the same half-line. */
 export function startAgain<T>(w: Workspace<T>, spline: Spline<T>): Start<T> {
   return {

@@ -103,3 +103,15 @@ export function definedQuantities<T, P>(
     },
   };
 }
+
+/** In each interval of a mesh, the points at these shares of its length from its right end. */
+export function pointsAtShares<T>(
+  real: Scalars<T>,
+  nodes: readonly T[],
+  shares: readonly number[],
+): T[] {
+  const parts = shares.map(real.fromDouble);
+  return nodes
+    .slice(1)
+    .flatMap((x, i) => parts.map((part) => real.sub(x, real.mul(part, real.sub(x, nodes[i])))));
+}

@@ -1,8 +1,8 @@
 // A table says nothing beyond its ends, so a solution that reads it there is none.
 import type { Scalars } from "../arithmetic.js";
 import type { Interpolant } from "../interpolant.js";
-import { type Failure, failed, placeName, roughly } from "../outcome.js";
-import { type Restatement, type TermsAt, type ValueOf, valuesIn } from "./restating.js";
+import { type Failure, type Solution, failed, placeName, roughly } from "../outcome.js";
+import { type Restatement, type TermsAt, pointsAtShares, valuesIn } from "./restating.js";
 
 /** A table, and whether its argument depends on the solution. */
 export type TableUse<T> = readonly [name: string, table: Interpolant<T>, moves: boolean];
@@ -28,23 +28,26 @@ export function tableRanges<T, P extends { readonly interval: readonly [T, T] }>
   real: Scalars<T>,
   { variable, isHalfLine, uses, argumentsAt }: TableReadings<T, P>,
 ): Restatement<T, P> {
-  /** `error` is the solution's, or undefined if it has no estimate. */
-  const beyond = (
-    p: P,
-    x: T,
-    valueOf: ValueOf<T>,
-    error: number | undefined,
-    solved: boolean,
-  ): Failure | undefined => {
-    const readings = argumentsAt(p, x, valueOf).map(real.toNumber);
-    for (const [j, [name, { knots }, moves]] of uses().entries()) {
+  /** Without a solution, only arguments that do not depend on it are judged. */
+  const firstBeyond = (p: P, points: readonly T[], solution?: Solution<T>): Failure | undefined => {
+    const error = solution?.errorEstimate;
+    const ranges = uses().map(([name, { knots }, moves]) => {
       const [low, high] = [knots[0], knots[knots.length - 1]].map(real.toNumber);
       const size = Math.max(-low, high);
       const drift =
         error === undefined ? UNESTIMATED * (high - low) : OVERSHOOT.errors * error * size;
       const slack = OVERSHOOT.roundings * Number.EPSILON * size + (moves ? drift : 0);
-      if ((moves && !solved) || !(readings[j] < low - slack || readings[j] > high + slack))
-        continue;
+      return { name, low, high, slack, isJudged: !moves || solution !== undefined };
+    });
+    for (const x of points) {
+      const valueOf = solution ? valuesIn(solution, x) : () => real.from(NaN);
+      const readings = argumentsAt(p, x, valueOf).map(real.toNumber);
+      const j = ranges.findIndex(
+        ({ low, high, slack, isJudged }, i) =>
+          isJudged && (readings[i] < low - slack || readings[i] > high + slack),
+      );
+      if (j < 0) continue;
+      const { name, low, high } = ranges[j];
       const near = real.toNumber(x);
       return failed(
         "undefined-term",
@@ -54,11 +57,6 @@ export function tableRanges<T, P extends { readonly interval: readonly [T, T] }>
     }
     return undefined;
   };
-  const firstOf = (
-    points: readonly T[],
-    failureAt: (x: T) => Failure | undefined,
-  ): Failure | undefined =>
-    points.reduce<Failure | undefined>((failure, x) => failure ?? failureAt(x), undefined);
   return {
     refuse(p) {
       const [a, b] = p.interval;
@@ -68,21 +66,12 @@ export function tableRanges<T, P extends { readonly interval: readonly [T, T] }>
           ? real.from(nearest * ratio ** i)
           : real.mul(real.sub(b, a), real.from(i / points)),
       );
-      const spread = [a, b, ...inner.map((offset) => real.add(a, offset))];
-      return firstOf(spread, (x) => beyond(p, x, () => real.from(NaN), 0, false));
+      return firstBeyond(p, [a, b, ...inner.map((offset) => real.add(a, offset))]);
     },
     convert(p, solution) {
       const nodes = solution.nodes();
-      const shares = READ_SHARES.map(real.fromDouble);
-      const points = nodes.flatMap((x, i) =>
-        i === 0
-          ? [x]
-          : shares.map((share) => real.sub(x, real.mul(share, real.sub(x, nodes[i - 1])))),
-      );
-      return (
-        firstOf(points, (x) => beyond(p, x, valuesIn(solution, x), solution.errorEstimate, true)) ??
-        solution
-      );
+      const points = [nodes[0], ...pointsAtShares(real, nodes, READ_SHARES)];
+      return firstBeyond(p, points, solution) ?? solution;
     },
   };
 }

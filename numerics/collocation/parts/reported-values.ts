@@ -1,12 +1,12 @@
 // Algebraic unknowns and definitions read derivatives, or magnify errors, and so may be less accurate
 // than the components that the driver measures. They are measured here, and the mesh refined for them.
 import { gapOf, sizeOf } from "../../arithmetic.js";
-import type { TermsAt } from "../../restated/restating.js";
+import { type TermsAt, pointsAtShares } from "../../restated/restating.js";
 import { unknownOn } from "../algebraic.js";
 import { place } from "../failures.js";
 import { converge } from "../iterate.js";
 import { Spline } from "../pieces.js";
-import { begin, startAgain } from "../start.js";
+import { begin, halved, startAgain } from "../start.js";
 import type { Curve, Part, Reached, Workspace } from "../workspace.js";
 
 /** Errors are largest at the ends of an interval, but at a node itself a value may be from either side. */
@@ -40,7 +40,6 @@ export function reportedValues<T, P>(
     // The other mesh of the driver's last pair mostly agrees already, at no cost.
     const first = against(new Spline(w.other.n === found.spline.n ? w.current : w.other));
     if (first.every(({ error }) => error <= tolerance)) return first;
-    // A start's mesh is laid out twice as coarse.
     const start = startAgain(w, found.spline);
     begin(w, { ...start, nodes: halved(halved(start.nodes ?? [])) }, 1);
     return converge(w, tolerance, FINER_STEPS) ? first : against(new Spline(w.current));
@@ -95,10 +94,6 @@ function worstOf(misses: readonly Miss[]): number {
   return Math.max(...misses.map(({ error }) => error));
 }
 
-function halved(nodes: readonly number[]): number[] {
-  return nodes.flatMap((x, i) => (i === 0 ? [x] : [(nodes[i - 1] + x) / 2, x]));
-}
-
 /** The worst error of each, in the measure of the tolerance. */
 function compared<T, P>(
   w: Workspace<T, P>,
@@ -117,14 +112,7 @@ function compared<T, P>(
       return unknownOn(real, carriers, curve, j, derivative, x);
     }),
   ];
-  const shares = REPORTED_SHARES.map(real.fromDouble);
-  const points = spline
-    .nodes()
-    .flatMap((x, i) =>
-      i === 0
-        ? []
-        : shares.map((share) => real.sub(x, real.mul(share, real.sub(x, spline.node(i - 1))))),
-    );
+  const points = pointsAtShares(real, spline.nodes(), REPORTED_SHARES);
   const [own, others] = [spline, other].map((curve) => points.map((x) => valuesOn(curve, x)));
   return [...carriers.algebraic.map((j) => layout.unknowns[j]), ...definitions].map((name, q) => {
     const size = own.reduce((most, values) => Math.max(most, sizeOf(real, values[q]) || 0), 0);

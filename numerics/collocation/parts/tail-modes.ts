@@ -2,7 +2,7 @@
 // conditions must fix it.
 import { type Failure, failed } from "../../outcome.js";
 import { ratesAt } from "../modes.js";
-import { begin, startAgain } from "../start.js";
+import { begin, halved, startAgain } from "../start.js";
 import type { Reached, Start, Workspace } from "../workspace.js";
 import { type Stretch, freeModeDecay, rowsAt } from "./end-conditions.js";
 import { equationsAt, slotsAt } from "./pointwise.js";
@@ -107,9 +107,7 @@ function decayAlong<T>(
     stations: [a, real.fromDouble(end), ...inner],
     length: end - real.toNumber(a),
   };
-  // A start's mesh is laid out twice as coarse.
-  const halves = beyond.flatMap((x, i) => (i === 0 ? [x] : [(beyond[i - 1] + x) / 2, x]));
-  begin(w, { ...tail, nodes: [...(tail.nodes ?? []), ...halves] }, 1);
+  begin(w, { ...tail, nodes: [...(tail.nodes ?? []), ...halved(beyond)] }, 1);
   const decay = freeModeDecay(w, 1, further, nearer);
   w.domain = domain;
   return decay;
