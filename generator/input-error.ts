@@ -20,6 +20,16 @@ export class InputError extends Error {
   }
 }
 
+/** The result, or the InputError in its place. */
+export function attempt<Result>(compute: () => Result): Result | InputError {
+  try {
+    return compute();
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}
+
 /** How much of a long line is shown on each side of the caret. */
 const CONTEXT = 60;
 

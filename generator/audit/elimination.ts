@@ -54,12 +54,16 @@ export class Elimination {
 }
 
 /** Negative powers go below the line. */
-export function fractionOf(polynomial: Polynomial): Fraction {
+function fractionOf(polynomial: Polynomial): Fraction {
   const powers = polynomial.symbols
     .map((name) => [name, -polynomial.powersOf(name)[0]] as const)
     .filter(([, power]) => power > 0);
   const below = Polynomial.of([{ coefficient: Rational.ONE, powers }]);
   return new Fraction(polynomial.mul(below), below);
+}
+
+export function quotientIfTractable(above: Polynomial, below: Polynomial): Fraction | undefined {
+  return ifTractable(() => fractionOf(above).mul(fractionOf(below).pow(-1)));
 }
 
 /** Undefined if the algebra divides by zero or grows too long. */

@@ -4,9 +4,10 @@ import type { Polynomial } from "../algebra/polynomial.js";
 import type { ErrorTerm } from "../derive/taylor.js";
 import { errorExpr, typesetPolynomial } from "../derive/typeset.js";
 import { div, fromPolynomial, mul, num, sum, unknown } from "../expression/build.js";
+import { descending } from "../expression/fractions.js";
 import { type Typeset, toText, typeset } from "../expression/print.js";
 import type { Expr } from "../expression/tree.js";
-import { fractionOf, ifTractable } from "./elimination.js";
+import { quotientIfTractable } from "./elimination.js";
 import { STEP_PREFIX } from "./unequal.js";
 
 const holdsSteps = ({ symbols }: Polynomial): boolean =>
@@ -52,11 +53,8 @@ export function typesetError(
 
 /** As (h_i^3 + h_{i+1}^3)/4: whole numbers above, and one denominator. */
 function inLowestTerms(above: Polynomial, below: Polynomial): Expr {
-  const reduced =
-    !above.isZero && ifTractable(() => fractionOf(above).mul(fractionOf(below).pow(-1)));
+  const reduced = !above.isZero && quotientIfTractable(above, below);
   if (!reduced) return div(fromPolynomial(above), fromPolynomial(below));
-  const descending = ({ monomials }: Polynomial): Expr =>
-    fromPolynomial({ monomials: monomials.toReversed() });
   const { numerator, denominator } = signedContent(reduced.numerator);
   return div(
     mul(num(numerator), descending(primitivePart(reduced.numerator))),

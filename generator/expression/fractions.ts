@@ -48,7 +48,7 @@ function product(value: Polynomial): Expr {
   return mul(result, descending(rest));
 }
 
-function descending({ monomials }: Polynomial): Expr {
+export function descending({ monomials }: Polynomial): Expr {
   return fromPolynomial({ monomials: monomials.toReversed() });
 }
 

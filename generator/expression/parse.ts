@@ -319,12 +319,13 @@ class Parser {
 
   /** Whether a term has to be told its point: in a condition, outside any integral. */
   private lacksPoint(term: Expr): boolean {
+    if (!this.pointsNeeded) return false;
     let runs = false;
     walk(term, (e) => {
       runs ||= e.kind === "unknown" || (e.kind === "symbol" && e.name === this.scope.variable);
-      return this.pointsNeeded && e.kind !== "integral";
+      return e.kind !== "integral";
     });
-    return this.pointsNeeded && runs;
+    return runs;
   }
 
   private formulaName(token: Token): Expr {

@@ -57,7 +57,7 @@ const NAME = new RegExp(
   `[A-Za-z][A-Za-z0-9_₀-₉]*|[${[...GREEK.keys()].join("")}](?:_[A-Za-z0-9]+|[0-9₀-₉]*)`,
   "y",
 );
-export const SUPERSCRIPT = /[⁰¹²³⁴-⁹⁺⁻⁽⁾]+/y;
+const SUPERSCRIPT = /[⁰¹²³⁴-⁹⁺⁻⁽⁾]+/y;
 const POWER_FOLLOWS = new RegExp(`^\\s*(?:\\^|\\*\\*|${SUPERSCRIPT.source})`);
 const PRIME_RUN = new RegExp(`[${Object.keys(PRIMES).join("")}]+`, "y");
 const MARK = new RegExp(

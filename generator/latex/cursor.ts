@@ -53,6 +53,13 @@ export class Cursor {
     return texts;
   }
 
+  /** Takes a _ or ^ with its braces, and returns what stands in them. */
+  takeScript(): string {
+    const texts = this.enclosed(1);
+    this.index += texts.length + 3;
+    return texts.join("");
+  }
+
   nested<Result>(read: () => Result): Result {
     if (++this.depth > LIMITS.nesting)
       throw this.error(`This is nested more than ${LIMITS.nesting} deep, which is the limit.`);

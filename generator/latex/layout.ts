@@ -2,7 +2,7 @@
 // argument, and no other braces, since a reader of the page sees none.
 import { GREEK_NAMES } from "../expression/greek.js";
 import { LIMITS } from "../limits.js";
-import { type Token, closingBrace, errorAt, wordsOf } from "./tokens.js";
+import { type Token, braceNesting, closingBrace, errorAt, textOf, wordsOf } from "./tokens.js";
 import { ACCENTS, FUNCTIONS, canonical } from "./vocabulary.js";
 
 const commands = (names: string): RegExp => new RegExp(`^\\\\(?:${names})$`);
@@ -30,9 +30,7 @@ const ARITY: Readonly<Record<string, number>> = {
 
 export function withoutLayout(tokens: readonly Token[]): Token[] {
   let depth = 0;
-  const tooDeep = tokens.find(
-    ({ text }) => (depth += Number(text === "{") - Number(text === "}")) > LIMITS.nesting,
-  );
+  const tooDeep = tokens.find((token) => (depth += braceNesting(token)) > LIMITS.nesting);
   if (tooDeep) throw nestedTooDeep(tooDeep);
   return new LayoutReader(tokens, false, 0).all();
 }
@@ -110,8 +108,7 @@ class LayoutReader {
       /^[A-Za-z]{2}$/.test(this.tokens[i - 1]?.text + this.tokens[i]?.text);
     let end = start + 1;
     while (!isRun(start) && isRun(end)) end++;
-    const textUpTo = (to: number): string =>
-      this.tokens.slice(start, to).reduce((all, { text }) => all + text, "");
+    const textUpTo = (to: number): string => textOf(this.tokens.slice(start, to));
     const word = textUpTo(end);
     // mu may be m times u.
     const isName =

@@ -1,8 +1,8 @@
 // The author's macros and included files, expanded as TeX would. A macro may open an environment
 // that another closes, so this comes before any search for structure.
-import { InputError, type Snippet } from "../input-error.js";
+import { InputError, type Snippet, attempt } from "../input-error.js";
 import { LIMITS } from "../limits.js";
-import { type Token, errorAt, lex, lineOf, wordsOf } from "./tokens.js";
+import { type Token, braceNesting, errorAt, lex, lineOf, wordsOf } from "./tokens.js";
 import { DISPLAYS } from "./vocabulary.js";
 
 /** The tokens of the file that \input names. Throws an InputError if it cannot be had. */
@@ -207,15 +207,11 @@ class Expander {
 
   /** Returns the reason, if the file is not read. */
   private read(call: Pending, name: string): string | undefined {
-    if (!this.include) return `${name} is not read, as this text is in no folder.`;
+    const { include } = this;
+    if (!include) return `${name} is not read, as this text is in no folder.`;
     if (call.callers?.includes(name)) return `${name} includes itself, and is not read again.`;
-    let tokens: readonly Token[];
-    try {
-      tokens = this.include(name, call.source);
-    } catch (error) {
-      if (error instanceof InputError) return error.message;
-      throw error;
-    }
+    const tokens = attempt(() => include(name, call.source));
+    if (tokens instanceof InputError) return tokens.message;
     this.count(call, tokens.length);
     const callers = [...(call.callers ?? []), name];
     // A subfile is a document of its own, whose end is not that of the whole.
@@ -295,7 +291,7 @@ class Expander {
     const isEnding = (): boolean =>
       ending.every(({ text }, i) => this.pending.at(-1 - i)?.text === text);
     for (let depth = 0, token; !(depth === 0 && isEnding()) && (token = this.next());) {
-      depth += Number(token.text === "{") - Number(token.text === "}");
+      depth += braceNesting(token);
       taken.push(token);
     }
     if (this.pending.length === 0 && taken.length > 0)

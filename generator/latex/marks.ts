@@ -27,7 +27,7 @@ export function withMarks(grammar: Grammar, bare: Name): Node {
       hasSubscript = true;
       name = withSubscript(grammar, name);
     } else if (cursor.peek() === "^" && DECORATION.test(cursor.enclosed(1).join(""))) {
-      name = { ...name, accent: `${name.accent}^${skipScript(cursor)}` };
+      name = { ...name, accent: `${name.accent}^${cursor.takeScript()}` };
     } else if (cursor.accept("^")) {
       if (exponent) throw cursor.error('This letter has a "^" already.', start);
       // u^0 and u^1 are the first time levels, since nobody prints those powers.
@@ -54,7 +54,7 @@ function derivativeOrder({ cursor, valueOf }: Grammar): number | undefined {
   const written = cursor.enclosed(1).join("").replace(/[{}^]/g, "");
   const [, bracketed = ""] = /^\((.+)\)$/.exec(written) ?? [];
   const order = orderIn(bracketed || written, bracketed !== "") ?? valueOf(bracketed);
-  if (order !== undefined) skipScript(cursor);
+  if (order !== undefined) cursor.takeScript();
   return order;
 }
 
@@ -64,12 +64,6 @@ function orderIn(text: string, isBracketed: boolean): number | undefined {
   if (!isBracketed && /^(?:\d+|x)$/.test(text)) return undefined;
   if (/^\d\d?$/.test(text)) return Number(text);
   return ROMAN.includes(text.toLowerCase()) ? ROMAN.indexOf(text.toLowerCase()) + 2 : undefined;
-}
-
-function skipScript(cursor: Cursor): string {
-  const texts = cursor.enclosed(1);
-  cursor.index += texts.length + 3;
-  return texts.join("");
 }
 
 /** Indices; or the variables of a partial derivative, as in u_{xx} and u_{xx,i}; or a mere label. */
@@ -82,7 +76,7 @@ export function withSubscript(grammar: Grammar, name: Name): Name {
   const isWord = /^[A-Za-z]{3,}$/.test(subscript) && ![...subscript].every(isIndexLetter);
   const isLabel =
     /^(?:[-+LR]+|\\cdot|\\bar.*)$/.test(subscript) || (derivative ? !isDifferentiable : isWord);
-  if (isLabel) return { ...name, subscript: skipScript(cursor) };
+  if (isLabel) return { ...name, subscript: cursor.takeScript() };
   cursor.index += 2;
   if (!derivative) return { ...name, subscript, indices: apart(items(grammar, "}")) };
   cursor.index += derivative.length;

@@ -244,9 +244,8 @@ class Parser implements Grammar {
     const start = cursor.index++;
     const scripts: Record<string, string> = {};
     while (/^[_^]$/.test(cursor.peek())) {
-      const texts = cursor.enclosed(1);
-      scripts[cursor.peek()] = texts.join("");
-      cursor.index += texts.length + 3;
+      const mark = cursor.peek();
+      scripts[mark] = cursor.takeScript();
     }
     const [, letter, first] = /^(\\?[A-Za-z]+)=(-?\d+)$/.exec(scripts._ ?? "") ?? [];
     const count = Number(scripts["^"]) - Number(first) + 1;

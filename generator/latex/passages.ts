@@ -1,6 +1,6 @@
 // The mathematics in a document: its displays, and the formulas in its sentences.
 import { LIMITS } from "../limits.js";
-import { PARAGRAPH, type Token, errorAt, wordsOf } from "./tokens.js";
+import { PARAGRAPH, type Token, braceNesting, errorAt, wordsOf } from "./tokens.js";
 import { DISPLAYS, isEquality } from "./vocabulary.js";
 
 export interface Passage {
@@ -71,7 +71,7 @@ function passageAt(
   let i = start + width;
   for (let depth = 0; i < tokens.length; i++) {
     const token = tokens[i];
-    depth += Number(token.text === "{") - Number(token.text === "}");
+    depth += braceNesting(token);
     const isOwn = (token.words ?? "") === words;
     if (
       token.text === closer &&

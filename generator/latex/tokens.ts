@@ -116,10 +116,15 @@ export function nesting({ text }: Token): number {
   return Number(/^(?:[{([]|\\\{)$/.test(text)) - Number(/^(?:[})\]]|\\\})$/.test(text));
 }
 
+/** As `nesting`, for braces alone. */
+export function braceNesting({ text }: Token): number {
+  return Number(text === "{") - Number(text === "}");
+}
+
 /** The index of the brace that closes the one at `start`; the number of tokens if none does. */
 export function closingBrace(tokens: readonly Token[], start: number): number {
   for (let i = start, depth = 0; i < tokens.length; i++) {
-    depth += Number(tokens[i].text === "{") - Number(tokens[i].text === "}");
+    depth += braceNesting(tokens[i]);
     if (depth === 0) return i;
   }
   return tokens.length;

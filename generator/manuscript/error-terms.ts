@@ -1,13 +1,13 @@
 // A formula that ends in "+ t_1", and the later one that says what t_1 is, are one claim.
-import { InputError } from "../input-error.js";
+import { InputError, attempt } from "../input-error.js";
 import { isErrorLetter } from "../latex/letters.js";
 import { ERROR_VALUE, type Name, type Span, namesIn, nodesIn, soleName } from "../latex/syntax.js";
-import { type Token, lineOf } from "../latex/tokens.js";
+import { type Token, lineOf, textOf } from "../latex/tokens.js";
 import type { Link } from "./links.js";
 import { coordinatesOf } from "./places.js";
 import { errorName } from "./roles.js";
 import type { Finding } from "./ruling.js";
-import { Skip, attempt } from "./skip.js";
+import { Skip } from "./skip.js";
 import type { Edit } from "./edits.js";
 
 export interface Tie {
@@ -124,7 +124,7 @@ function caseOf(
   const beside = following.filter(
     ({ passage, row }) => passage === link.passage && row === link.row,
   );
-  const texts = beside.map(({ tokens }) => tokens.map(({ text }) => text).join(""));
+  const texts = beside.map(({ tokens }) => textOf(tokens));
   const value =
     texts[0]?.startsWith(`${name.subscript}=`) &&
     !/\\dots|\(/.test(texts.join()) &&

@@ -35,6 +35,7 @@ export interface Scope {
 
 /** Beyond this, a factorial or a power of an operator is no part of a printed formula. */
 const LARGEST_COUNT = 20;
+const NONLINEAR = "The formula is nonlinear: values of the unknown can only be weighted and added.";
 
 export const scalar = (weight: Expr): Term[] => [{ weight, at: Rational.ZERO, derivative: 0 }];
 
@@ -58,7 +59,7 @@ export function negated(terms: readonly Term[]): Term[] {
 export function scalarOf(node: Node, scope: Scope, shift = Rational.ZERO): Expr {
   const [only, another] = evaluate(node, scope, shift);
   if (only && !another && isScalar(only)) return only.weight;
-  throw new Skip("The formula is nonlinear: values of the unknown can only be weighted and added.");
+  throw new Skip(NONLINEAR);
 }
 
 export function evaluate(node: Node, scope: Scope, shift = Rational.ZERO): readonly Term[] {
@@ -143,10 +144,7 @@ export function productOf([first, ...others]: readonly Factor[], shift: Rational
 }
 
 function times(left: Term, right: Term): Term {
-  if (left.of && (right.of || !right.at.isZero || right.derivative > 0))
-    throw new Skip(
-      "The formula is nonlinear: values of the unknown can only be weighted and added.",
-    );
+  if (left.of && (right.of || !right.at.isZero || right.derivative > 0)) throw new Skip(NONLINEAR);
   if (left.isDivided && right.isDivided)
     throw new InputError("Only one divisor with an operator, or a sum with h, can be read.");
   if (!left.of && left.derivative > 0 && varies(right.weight))

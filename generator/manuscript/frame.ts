@@ -5,7 +5,7 @@ import { ONE, fromPolynomial, sum } from "../expression/build.js";
 import { toText } from "../expression/print.js";
 import { toPolynomial } from "../expression/to-polynomial.js";
 import { type Expr, findAll } from "../expression/tree.js";
-import { InputError } from "../input-error.js";
+import { InputError, attempt } from "../input-error.js";
 import { isSomePoint, isVariable, variableOf } from "../latex/letters.js";
 import { type Name, type Node, SEVERAL, namesIn, nodesIn, withNames } from "../latex/syntax.js";
 import { uniqueBy } from "../lists.js";
@@ -17,7 +17,7 @@ import type { Context, Fact } from "./notation.js";
 import { Operators } from "./operators.js";
 import { type Coordinate, axisOf, coordinatesOf } from "./places.js";
 import { functionNames, shown } from "./roles.js";
-import { Skip, attempt } from "./skip.js";
+import { Skip } from "./skip.js";
 import { droppedError, writtenOut } from "./stand-ins.js";
 import { Steps } from "./steps.js";
 
@@ -159,8 +159,8 @@ export class Frame implements Scope {
     if (divisor.every(isScalar)) {
       const { weight } = divisor[0];
       const hasSum = findAll("binary", weight).some(({ operator }) => operator === "+");
-      const value = hasSum && attempt(() => toPolynomial(weight));
-      if (!value || value instanceof InputError || value.powersOf("h").length < 2) return false;
+      const value = hasSum && ifPolynomial(weight);
+      if (!value || value.powersOf("h").length < 2) return false;
     }
     const text = (terms: readonly Term[]): string =>
       terms.map(({ weight, at }) => `${toText(weight)} ${at}`).join();
@@ -171,8 +171,8 @@ export class Frame implements Scope {
   /** x_{i+1} − x_i is a step. */
   tidied(total: Expr): Expr {
     if (!findAll("symbol", total).some(({ name }) => name === ORIGIN)) return total;
-    const value = attempt(() => toPolynomial(total));
-    return value instanceof InputError ? total : fromPolynomial(value);
+    const value = ifPolynomial(total);
+    return value ? fromPolynomial(value) : total;
   }
 
   /** The distance of a point from the centre, over h; undefined if it is the point's index. */
@@ -233,6 +233,10 @@ export class Frame implements Scope {
 
 /** The 0 of "… = 0". */
 export function isNothing(term: Term): boolean {
-  const value = !term.of && !term.role && attempt(() => toPolynomial(sum([term.weight])));
-  return !!value && !(value instanceof InputError) && value.isZero;
+  return !term.of && !term.role && !!ifPolynomial(sum([term.weight]))?.isZero;
+}
+
+function ifPolynomial(e: Expr): Polynomial | undefined {
+  const value = attempt(() => toPolynomial(e));
+  return value instanceof InputError ? undefined : value;
 }

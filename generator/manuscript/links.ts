@@ -1,5 +1,5 @@
 // The equations of a text, one for each "=" of a chain, with their places.
-import { InputError } from "../input-error.js";
+import { InputError, attempt } from "../input-error.js";
 import { withoutLayout } from "../latex/layout.js";
 import { parseSides } from "../latex/parse.js";
 import type { Passage } from "../latex/passages.js";
@@ -8,7 +8,7 @@ import type { Node } from "../latex/syntax.js";
 import { type Range, type Token, errorAt, lineOf, textOf } from "../latex/tokens.js";
 import { isEquality, isOtherRelation } from "../latex/vocabulary.js";
 import { LIMITS } from "../limits.js";
-import { Skip, attempt } from "./skip.js";
+import { Skip } from "./skip.js";
 
 export interface Link {
   /** Two sides and the sign between them. */

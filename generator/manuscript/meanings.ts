@@ -2,14 +2,14 @@
 import { Rational } from "../algebra/rational.js";
 import { namesIn } from "../audit/angle.js";
 import { derivativeName } from "../expression/print.js";
-import { InputError } from "../input-error.js";
+import { InputError, attempt } from "../input-error.js";
 import { UNKNOWNS } from "../latex/letters.js";
 import { groupBy } from "../lists.js";
 import type { Choices } from "./choices.js";
 import { type Term, negated, powerOfStep, scaled, unfolded, varies } from "./evaluate.js";
 import { type Context, type Fact, cited, isDifferential, isGiven, isPartial } from "./notation.js";
 import { areOneFunction, shown } from "./roles.js";
-import { Skip, attempt } from "./skip.js";
+import { Skip } from "./skip.js";
 
 /** Left minus right of a relation, at a point. */
 type Equation = (fact: Fact<"relation">, at: Rational) => readonly Term[];

@@ -3,7 +3,7 @@ import { ifTractable } from "../audit/elimination.js";
 import { type Entry, consistentPower, isOfOneOrder } from "../audit/formula.js";
 import { type Claim, type Standing, assess } from "../audit/verdict.js";
 import { typesetPolynomial } from "../derive/typeset.js";
-import { InputError, editDistance } from "../input-error.js";
+import { InputError, attempt, editDistance } from "../input-error.js";
 import { type Token, textOf } from "../latex/tokens.js";
 import { groupBy, uniqueBy } from "../lists.js";
 import { Choices } from "./choices.js";
@@ -13,7 +13,6 @@ import { type Signs, withSigns } from "./links.js";
 import type { Context } from "./notation.js";
 import { type Reading, read } from "./reading.js";
 import { isSound } from "./shape.js";
-import { attempt } from "./skip.js";
 import { type Slip, Slips } from "./slips.js";
 
 export interface Mend {

@@ -2,7 +2,7 @@
 import { Polynomial } from "../algebra/polynomial.js";
 import { Rational } from "../algebra/rational.js";
 import { symbol } from "../expression/build.js";
-import { InputError } from "../input-error.js";
+import { InputError, attempt } from "../input-error.js";
 import {
   isIndexLetter,
   isOperatorLetter,
@@ -14,7 +14,6 @@ import { type Name, type Node, isMarked, namesIn, nodesIn, soleName } from "../l
 import { uniqueBy } from "../lists.js";
 import { coordinatesOf, keyOf, polynomialOf } from "./places.js";
 import { functionNames, mayBeOperator } from "./roles.js";
-import { attempt } from "./skip.js";
 
 /** An equation of the text, or of --let. */
 export interface Said {

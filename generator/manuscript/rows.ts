@@ -2,7 +2,7 @@
 // equation out again gives the formula that the row was made from.
 import { Polynomial } from "../algebra/polynomial.js";
 import { Rational } from "../algebra/rational.js";
-import { fractionOf, ifTractable } from "../audit/elimination.js";
+import { quotientIfTractable } from "../audit/elimination.js";
 import type { ReadFormula } from "../audit/entries.js";
 import { type Entry, expansion, formsByExcess, isOfOneOrder } from "../audit/formula.js";
 import { toPolynomial } from "../expression/to-polynomial.js";
@@ -164,8 +164,7 @@ function withDerivativeRestored(
 }
 
 function quotient(above: Polynomial | undefined, below: Polynomial): Polynomial {
-  const value =
-    above && !below.isZero && ifTractable(() => fractionOf(above).mul(fractionOf(below).pow(-1)));
+  const value = above && !below.isZero && quotientIfTractable(above, below);
   if (!value || value.denominator.monomials.length > 1) throw new UnknownEquation();
   return value.numerator.mul(value.denominator.pow(-1));
 }

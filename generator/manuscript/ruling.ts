@@ -1,7 +1,7 @@
 // From the readings of a formula to its verdict. It holds if it holds as any author could have meant it.
 // It is wrong only if it fails in every reading, and a repair shows as much as the doubts about it demand.
 import { type Claim, type Standing, assess } from "../audit/verdict.js";
-import { InputError } from "../input-error.js";
+import { InputError, attempt } from "../input-error.js";
 import type { Token } from "../latex/tokens.js";
 import { type Caution, PROOFS, everyWay } from "./choices.js";
 import { type Link, type Signs, withSigns } from "./links.js";
@@ -9,7 +9,7 @@ import { type Mend, type Candidate, mendsOf } from "./mend.js";
 import type { Context } from "./notation.js";
 import { read } from "./reading.js";
 import { cautionsAbout, reasonToSkip } from "./shape.js";
-import { Skip, attempt } from "./skip.js";
+import { Skip } from "./skip.js";
 
 /** The reading that holds; or those that fail; or why there is none. */
 export type Trial =

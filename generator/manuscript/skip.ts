@@ -9,13 +9,3 @@ export class UnknownEquation extends Skip {
     super("It is a row of a differential equation that the text does not give.");
   }
 }
-
-/** The result, or the InputError in its place. */
-export function attempt<Result>(compute: () => Result): Result | InputError {
-  try {
-    return compute();
-  } catch (error) {
-    if (error instanceof InputError) return error;
-    throw error;
-  }
-}

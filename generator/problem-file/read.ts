@@ -4,7 +4,7 @@ import { INFINITY } from "../expression/parse.js";
 import type { Glossary, Scope } from "../expression/scope.js";
 import type { Table } from "../expression/table.js";
 import type { Expr } from "../expression/tree.js";
-import { InputError, type Snippet, counted } from "../input-error.js";
+import { InputError, type Snippet, attempt, counted } from "../input-error.js";
 import { choiceOption } from "../options.js";
 import { termAt } from "../problem/at-point.js";
 import type { Problem } from "../problem/problem.js";
@@ -93,12 +93,9 @@ export function readProblem(
   ];
   const errors: InputError[] = [];
   for (const reading of readings) {
-    try {
-      return reading();
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      errors.push(error);
-    }
+    const result = attempt(reading);
+    if (!(result instanceof InputError)) return result;
+    errors.push(result);
   }
   throw errors[0];
 }

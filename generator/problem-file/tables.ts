@@ -9,7 +9,7 @@ import { decimalsOf } from "./cells.js";
 import { type Point, type TextFile, type WantedColumns, readCsv } from "./csv.js";
 import { newName } from "./names.js";
 
-export const TABLE_KEYS = ["x", "y", "file", "interpolation"] as const;
+const TABLE_KEYS = ["x", "y", "file", "interpolation"] as const;
 
 /** Reads a file that a problem names. */
 export type FileReader = (name: string) => TextFile;

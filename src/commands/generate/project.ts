@@ -2,7 +2,7 @@
 import { unwatchFile, watchFile } from "node:fs";
 import { dirname, isAbsolute, join, resolve } from "node:path";
 import { choiceOption, wholeOption } from "../../../generator/options.js";
-import { InputError } from "../../../generator/input-error.js";
+import { InputError, attempt } from "../../../generator/input-error.js";
 import { LIMITS } from "../../../generator/limits.js";
 import { asFields, asText, readYaml } from "../../../generator/yaml/read.js";
 import { isFamilyName } from "../../input/catalogue.js";
@@ -91,16 +91,14 @@ function readModules(config: string): GenerateOptions[] {
 
 /** As far as the problem can be read. A file that is missing is followed too. */
 function tableFiles(problem: Source | undefined): string[] {
+  if (problem === undefined) return [];
   const paths: string[] = [];
-  try {
-    if (problem !== undefined)
-      loadProblem(problem, {}, (name) => {
-        paths.push(pathBeside(problem, name));
-        return tableReader(problem)(name);
-      });
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-  }
+  attempt(() =>
+    loadProblem(problem, {}, (name) => {
+      paths.push(pathBeside(problem, name));
+      return tableReader(problem)(name);
+    }),
+  );
   return paths;
 }
 
