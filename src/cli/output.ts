@@ -23,7 +23,7 @@ export async function writeReport(
   terminal: Terminal,
 ): Promise<void> {
   if (path === undefined) return;
-  const { writePage } = await import("../document/html.js");
+  const { writePage } = await import("./page.js");
   writePage(path, report.title, report.blocks());
   terminal.err(`Wrote ${path}\n`);
 }

@@ -1,35 +1,18 @@
-// One page that works offline: MathML for formulas, inline SVG for figures, and no script.
-import { existsSync, readFileSync } from "node:fs";
+// Documents as HTML: MathML for formulas, inline SVG for figures, and no script.
 import temml from "temml";
-import { InputError } from "../../generator/input-error.js";
-import { render } from "../compile/templates.js";
-import { fileError } from "../input/text-file.js";
-import { writeFiles } from "../input/write-file.js";
 import { type Block, type Cell, cellText } from "./document.js";
-import { drawFigure } from "./figures.js";
+import { type Dom, draw } from "./drawing.js";
 import { brokenFormula, matrixLatex } from "./latex.js";
 
 /** A longer table would make the page slow, and nobody reads it there. */
 const ROW_LIMIT = 2000;
 
-export function writePage(path: string, title: string, blocks: readonly Block[]): void {
-  let existing: string;
-  try {
-    existing = existsSync(path) ? readFileSync(path, "utf8") : "";
-  } catch (error) {
-    throw fileError("write", path, error);
-  }
-  if (existing && !existing.includes('<meta name="generator" content="splinegen">')) {
-    throw new InputError(
-      `${path} exists and is not a report of splinegen, so it is left as it is. Move it, or choose another name.`,
-    );
-  }
-  writeFiles([
-    [path, render("report", { title: escaped(title), sections: blocks.map(sectionOf) })],
-  ]);
+/** A fragment for an element of the class "document", which `DOCUMENT_STYLE` lays out. */
+export function asHtml(blocks: readonly Block[], dom: Dom): string {
+  return blocks.map((block) => sectionOf(block, dom)).join("\n");
 }
 
-function sectionOf(block: Block): string {
+function sectionOf(block: Block, dom: Dom): string {
   switch (block.kind) {
     case "heading":
       return `<h2>${escaped(block.text)}</h2>`;
@@ -62,7 +45,7 @@ function sectionOf(block: Block): string {
       return `<div class="table">${block.caption ? `<h3>${escaped(block.caption)}</h3>` : ""}<table><tr>${head}</tr>\n${rows.join("")}</table>${more}</div>`;
     }
     case "figure": {
-      const drawing = drawFigure(block.figure());
+      const drawing = draw(block.figure(), dom);
       if (!drawing) return "";
       const legend = drawing.legend.map(
         ({ name, colour }) =>
@@ -86,7 +69,7 @@ function usersMath(latex: string): string {
   }
 }
 
-function escaped(text: string): string {
+export function escaped(text: string): string {
   return text.replace(/[&<>"']/g, (letter) => `&#${letter.charCodeAt(0)};`);
 }
 
