@@ -1,7 +1,7 @@
 // Builds dist/, installing the dependencies first in a fresh clone.
 import { spawnSync } from "node:child_process";
-import { chmodSync, existsSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
-import { basename } from "node:path";
+import { chmodSync, existsSync, rmSync } from "node:fs";
+import { writeAssets } from "./assets.js";
 
 const COMPILER = "node_modules/typescript/bin/tsc";
 
@@ -9,18 +9,6 @@ function run(command, args, options = {}) {
   // Standard output is left to the caller: `npm pack` prints the tarball's name there.
   const { status } = spawnSync(command, args, { stdio: ["ignore", 2, 2], ...options });
   if (status !== 0) process.exit(status ?? 1);
-}
-
-/** Parsing the templates would cost every command more than its own work. */
-async function precompileTemplates() {
-  const { default: handlebars } = await import("handlebars");
-  // Templates lay text out and nothing more: values arrive escaped, and a missing one is an error.
-  const options = { noEscape: true, strict: true };
-  const entries = readdirSync("templates").map((file) => {
-    const template = handlebars.precompile(readFileSync(`templates/${file}`, "utf8"), options);
-    return `"${basename(file, ".hbs")}": ${template}`;
-  });
-  writeFileSync("dist/templates.cjs", `module.exports = {\n${entries.join(",\n")}\n};\n`);
 }
 
 /** The command loads a few files instead of some three hundred. Heavy packages stay outside. */
@@ -49,5 +37,5 @@ if (!existsSync(COMPILER)) {
   run("npm", ["ci", ...flags], { shell: process.platform === "win32" });
 }
 run(process.execPath, [COMPILER, "-p", "tsconfig.build.json"]);
-await precompileTemplates();
+await writeAssets();
 await bundleCommand();

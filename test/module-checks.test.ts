@@ -6,7 +6,7 @@ import { checkModule } from "../src/commands/generate/checks/check-module.js";
 import { runTest } from "../src/commands/generate/checks/module-test.js";
 import { typeErrors } from "../src/compile/project.js";
 import { loadModule } from "../src/compile/solver.js";
-import { inlined } from "../src/compile/standalone.js";
+import { inlined } from "../src/compile/inline.js";
 import { generate, solve } from "../src/index.js";
 import { problemText, scratch } from "./support/cli.js";
 import { mutationScore, subjectFor } from "./support/mutation.js";

@@ -50,10 +50,9 @@ export function compiled(text: string, options: ts.CompilerOptions = {}): Compil
   return { program: programOf([MODULE_PATH], options, file), file };
 }
 
-/** Some sources of numerics/, with those that they import. */
-export function compiledNumerics(files: readonly ts.SourceFile[]): ts.Program {
-  const roots = files.map(({ fileName }) => fileName);
-  return programOf(roots, { noUncheckedIndexedAccess: false });
+/** The sources of numerics/, from its index. */
+export function compiledNumerics({ fileName }: ts.SourceFile): ts.Program {
+  return programOf([fileName], { noUncheckedIndexedAccess: false });
 }
 
 export function typeErrors(text: string): string[] {

@@ -1,17 +1,12 @@
 import type Handlebars from "handlebars";
 import runtime from "handlebars/runtime.js";
-import { packagePath, requirePackage } from "../package-files.js";
+import templates from "#built/templates";
 
 let environment: typeof Handlebars | undefined;
 
-/** The build compiles templates/*.hbs into one file. */
 function loadTemplates(): typeof Handlebars {
   const handlebars = (runtime as unknown as typeof Handlebars).create();
-  const compiled = requirePackage(packagePath("dist", "templates.cjs")) as Record<
-    string,
-    TemplateSpecification
-  >;
-  for (const [name, specification] of Object.entries(compiled))
+  for (const [name, specification] of Object.entries(templates))
     handlebars.registerPartial(name, handlebars.template(specification));
   return handlebars;
 }

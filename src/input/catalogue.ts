@@ -1,10 +1,10 @@
 // The built-in methods: those written in TypeScript, and the scheme files of catalogue/.
-import { readFileSync, statSync } from "node:fs";
+import texts from "#built/catalogue";
+import { host } from "#host";
 import type { Family } from "../../generator/families/family.js";
 import { CODED_FAMILIES } from "../../generator/families/index.js";
 import { schemeFileMethod } from "../../generator/scheme-file/method.js";
 import { readSchemeFamily } from "../../generator/scheme-file/variants.js";
-import { packagePath } from "../package-files.js";
 
 const OF_PAPERS = [
   "exponential-spline",
@@ -43,7 +43,7 @@ export const FAMILY_NAMES: readonly string[] = [
 ];
 
 export function catalogueText(name: string): string {
-  return readFileSync(packagePath("catalogue", `${name}.yaml`), "utf8");
+  return texts[name];
 }
 
 const loaded = new Map<string, Family>(CODED_FAMILIES.map((family) => [family.name, family]));
@@ -58,7 +58,5 @@ export function familyNamed(name: string): Family {
 /** `path` is the file that the name would otherwise mean. */
 export function isFamilyName(source: unknown, path = source): boolean {
   if (typeof source !== "string" || !FAMILY_NAMES.includes(source)) return false;
-  return (
-    !CLASSICAL.includes(source) || !statSync(String(path), { throwIfNoEntry: false })?.isFile()
-  );
+  return !CLASSICAL.includes(source) || host.files.kindOf(String(path)) !== "file";
 }

@@ -1,5 +1,4 @@
 // Arguments → problems, methods and schemes.
-import { existsSync } from "node:fs";
 import type { Method } from "../../generator/families/family.js";
 import type { Settings } from "../../generator/options.js";
 import { OutsideClass } from "../../generator/problem/requirements.js";
@@ -11,7 +10,7 @@ import { schemeFileMethod } from "../../generator/scheme-file/method.js";
 import { readSchemeFamily } from "../../generator/scheme-file/variants.js";
 import type { Scheme } from "../../generator/scheme/scheme.js";
 import { FAMILY_NAMES, familyNamed, isFamilyName } from "./catalogue.js";
-import { type Source, readSource, tableReader } from "./text-file.js";
+import { type Source, isMissing, readSource, tableReader } from "./text-file.js";
 
 /** Constant expressions such as "1/16", by the parameter's name. */
 export type ParameterValues = Readonly<Record<string, string | number>>;
@@ -44,7 +43,7 @@ export function loadProblemFor(
 /** A family's name, or a scheme file. */
 export function loadMethod(source: Source): Method {
   if (typeof source === "string" && isFamilyName(source)) return familyNamed(source);
-  if (typeof source === "string" && /^\w[\w-]*$/.test(source) && !existsSync(source)) {
+  if (typeof source === "string" && /^\w[\w-]*$/.test(source) && isMissing(source)) {
     const remedy = suggestion(source, FAMILY_NAMES) || ' "splinegen list" shows the families.';
     throw new InputError(`"${source}" is neither a family nor a scheme file.${remedy}`);
   }

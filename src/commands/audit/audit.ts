@@ -1,4 +1,3 @@
-import { existsSync } from "node:fs";
 import { readLet } from "../../../generator/audit/read.js";
 import type { Claim } from "../../../generator/audit/verdict.js";
 import type { Method } from "../../../generator/families/family.js";
@@ -10,7 +9,7 @@ import { readSchemeFamily } from "../../../generator/scheme-file/variants.js";
 import { heading, paragraph } from "../../document/document.js";
 import { isFamilyName } from "../../input/catalogue.js";
 import { type ParameterValues, loadMethod, loadProblemFor } from "../../input/load.js";
-import { type Source, readSource } from "../../input/text-file.js";
+import { type Source, isMissing, readSource } from "../../input/text-file.js";
 import type { Progress, Report } from "../../report.js";
 import { readFormulaFile } from "./formula-file.js";
 import { type AuditedFormula, type FormulaAudit, auditTyped, orUnreadable } from "./formulas.js";
@@ -87,13 +86,13 @@ export function auditReport(subject: Source, options: AuditOptions = {}): Report
   const isName =
     typeof subject === "string" &&
     /^\w[\w-]*$/.test(subject) &&
-    (isFamilyName(subject) || !existsSync(subject));
+    (isFamilyName(subject) || isMissing(subject));
   if (isName) return whole(loadMethod(subject));
   if (
     typeof subject === "string" &&
     /[=[\\]/.test(subject) &&
     !FILE_NAME.test(subject) &&
-    !existsSync(subject)
+    isMissing(subject)
   )
     return reportOf("Audit", auditOne("The formula", { text: subject }, claim), warnings);
   const source = readSource(subject, "formulas");

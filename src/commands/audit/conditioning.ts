@@ -1,4 +1,5 @@
 // How the conditioning grows with n.
+import { host } from "#host";
 import type { Problem } from "../../../generator/problem/problem.js";
 import type { Scheme } from "../../../generator/scheme/scheme.js";
 import type { Matrix, Profile } from "../../../numerics/arithmetic.js";
@@ -6,7 +7,6 @@ import * as numerics from "../../../numerics/index.js";
 import { moduleText } from "../../compile/module-text.js";
 import { loadSolver } from "../../compile/solver.js";
 import { meshSeries } from "../../study/convergence.js";
-import { mlMatrix } from "./ml-matrix.js";
 
 export interface Conditioning {
   /** In the 2-norm, with each row scaled to a largest entry of 1. */
@@ -34,7 +34,8 @@ export function conditioning(scheme: Scheme, problem: Problem): Conditioning {
     jacobian = undefined;
     solver.solve({ n });
     if (!jacobian) break;
-    const { condition } = new (mlMatrix().SingularValueDecomposition)(jacobian, {
+    const { SingularValueDecomposition } = host.libraries.mlMatrix();
+    const { condition } = new SingularValueDecomposition(jacobian, {
       computeLeftSingularVectors: false,
       computeRightSingularVectors: false,
     });

@@ -1,22 +1,14 @@
 // nerdamer applies a formula to monomials, sharing no code with our Taylor expansion.
+import { host } from "#host";
 import { factorial } from "../../../generator/algebra/rational.js";
 import { type Entry, formsByExcess } from "../../../generator/audit/formula.js";
 import { taylorCoefficients } from "../../../generator/derive/taylor.js";
 import { range } from "../../../generator/lists.js";
-import { requirePackage } from "../../package-files.js";
 
 export interface SecondOpinion {
   /** Not applicable to weights that are not rational: nerdamer is exact on quotients of integers alone. */
   readonly outcome: "agrees" | "disagrees" | "not applicable";
   readonly detail: string;
-}
-
-interface Nerdamer {
-  (
-    expression: string,
-    values?: Record<string, string>,
-  ): { expand(): { toString(): string }; toString(): string };
-  flush(): void;
 }
 
 /** Beyond so many products, only the lowest and the highest monomials are tried. */
@@ -32,8 +24,7 @@ export function secondOpinion(
     return { outcome: "not applicable", detail: "The weights are not all rational." };
   if (entries.some(({ position }) => position))
     return { outcome: "not applicable", detail: "The steps are not equal." };
-  const nerdamer = requirePackage("nerdamer") as Nerdamer;
-  requirePackage("nerdamer/Calculus");
+  const nerdamer = host.libraries.nerdamer();
   const all = range(0, highestDegree);
   const degrees =
     all.length * entries.length <= PRODUCT_LIMIT || all.length <= 6

@@ -1,11 +1,11 @@
 // The root condition in words. Exact counts decide it; the roots are computed only to be shown.
+import { host } from "#host";
 import { type CircleCounts, type RootGroup, rootGroups } from "../../../generator/algebra/roots.js";
 import { range } from "../../../generator/lists.js";
 import { characteristicOf } from "../../../generator/scheme/characteristic.js";
 import { type Instability, endRowCounts } from "../../../generator/scheme/scheme.js";
 import { instabilityOf } from "../../../generator/scheme/stability.js";
 import type { StencilScheme } from "../../../generator/scheme/stencil.js";
-import { mlMatrix } from "./ml-matrix.js";
 
 /** A repeated root is listed as often as it occurs. */
 export interface ParasiticRoot {
@@ -104,9 +104,8 @@ function computedRoots({ factor, multiplicity, inside, on }: RootGroup): Compute
       i === 0 ? -factor[degree - 1 - j].div(factor[degree]).toNumber() : Number(j === i - 1),
     ),
   );
-  const { realEigenvalues, imaginaryEigenvalues } = new (mlMatrix().EigenvalueDecomposition)(
-    companion,
-  );
+  const { EigenvalueDecomposition } = host.libraries.mlMatrix();
+  const { realEigenvalues, imaginaryEigenvalues } = new EigenvalueDecomposition(companion);
   return realEigenvalues
     .map((real, i) => [real, imaginaryEigenvalues[i]] as const)
     .sort((p, q) => Math.hypot(...p) - Math.hypot(...q))

@@ -1,18 +1,10 @@
 // The files of a manuscript as tokens. unified-latex tells what is live from comments and verbatim text.
-import { existsSync, realpathSync, statSync } from "node:fs";
-import { dirname, isAbsolute, join, relative, sep } from "node:path";
+import { host } from "#host";
 import { InputError, type Snippet } from "../../../generator/input-error.js";
 import type { Include } from "../../../generator/latex/macros.js";
 import { type Range, type Token, errorAt, lexAround } from "../../../generator/latex/tokens.js";
+import type { TexNode } from "../../host/host.js";
 import { readSource } from "../../input/text-file.js";
-import { requirePackage } from "../../package-files.js";
-
-interface TexNode {
-  readonly type: string;
-  readonly env?: unknown;
-  readonly content?: unknown;
-  readonly position?: Record<"start" | "end", { readonly offset: number }>;
-}
 
 const LISTING = "(?:[BL]?[vV]erbatim|lstlisting|minted|comment|filecontents)\\*?";
 const LISTINGS = new RegExp(`^${LISTING}$`);
@@ -40,9 +32,7 @@ export function texTokens(source: Snippet): Token[] {
 }
 
 function inertRanges(lines: string, source: Snippet, start: number): Range[] {
-  const { parseMinimal } = requirePackage("@unified-latex/unified-latex-util-parse") as {
-    parseMinimal(text: string): TexNode;
-  };
+  const { parseMinimal } = host.libraries.unifiedLatex();
   const within = (node: TexNode, before?: TexNode): Range[] => {
     const { type, env, content, position } = node;
     const name = (env as TexNode | undefined)?.content ?? env;
@@ -68,17 +58,14 @@ function inertRanges(lines: string, source: Snippet, start: number): Range[] {
 
 /** Reads what \input names, as TeX does from the folder of the main file, and nothing outside that. */
 export function includeBeside(main: string): Include {
-  const folder = dirname(main);
+  const { beside, kindOf, sharesFolder } = host.files;
   const known = new Map<string, readonly Token[]>();
   return (name, from) => {
-    const path = [folder, dirname(from.origin ?? main)]
-      .flatMap((base) =>
-        [`${name}.tex`, name].map((file) => (isAbsolute(file) ? file : join(base, file))),
-      )
-      .find((candidate) => existsSync(candidate) && statSync(candidate).isFile());
+    const path = [main, from.origin ?? main]
+      .flatMap((includer) => [`${name}.tex`, name].map((file) => beside(includer, file)))
+      .find((candidate) => kindOf(candidate) === "file");
     if (!path) throw new InputError(`${name} is not read: there is no such file.`);
-    const steps = relative(realpathSync(folder), realpathSync(path));
-    if (steps.split(sep)[0] === ".." || isAbsolute(steps))
+    if (!sharesFolder(main, path))
       throw new InputError(`${name} is not read: it lies outside the folder of ${main}.`);
     const tokens =
       known.get(path) ?? texTokens({ ...readSource(path, "manuscript"), line: 1, column: 1 });

@@ -1,36 +1,20 @@
 // Emits a module, checks it, and only then writes it.
 import { readFileSync, readdirSync } from "node:fs";
 import { basename } from "node:path";
-import { describeModule } from "../../../generator/emit/module.js";
-import { commentText } from "../../../generator/emit/code/text.js";
 import { toText } from "../../../generator/expression/print.js";
 import { findAll, fingerprint } from "../../../generator/expression/tree.js";
-import { type Settings, settingSnippet } from "../../../generator/options.js";
 import { InputError } from "../../../generator/input-error.js";
 import { javascriptOf } from "../../compile/javascript.js";
-import { moduleText } from "../../compile/module-text.js";
+import { inlined } from "../../compile/inline.js";
 import { typeErrors } from "../../compile/project.js";
-import { inlined } from "../../compile/standalone.js";
 import { strictest } from "../../compile/strictest.js";
-import {
-  DEFAULT_FAMILY,
-  type ParameterValues,
-  checkDigits,
-  deriveScheme,
-  loadMethod,
-  loadProblemFor,
-} from "../../input/load.js";
-import type { Source } from "../../input/text-file.js";
 import { writeFiles } from "../../input/write-file.js";
 import { packagePath } from "../../package-files.js";
 import type { Progress } from "../../report.js";
-import { checkModule } from "./checks/check-module.js";
-import { confirmOrder } from "./checks/order.js";
-import { auditRows } from "./checks/rows.js";
-import { Witnesses } from "./checks/witnesses.js";
+import { CHECKS, runChecks } from "./checks/run-checks.js";
+import { MARKER, type ModuleOptions, emit } from "./emit.js";
 import {
   type ExistingFile,
-  MARKER,
   type ModulePaths,
   backupOf,
   existingFile,
@@ -41,18 +25,9 @@ import {
 import { loadingAdvice } from "./loading-advice.js";
 import { type Subject, Unfit } from "./subject.js";
 
-export interface GenerateOptions {
+export interface GenerateOptions extends ModuleOptions {
   /** The module's path, ending in .ts, .js or .mjs. Its test, and any declarations, go beside it. */
   readonly out: string;
-  /** By default gauss-collocation. */
-  readonly scheme?: Source;
-  readonly set?: Settings;
-  /** Without one, the module takes the equation as a callback. */
-  readonly problem?: Source;
-  readonly parameters?: ParameterValues;
-  readonly digits?: number;
-  /** Inline what the module needs, so that it has no imports. */
-  readonly standalone?: boolean;
   /** Write nothing, and report whether the module is up to date. */
   readonly check?: boolean;
   readonly progress?: Progress;
@@ -66,14 +41,7 @@ export interface GenerateResult {
   readonly warnings: readonly string[];
 }
 
-const STEPS = [
-  "emitting",
-  "auditing the rows",
-  "measuring the order",
-  "testing the module",
-  "type-checking",
-  "writing",
-] as const;
+const STEPS = ["emitting", ...CHECKS, "type-checking", "writing"] as const;
 type Announce = (step: (typeof STEPS)[number]) => void;
 
 export function generateModule(options: GenerateOptions): GenerateResult {
@@ -81,15 +49,7 @@ export function generateModule(options: GenerateOptions): GenerateResult {
   const announce: Announce = (step) => progress?.(STEPS.indexOf(step), STEPS.length, step);
   const paths = pathsOf(out);
   announce("emitting");
-  const subject = subjectOf(options);
-  const { scheme, problem, digits } = subject;
-  const text = moduleText(scheme, problem, digits, [
-    `${MARKER} Do not edit it; change its sources and run`,
-    `  ${commandOf(options)}`,
-    "",
-    ...describeModule(scheme, problem),
-  ]);
-
+  const { subject, text } = emit(options);
   const sources = sourcesOf(text, subject, options);
   const existing = (): ExistingFile[] =>
     [paths.module, paths.test, paths.declarations ?? []]
@@ -108,34 +68,13 @@ export function generateModule(options: GenerateOptions): GenerateResult {
       files.map(([path, content]) => [path, stamped(content, sources)]),
     );
     const advice = loadingAdvice(out, options.standalone ?? false);
-    const all = [...notices, ...scheme.notes, ...warnings, ...advice];
+    const all = [...notices, ...subject.scheme.notes, ...warnings, ...advice];
     return { out, status: "written", detail, warnings: all };
   } catch (error) {
     if (error instanceof Unfit)
       return { out, status: "failed", detail: error.message, warnings: [] };
     throw error;
   }
-}
-
-function subjectOf({
-  scheme,
-  set = {},
-  problem: source,
-  parameters,
-  digits,
-}: GenerateOptions): Subject {
-  checkDigits(digits);
-  if (scheme === undefined && source === undefined)
-    throw new InputError("Name a scheme, a --problem, or both.");
-  const method = loadMethod(scheme ?? DEFAULT_FAMILY);
-  const problem = loadProblemFor(method, set, source, parameters);
-  return {
-    method,
-    settings: set,
-    problem,
-    scheme: deriveScheme(method, set, problem, digits),
-    digits,
-  };
 }
 
 type File = readonly [path: string, text: string];
@@ -148,12 +87,7 @@ function checkedFiles(
   { standalone }: GenerateOptions,
   announce: Announce,
 ): { files: File[]; detail: string; warnings: readonly string[] } {
-  announce("auditing the rows");
-  auditRows(subject.scheme);
-  announce("measuring the order");
-  const order = confirmOrder(subject);
-  announce("testing the module");
-  const checked = checkModule(emitted, new Witnesses(subject), paths.specifier);
+  const checked = runChecks(emitted, subject, paths.specifier, announce);
   announce("type-checking");
   const strict = strictest(emitted);
   const errors = typeErrors(strict);
@@ -163,13 +97,9 @@ function checkedFiles(
   const module = standalone ? inlined(strict) : strict;
   const heading = `// ${MARKER} Do not edit it; it is written with the module beside it.\n`;
   const test = heading + checked.test;
-  const { ownOrder } = checked;
-  const own = ownOrder
-    ? `, but this equation shows ${ownOrder.order.toFixed(1)} up to n = ${ownOrder.n}`
-    : "";
   return {
     files: inLanguage(paths, module, test),
-    detail: `type-checked; ${order}${own}`,
+    detail: `type-checked; ${checked.order}`,
     warnings: checked.warnings,
   };
 }
@@ -242,33 +172,4 @@ function replace(existing: readonly ExistingFile[], files: readonly File[]): str
   });
   writeFiles([...backups.map(({ path, text }): File => [path, text]), ...files]);
   return backups.map(({ notice }) => notice);
-}
-
-/** Without folders, so that the same input gives the same bytes anywhere. */
-function commandOf({
-  scheme,
-  set = {},
-  problem,
-  parameters = {},
-  digits,
-  standalone,
-}: GenerateOptions): string {
-  const nameOf = (source: Source): string =>
-    typeof source === "string" ? basename(source) : (source.name ?? "-");
-  const pairs = (flag: string, values: Settings): string[] =>
-    Object.keys(values)
-      .sort()
-      .flatMap((name) => [flag, `${name}=${settingSnippet(name, values[name]).text}`]);
-  const words = [
-    ...(scheme === undefined ? [] : [nameOf(scheme)]),
-    ...pairs("--set", set),
-    ...(problem === undefined ? [] : ["--problem", nameOf(problem)]),
-    ...pairs("--param", parameters),
-    ...(digits === undefined ? [] : ["--digits", `${digits}`]),
-    ...(standalone ? ["--standalone"] : []),
-  ];
-  const quoted = words.map((word) =>
-    /^[\w=./,+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`,
-  );
-  return commentText(`splinegen generate ${quoted.join(" ")} --out <this file>`);
 }
