@@ -1,3 +1,4 @@
+import { builtinModules } from "node:module";
 import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import typescript from "typescript-eslint";
@@ -9,6 +10,19 @@ function forbidImports(files, regex, message) {
     rules: { "no-restricted-imports": ["error", { patterns: [{ regex, message }] }] },
   };
 }
+
+/** The command line, the API's entry, and the work on disks and threads that only they start. */
+const NODE_SIDE = [
+  "src/cli/**",
+  "src/index.ts",
+  "src/host/node.ts",
+  "src/package-files.ts",
+  "src/input/write-file.ts",
+  "src/compile/{project,index-numerics}.ts",
+  "src/commands/{sweep,reproduce}/**",
+  "src/commands/generate/{generate,files,project,loading-advice}.ts",
+];
+const NO_NODE = "The core also runs in a browser. Ask #host instead.";
 
 export default defineConfig(
   { ignores: ["dist", "coverage", "test/released/"] },
@@ -34,6 +48,20 @@ export default defineConfig(
       "@typescript-eslint/no-non-null-assertion": "off",
     },
   },
+  {
+    files: ["src/**", "generator/**", "numerics/**", "playground/**"],
+    ignores: NODE_SIDE,
+    rules: {
+      "@typescript-eslint/no-restricted-imports": [
+        "error",
+        { patterns: [{ regex: `^(node:|(${builtinModules.join("|")})$)`, message: NO_NODE }] },
+      ],
+      "no-restricted-globals": [
+        "error",
+        ...["process", "Buffer", "require"].map((name) => ({ name, message: NO_NODE })),
+      ],
+    },
+  },
   forbidImports(
     ["src/**"],
     "/(generated|test|bench)/",
@@ -41,8 +69,8 @@ export default defineConfig(
   ),
   forbidImports(
     ["generator/**"],
-    "^node:|/(src|generated|test|bench)/",
-    "The generator is pure: no I/O, and nothing from the runtime.",
+    "/(src|generated|test|bench)/",
+    "The generator takes nothing from the runtime.",
   ),
   forbidImports(
     ["numerics/**"],

@@ -1,51 +1,13 @@
-// The public API: one function for each command. Each returns what --format json prints, and
-// throws an InputError for bad input.
-import { type AuditOptions, type AuditResult, auditReport } from "./commands/audit/audit.js";
-import { type DeriveOptions, type DeriveResult, deriveReport } from "./commands/derive.js";
-import { type ListOptions, type ListResult, listReport } from "./commands/list.js";
+// The package under Node: the commands that run anywhere, and those that need a disk or threads.
 import {
   type ReproduceOptions,
   type ReproduceResult,
   reproduceReport,
 } from "./commands/reproduce/reproduce.js";
-import { type SolveOptions, type SolveResult, solveReport } from "./commands/solve.js";
 import { type SweepOptions, type SweepResult, planSweep } from "./commands/sweep/sweep.js";
-import type { VerifyOptions } from "./commands/verify-options.js";
-import {
-  type UniformOptions,
-  type UniformResult,
-  uniformReport,
-} from "./commands/verify-uniform.js";
-import { type VerifyResult, verifyReport } from "./commands/verify.js";
 import type { Source } from "./input/text-file.js";
 
-/** A scheme's relations, end conditions and truncation errors. */
-export function derive(scheme: Source, options?: DeriveOptions): DeriveResult {
-  return deriveReport(scheme, options).result;
-}
-
-/** A numerical failure is a result with a reason, not an exception. */
-export function solve(problem: Source, options?: SolveOptions): SolveResult {
-  return solveReport(problem, options).result;
-}
-
-/** Errors and observed orders for each value of a parameter, and uniformly in it. */
-export function verify(problem: Source, options: UniformOptions): UniformResult;
-/** Errors and observed orders over a series of meshes. */
-export function verify(problem: Source, options: VerifyOptions): VerifyResult;
-export function verify(
-  problem: Source,
-  options: VerifyOptions & Partial<UniformOptions>,
-): VerifyResult | UniformResult {
-  const { over } = options;
-  return (over ? uniformReport(problem, { ...options, over }) : verifyReport(problem, options))
-    .result;
-}
-
-/** Of a formula, a file of formulas, a scheme file or a family. */
-export function audit(subject: Source, options?: AuditOptions): AuditResult {
-  return auditReport(subject, options).result;
-}
+export * from "./api.js";
 
 /** A paper's tables, recomputed. */
 export function reproduce(folder: string, options?: ReproduceOptions): ReproduceResult {
@@ -57,12 +19,6 @@ export async function sweep(problem: Source, options: SweepOptions): Promise<Swe
   return (await planSweep(problem, options).run(options)).result;
 }
 
-/** The families, or those that fit a problem. */
-export function list(options?: ListOptions): ListResult {
-  return listReport(options).result;
-}
-
-export { type ShowResult, showFile as show } from "./commands/show.js";
 export {
   type GenerateOptions,
   type GenerateResult,
@@ -74,27 +30,6 @@ export {
   generateProject,
   watchProject,
 } from "./commands/generate/project.js";
-export { InputError } from "../generator/input-error.js";
 
-export type { Settings } from "../generator/options.js";
 export type { SweepRow } from "./commands/sweep/worker.js";
-export type { Progress } from "./report.js";
-export type {
-  AuditOptions,
-  AuditResult,
-  DeriveOptions,
-  DeriveResult,
-  ListOptions,
-  ListResult,
-  ReproduceOptions,
-  ReproduceResult,
-  SolveOptions,
-  SolveResult,
-  Source,
-  SweepOptions,
-  SweepResult,
-  UniformOptions,
-  UniformResult,
-  VerifyOptions,
-  VerifyResult,
-};
+export type { ReproduceOptions, ReproduceResult, SweepOptions, SweepResult };
