@@ -1,7 +1,7 @@
 // A formula under audit, and its exact expansion.
 import { Polynomial } from "../algebra/polynomial.js";
 import type { Rational } from "../algebra/rational.js";
-import { type Form, type Relation, type Term, collected } from "../derive/relation.js";
+import { type Form, type Relation, type Term } from "../derive/relation.js";
 import { type ErrorTerm, THETA, errorTerms, leadingError } from "../derive/taylor.js";
 import { stepPower } from "../derive/typeset.js";
 import { ONE, fromPolynomial, mul, num, sample, sum } from "../expression/build.js";
@@ -117,8 +117,7 @@ export function expansion(entries: readonly Entry[], count = 1): ErrorTerm[] {
   if (entries.some(({ position }) => position)) return unequalExpansion(entries, count);
   const terms = [...formsByExcess(entries)].flatMap(([excess, form]) => {
     const found: ErrorTerm[] = [];
-    // If all that is left stands at the centre, the series ends. Terms that cancel across the "=" would hide that.
-    for (const { power, parts } of errorTerms(count > 1 ? collected(form) : form))
+    for (const { power, parts } of errorTerms(form))
       if (found.push({ power: power + excess, parts }) === count) break;
     return found;
   });

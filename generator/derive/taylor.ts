@@ -2,7 +2,7 @@
 import { Polynomial } from "../algebra/polynomial.js";
 import { Rational, overCommonDenominator } from "../algebra/rational.js";
 import { groupBy, range, uniqueBy } from "../lists.js";
-import { type Form, highestDerivative } from "./relation.js";
+import { type Form, collected, highestDerivative } from "./relation.js";
 
 /** In weights, θ stands for k h. */
 export const THETA = "theta";
@@ -80,6 +80,11 @@ export function* errorTerms(form: Form, wavenumber = "k"): Generator<ErrorTerm> 
   const [lowest, highest] = [Math.min(...thetaPowers), Math.max(...thetaPowers)];
   const known: Polynomial[] = [];
   const bound = degreeBound(form) + highest;
+  // A form at the point 0 alone has finitely many terms, and so has one whose other terms cancel.
+  const isEndless = (): boolean =>
+    collected(
+      form.map(({ weight, derivative, at }) => ({ weight, derivative, at, unknown: 0 })),
+    ).some(({ at }) => !at.isZero);
   for (let power = lowest, found = false; found || power <= bound; power++) {
     known.push(coefficientOf(known.length));
     const parts = range(Math.max(0, power - highest), power - lowest)
@@ -92,8 +97,7 @@ export function* errorTerms(form: Form, wavenumber = "k"): Generator<ErrorTerm> 
       .filter(({ coefficient }) => !coefficient.isZero)
       .reverse();
     if (parts.length > 0) yield { power, parts };
-    // A form at the point 0 alone has finitely many terms.
-    found ||= parts.length > 0 && form.some(({ at }) => !at.isZero);
+    found ||= parts.length > 0 && isEndless();
   }
 }
 
