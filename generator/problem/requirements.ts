@@ -162,16 +162,3 @@ export function requireEndData(
     problem.conditions[0].place,
   );
 }
-
-/** One equation or a system of one fixed class: its order, no lower derivatives unless it lists some, and its end data. */
-export function requireClass(
-  problem: Problem,
-  wanted: ProblemClass,
-  allow: { breakpoints?: boolean } = {},
-): void {
-  requireOrder(problem, `order ${wanted.order}`, (order) => order === wanted.order);
-  requireTwoPoint(problem, allow);
-  if (wanted.uses.length > 1) requireExplicit(problem);
-  else requireValuesOnly(problem);
-  requireEndData(problem, () => wanted);
-}
