@@ -33,11 +33,11 @@ export function toPolynomial(
         const exponent = right.constant?.isInteger ? right.constant.toNumber() : undefined;
         if (exponent === undefined || (exponent < 0 && left.monomials.length !== 1))
           return other(e);
-        if (Math.abs(exponent) * Math.max(1, digitsOf(left)) > LIMITS.exactDigits) throw tooLarge();
+        if (Math.abs(exponent) * digitsPerPower(left) > LIMITS.exactDigits) throw tooLarge();
         if (left.monomials.length > 1 && exponent > LIMITS.derivativeOrder) {
           throw new InputError(`The limit on the power of a sum is ${LIMITS.derivativeOrder}.`);
         }
-        return left.pow(exponent);
+        return bounded(left.pow(exponent));
       }
     }
   })(root);
@@ -45,6 +45,12 @@ export function toPolynomial(
 
 function digitsOf({ monomials }: Polynomial): number {
   return Math.max(0, ...monomials.map(({ coefficient }) => coefficient.digits));
+}
+
+/** At the least, as `digitsOf` may be a bit too high. A name costs as 10 does, and 0 or 1 as 2 does. */
+function digitsPerPower(base: Polynomial): number {
+  const bit = Math.log10(2);
+  return Math.max(base.constant ? bit : 1, digitsOf(base) - bit);
 }
 
 function bounded(value: Polynomial): Polynomial {

@@ -72,6 +72,25 @@ export function readConstants(
   return { parameters, unknownParameters, interval: [a, b], ends };
 }
 
+const INTERVAL_LINE = /^(interval *: +)[[(]([^#\n]*)[\])](?= *(?:#.*)?\r?$)/im;
+
+/** A file with its [0, inf) or (0, 1) as the list that YAML knows. Every place in it stays as it is. */
+export function withListedInterval(text: string): string {
+  return text.replace(INTERVAL_LINE, (line, key: string, ends: string) =>
+    ends.includes(",") && isBalanced(ends) ? `${key}[${ends}]` : line,
+  );
+}
+
+/** In "(a + 1)/2, (b + 1)", the outer brackets are no pair. */
+function isBalanced(text: string): boolean {
+  let depth = 0;
+  for (const letter of text) {
+    depth += Number("([".includes(letter)) - Number(")]".includes(letter));
+    if (depth < 0) return false;
+  }
+  return depth === 0;
+}
+
 /** For the interval and a guess. In the first release these knew no unknown parameter, and so a built-in name wins. */
 export function namesForStarts({
   parameters,

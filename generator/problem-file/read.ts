@@ -21,7 +21,7 @@ import {
 } from "../yaml/read.js";
 import { basicGlossary, builtInNames } from "./built-in.js";
 import { checked } from "./check.js";
-import { namesForStarts, readConstants, readPlain } from "./constants.js";
+import { namesForStarts, readConstants, readPlain, withListedInterval } from "./constants.js";
 import { readDefinitions } from "./definitions.js";
 import { readEquations } from "./equations.js";
 import { type Roles, countOf, newName, rolesOf } from "./names.js";
@@ -72,7 +72,7 @@ export function readProblem(
   { overrides = {}, readFile = noFiles }: ReadOptions = {},
 ): Problem {
   const fieldsOf = (source: string): ProblemFields =>
-    asFields(readYaml(source, origin), "A problem", PROBLEM_KEYS);
+    asFields(readYaml(withListedInterval(source), origin), "A problem", PROBLEM_KEYS);
   const fields = fieldsOf(text);
   const [named, kind] = [fields.optional("variable"), fields.optional("values")];
   const variable = named ? newName(asText(named, '"variable"'), []) : "x";

@@ -19,6 +19,8 @@ export type YamlValue = { readonly place: Snippet } & (
 const VALUE_LIMIT = 50_000;
 /** These only say what a value looks like. Any other tag asks for something that is not done. */
 const PLAIN_TAG = /^(?:!|tag:yaml\.org,2002:(?:str|int|float|bool|null|seq|map))$/;
+/** One after a value counts only if it holds no quote, which might show that it is none. */
+const COMMENT = /^ *#.*| #[^"'#\n]*$/gm;
 const MERGE_KEY = "<<";
 
 type PlaceAt = (offset: number, text?: string) => Snippet;
@@ -149,7 +151,7 @@ function refuseExcess(text: string, origin: string): void {
   };
   if (text.length > LIMITS.fileBytes) refuse(`This is longer than ${LIMITS.fileBytes} characters`);
   let [depth, marks] = [0, 0];
-  for (const [mark] of text.replace(/^ *#.*/gm, "").matchAll(/[[\]{},\n]|(?:[-?] +){2,}/g)) {
+  for (const [mark] of text.replace(COMMENT, "").matchAll(/[[\]{},\n]|(?:[-?] +){2,}/g)) {
     depth = Math.max(0, depth + ("[{".includes(mark) ? 1 : "]}".includes(mark) ? -1 : 0));
     if (depth + mark.length / 2 > LIMITS.nesting + 1)
       refuse(`This is nested more than ${LIMITS.nesting} deep`);
