@@ -8,6 +8,10 @@ export interface Report<Result> {
   readonly title: string;
   /** For standard error. */
   readonly messages?: readonly string[];
+  /** The result with its long lists as sequences, for writing as JSON without holding them. */
+  readonly lazyResult?: object;
+  /** What was worked on, for the head of a page. `problemStatement` gives it for a problem. */
+  statement?(): Block[];
   blocks(): Block[];
 }
 

@@ -20,8 +20,10 @@ export const PRECEDENCE = {
 } as const;
 
 function precedenceOf(e: Expr): number {
-  if (e.kind === "number")
-    return e.value.isInteger && e.value.sign >= 0 ? PRECEDENCE.atom : PRECEDENCE["/"];
+  if (e.kind === "number") {
+    const isPlain = e.shown ? !e.shown.includes("e") : e.value.isInteger;
+    return isPlain && e.value.sign >= 0 ? PRECEDENCE.atom : PRECEDENCE["/"];
+  }
   if (e.kind === "binary") return PRECEDENCE[e.operator];
   return e.kind === "negate" ? PRECEDENCE.negate : PRECEDENCE.atom;
 }
@@ -133,6 +135,23 @@ function nameInLatex(name: string): string {
   return index ? `{${letters}_{${index.replaceAll("_", "\\_")}}}` : letters;
 }
 
+function decimalInLatex(decimal: string): string {
+  const [mantissa, exponent] = decimal.split("e");
+  if (!exponent) return mantissa;
+  return `${mantissa === "1" ? "" : `${mantissa} \\times `}10^{${Number(exponent)}}`;
+}
+
+/** A number needs a dot before it, and a name of several letters a space on either side. */
+function product(left: string, right: string): string {
+  if (/^(?:[{\d]*\d|\\frac)/.test(right)) return `${left} \\cdot ${right}`;
+  const hasWord = /\\mathit\{\w+\}$/.test(left) || /^\{*\\mathit/.test(right);
+  return `${left}${hasWord ? "\\," : ""} ${right}`;
+}
+
+function isDerivative(e: Expr): boolean {
+  return e.kind === "pending" && e.name === "derivative";
+}
+
 const LATEX_FUNCTIONS = ["sin", "cos", "tan", "sinh", "cosh", "tanh", "exp", "log"];
 const LATEX_COMPARISONS = { "<": "<", ">": ">", "<=": "\\le", ">=": "\\ge" };
 
@@ -147,7 +166,7 @@ export function toLatex(root: Expr, style: SampleStyle = "point"): string {
   const print = (e: Expr): string => {
     switch (e.kind) {
       case "number": {
-        if (e.shown) return e.shown.replace(/e\+?(.*)/, " \\times 10^{$1}");
+        if (e.shown) return decimalInLatex(e.shown);
         const { numerator, denominator } = e.value.abs();
         return (
           (e.value.sign < 0 ? "-" : "") +
@@ -155,8 +174,9 @@ export function toLatex(root: Expr, style: SampleStyle = "point"): string {
         );
       }
       case "constant":
-      case "symbol":
         return nameInLatex(e.name);
+      case "symbol":
+        return e.latex ?? nameInLatex(e.name);
       case "unknown":
         return derivative(e.name, e.order);
       case "sample":
@@ -169,12 +189,7 @@ export function toLatex(root: Expr, style: SampleStyle = "point"): string {
         if (e.operator === "/") return `\\frac{${print(e.left)}}{${print(e.right)}}`;
         if (e.operator === "^") return `{${within(e.left, PRECEDENCE.atom)}}^{${print(e.right)}}`;
         if (e.operator !== "*") return `${print(e.left)} ${e.operator} ${factor(e.right)}`;
-        return (
-          within(e.left, PRECEDENCE["*"]) +
-          factor(e.right)
-            .replace(/^(?=[{\d]*\d|\\frac)/, "\\cdot ")
-            .replace(/^/, " ")
-        );
+        return product(within(e.left, PRECEDENCE["*"]), factor(e.right));
       case "call":
         if (e.name === "sqrt") return `\\sqrt{${print(e.argument)}}`;
         if (e.name === "abs") return `\\left|${print(e.argument)}\\right|`;
@@ -185,9 +200,8 @@ export function toLatex(root: Expr, style: SampleStyle = "point"): string {
       case "table":
         return derivative(e.table.name, e.derivative) + bracketed(e.argument);
       case "pending":
-        return e.name === "derivative"
-          ? `${bracketed(e.operand)}'`
-          : `\\operatorname{${e.name}}${bracketed(e.operand)}`;
+        if (e.name !== "derivative") return `\\operatorname{${e.name}}${bracketed(e.operand)}`;
+        return `${isDerivative(e.operand) ? print(e.operand) : bracketed(e.operand)}'`;
       case "choice": {
         const { tests, last } = branchesOf(e);
         const rows = tests.map(

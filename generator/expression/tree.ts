@@ -20,7 +20,11 @@ type Node =
       /** A decimal to show for a number that only approximates. */ readonly shown?: string;
     }
   | { readonly kind: "constant"; readonly name: "pi" | "e" | "i" }
-  | { readonly kind: "symbol"; readonly name: string }
+  | {
+      readonly kind: "symbol";
+      readonly name: string;
+      /** For a term that is only shown: how it is set. */ readonly latex?: string;
+    }
   /** A derivative of an unknown function at the running point. */
   | { readonly kind: "unknown"; readonly name: string; readonly order: number }
   /** u'(0.5−) in a condition, or u'[1/2] in a formula. */

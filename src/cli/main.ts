@@ -32,7 +32,10 @@ export async function main(args: readonly string[], terminal: Terminal): Promise
     });
     command.action(async () => {
       for (const { option, values } of given) tell(terminal, overriddenValues(option, values));
-      status = await run(command.args[0]?.trimStart(), command.opts() as never, terminal);
+      status = await run(command.args[0]?.trimStart(), command.opts() as never, {
+        ...terminal,
+        args,
+      });
     });
   }
   try {
@@ -43,6 +46,10 @@ export async function main(args: readonly string[], terminal: Terminal): Promise
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.success : EXIT.badInput;
     if (terminal.interactive) terminal.err("\r\x1b[K");
+    if (error instanceof RangeError && /allocation failed/.test(error.message)) {
+      terminal.err("error: There is not enough memory for this. Use a smaller --n.\n");
+      return EXIT.badInput;
+    }
     if (!(error instanceof InputError)) {
       terminal.err(
         `This is a fault in splinegen. Please report it, with the input.\n${error instanceof Error ? error.stack : error}\n`,

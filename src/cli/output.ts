@@ -1,9 +1,11 @@
+// A report, printed in the format asked for and written as a page.
 import { InputError } from "../../generator/input-error.js";
-import { asCsv } from "../document/csv.js";
+import { csvLines } from "../document/csv.js";
+import { jsonPieces } from "../document/json.js";
 import { asLatex } from "../document/latex.js";
-import { asText } from "../document/text.js";
+import { textLines } from "../document/text.js";
 import type { Report } from "../report.js";
-import { EXIT, type Terminal, tell } from "./terminal.js";
+import { EXIT, type Terminal, stream, tell } from "./terminal.js";
 
 export interface OutputFlags {
   readonly format: string;
@@ -24,7 +26,7 @@ export async function writeReport(
 ): Promise<void> {
   if (path === undefined) return;
   const { writePage } = await import("./page.js");
-  writePage(path, report.title, report.blocks());
+  writePage(path, report, terminal.args);
   terminal.err(`Wrote ${path}\n`);
 }
 
@@ -34,9 +36,7 @@ export async function present(
   { format, report: path }: OutputFlags,
   terminal: Terminal,
 ): Promise<number> {
-  if (format === "json") terminal.out(`${JSON.stringify(report.result, undefined, 2)}\n`);
-  else if (format === "csv") terminal.out(asCsv(report.blocks()));
-  else terminal.out((format === "latex" ? asLatex : asText)(report.title, report.blocks()));
+  await stream(terminal, piecesOf(report, format));
   if (format === "csv" && !report.ok) {
     for (const block of report.blocks())
       if (block.kind === "paragraph" && block.mark === "bad") terminal.err(`${block.text}\n`);
@@ -44,4 +44,13 @@ export async function present(
   tell(terminal, report.messages ?? []);
   await writeReport(report, path, terminal);
   return report.ok ? EXIT.success : EXIT.finding;
+}
+
+function* piecesOf(report: Report<unknown>, format: string): Generator<string> {
+  if (format === "json") {
+    yield* jsonPieces(report.lazyResult ?? report.result);
+    yield "\n";
+  } else if (format === "csv") yield* csvLines(report.blocks());
+  else if (format === "latex") yield asLatex(report.title, report.blocks());
+  else yield* textLines(report.title, report.blocks());
 }

@@ -4,7 +4,7 @@ import { type SweepOptions, planSweep } from "../commands/sweep/sweep.js";
 import { csvRow } from "../document/csv.js";
 import { cellText } from "../document/document.js";
 import { problemSource, readNumber } from "./arguments.js";
-import { type SolveFlags, toSolveOptions } from "./commands.js";
+import { type SolveFlags, toSolveOptions } from "./flags.js";
 import { writeReport } from "./output.js";
 import { EXIT, type Terminal, progressLine } from "./terminal.js";
 

@@ -11,7 +11,7 @@ import {
   splitList,
   splitPair,
 } from "./arguments.js";
-import type { SchemeFlags } from "./commands.js";
+import type { SchemeFlags } from "./flags.js";
 import { type OutputFlags, present } from "./output.js";
 import { type Terminal, progressLine, tell } from "./terminal.js";
 

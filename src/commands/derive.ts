@@ -25,6 +25,7 @@ import {
   endRowCounts,
 } from "../../generator/scheme/scheme.js";
 import { unmarked } from "../../generator/weights/context.js";
+import { problemStatement } from "../document/statement.js";
 import { type ParameterValues, deriveScheme, loadMethod, loadProblemFor } from "../input/load.js";
 import type { Source } from "../input/text-file.js";
 import type { Report } from "../report.js";
@@ -173,6 +174,7 @@ export function deriveReport(
     result,
     ok: true,
     title: shown.title,
+    statement: () => problemStatement(problem),
     blocks: () =>
       derivationBlocks(shown, steps, shown === scheme ? { scheme, problem } : undefined),
   };

@@ -6,14 +6,15 @@ import { thinned } from "../../numerics/checks/compare.js";
 import type { Solution } from "../../numerics/outcome.js";
 import type { Real, Solver } from "../compile/solver.js";
 import { type Block, type Curve, figure, paragraph } from "../document/document.js";
+import { type Sequence, rowsOf } from "../document/sequence.js";
 import { ExactSolution } from "../study/exact.js";
-import type { Solved } from "./solve.js";
+import type { Solved } from "./solve-result.js";
 
 /** Enough for a smooth curve at the width of a page. */
 const PLOTTED_POINTS = 400;
 
 export function solutionBlocks(
-  result: Solved,
+  result: Solved<Sequence<string>>,
   solution: Solution<Real>,
   problem: Problem,
   scheme: Scheme,
@@ -76,10 +77,7 @@ export function solutionBlocks(
     {
       kind: "table",
       columns: [variable, ...Object.keys(result.values)],
-      rows: result.x.map((point, i) => [
-        point,
-        ...Object.values(result.values).map((column) => column[i]),
-      ]),
+      rows: rowsOf([result.x, ...Object.values(result.values)]),
     },
   ];
 }

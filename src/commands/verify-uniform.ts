@@ -7,6 +7,7 @@ import type { Problem } from "../../generator/problem/problem.js";
 import type { Scheme } from "../../generator/scheme/scheme.js";
 import type { Failure } from "../../numerics/outcome.js";
 import { compileSolver } from "../compile/solver.js";
+import { problemStatement } from "../document/statement.js";
 import { deriveScheme, loadProblem } from "../input/load.js";
 import { type Source, readSource } from "../input/text-file.js";
 import { type Report, scientific } from "../report.js";
@@ -76,6 +77,7 @@ export function uniformReport(source: Source, options: UniformOptions): Report<U
     result,
     ok,
     title: `Convergence uniform in ${parameter} on ${instances[0].problem.name ?? "the problem"}`,
+    statement: () => problemStatement(instances[0].problem, { varied: parameter }),
     blocks: () => uniformBlocks(result),
   };
 }

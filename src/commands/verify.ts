@@ -6,6 +6,7 @@ import { tableUses } from "../../generator/problem/tables.js";
 import type { Scheme } from "../../generator/scheme/scheme.js";
 import { compileSolver } from "../compile/solver.js";
 import { type Block, type Curve, figure, paragraph } from "../document/document.js";
+import { problemStatement } from "../document/statement.js";
 import { deriveScheme, loadProblem } from "../input/load.js";
 import type { Source } from "../input/text-file.js";
 import { type Report, scientific } from "../report.js";
@@ -62,6 +63,7 @@ export function verifyReport(source: Source, options: VerifyOptions): Report<Ver
     result: { status: ok ? "confirmed" : "not confirmed", schemes },
     ok,
     title: `Convergence on ${problem.name ?? "the problem"}`,
+    statement: () => problemStatement(whole),
     blocks: () => verifyBlocks(schemes),
   };
 }

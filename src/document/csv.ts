@@ -1,17 +1,20 @@
-import { type Block, type Table, cellText } from "./document.js";
+import { type Block, type Cell, cellText } from "./document.js";
 
-/** The tables alone, with a blank line between them. */
 export function asCsv(blocks: readonly Block[]): string {
-  const tables = blocks.filter((block): block is Table => block.kind === "table");
-  return tables
-    .map(({ columns, rows }) =>
-      [columns, ...rows.map((row) => row.map(cellText))].map(csvRow).join(""),
-    )
-    .join("\n");
+  return [...csvLines(blocks)].join("");
 }
 
-export function csvRow(cells: readonly string[]): string {
-  return `${cells.map(csvCell).join(",")}\n`;
+/** The tables alone, with a blank line between them. */
+export function* csvLines(blocks: readonly Block[]): Generator<string> {
+  const tables = blocks.filter((block) => block.kind === "table");
+  for (const [i, { columns, rows }] of tables.entries()) {
+    yield (i > 0 ? "\n" : "") + csvRow(columns);
+    for (const row of rows) yield csvRow(row);
+  }
+}
+
+export function csvRow(cells: readonly Cell[]): string {
+  return `${cells.map((cell) => csvCell(cellText(cell))).join(",")}\n`;
 }
 
 function csvCell(text: string): string {

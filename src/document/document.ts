@@ -1,5 +1,6 @@
 // What commands show, apart from any notation. Text, LaTeX, CSV and HTML each print this.
 import type { Typeset } from "../../generator/expression/print.js";
+import type { Sequence } from "./sequence.js";
 
 export type Block =
   | { readonly kind: "heading"; readonly text: string }
@@ -34,7 +35,7 @@ export interface Table {
   readonly kind: "table";
   readonly caption?: string;
   readonly columns: readonly string[];
-  readonly rows: readonly (readonly Cell[])[];
+  readonly rows: Sequence<readonly Cell[]>;
 }
 
 export type Figure =

@@ -3,6 +3,7 @@ import temml from "temml";
 import { type Block, type Cell, cellText } from "./document.js";
 import { type Dom, draw } from "./drawing.js";
 import { brokenFormula, matrixLatex } from "./latex.js";
+import { firstOf } from "./sequence.js";
 
 /** A longer table would make the page slow, and nobody reads it there. */
 const ROW_LIMIT = 2000;
@@ -36,7 +37,7 @@ function sectionOf(block: Block, dom: Dom): string {
     case "matrix":
       return `<div class="formula"><div>${math(matrixLatex(block))}</div></div>`;
     case "table": {
-      const rows = block.rows.slice(0, ROW_LIMIT).map(tableRow);
+      const rows = firstOf(block.rows, ROW_LIMIT).map(tableRow);
       const head = block.columns.map((column) => `<th>${escaped(column)}</th>`).join("");
       const more =
         block.rows.length > ROW_LIMIT

@@ -19,7 +19,8 @@ import { packagePath } from "../../package-files.js";
 import type { Progress, Report } from "../../report.js";
 import { requestFor } from "../../study/checked-solve.js";
 import { type SolveOptions, pointsOf, prepare } from "../../study/prepare.js";
-import { checkOptions, columnsOf } from "../solve.js";
+import { columnsOf } from "../solve-result.js";
+import { checkOptions } from "../solve.js";
 import type { SweepJob, SweepRow, SweepTask } from "./worker.js";
 
 export interface SweepOptions extends SolveOptions {

@@ -12,11 +12,11 @@ import type { Source } from "../../input/text-file.js";
 import { checkedSolve, requestFor } from "../../study/checked-solve.js";
 import { type SolveOptions, pointsOf, prepare } from "../../study/prepare.js";
 import { BranchFollower, type BranchPoint } from "../../study/same-branch.js";
-import { type NotSolved, type Solved, tabulate } from "../solve.js";
+import { type NotSolved, type Tabulated, tabulate } from "../solve-result.js";
 
 export type SweepRow = { readonly value: string } & (SolvedRow | NotSolved);
 
-interface SolvedRow extends Omit<Solved, "errors"> {
+interface SolvedRow extends Tabulated {
   /** Whether no branch joins it to the row before. */
   readonly jumped: boolean;
 }

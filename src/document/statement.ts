@@ -1,0 +1,72 @@
+// The problem at the head of a page, so that the page can be read with no file beside it.
+import { symbol } from "../../generator/expression/build.js";
+import { type Typeset, toLatex, toText } from "../../generator/expression/print.js";
+import { latexAsWritten, typesetLines } from "../../generator/problem-file/as-written.js";
+import type { Definition, Problem } from "../../generator/problem/problem.js";
+import { writtenOf } from "../../generator/problem/structure.js";
+import { tableUses, termsThatCount } from "../../generator/problem/tables.js";
+import { type Block, formula, heading, paragraph } from "./document.js";
+
+export interface StatementOptions {
+  readonly title?: string;
+  /** A parameter that the command varies, and so has no one value. */
+  readonly varied?: string;
+}
+
+/** The equations, interval, conditions and parameters. It is empty for a whole class of problems. */
+export function problemStatement(
+  problem: Problem,
+  { title = "The problem", varied }: StatementOptions = {},
+): Block[] {
+  if (problem.generic) return [];
+  const { equations, conditions } = typesetLines(problem);
+  const given = problem.parameters.filter(({ name }) => name !== varied);
+  const tables = new Set(tableUses(termsThatCount(problem)).map(({ table }) => table));
+  return [
+    heading(title),
+    ...equations.flatMap((equation) => listed([equation])),
+    formula(intervalOf(problem), "for"),
+    ...listed(conditions, "with"),
+    ...listed(given.map(valueOf), "where"),
+    ...listed(
+      problem.unknownParameters.map(({ name }) => nameOf(name)),
+      "to be found",
+    ),
+    ...[...tables].map(({ name, rows, interpolation }) =>
+      paragraph(`${name} is a table of ${rows.length} rows, with ${interpolation} interpolation.`),
+    ),
+  ];
+}
+
+/** On one line. Any that could not be typeset follow as text. */
+function listed(items: readonly Typeset[], label?: string): Block[] {
+  const set = items.filter(({ latex }) => latex);
+  const line = {
+    text: set.map(({ text }) => text).join(", "),
+    latex: set.map(({ latex }) => latex).join(",\\quad "),
+  };
+  return [
+    ...(set.length > 0 ? [formula(line, label)] : []),
+    ...items.filter(({ latex }) => !latex).map(({ text }): Block => ({ kind: "source", text })),
+  ];
+}
+
+function nameOf(name: string): Typeset {
+  return { text: name, latex: toLatex(symbol(name)) };
+}
+
+function valueOf({ name, value }: Definition): Typeset {
+  return {
+    text: `${name} = ${toText(value)}`,
+    latex: `${nameOf(name).latex} = ${latexAsWritten(value)}`,
+  };
+}
+
+function intervalOf(problem: Problem): Typeset {
+  const { variable, interval } = writtenOf(problem);
+  const parts = [interval[0], symbol(variable), interval[1]];
+  return {
+    text: parts.map((part) => toText(part)).join(" < "),
+    latex: parts.map(latexAsWritten).join(" < "),
+  };
+}
