@@ -12,11 +12,15 @@ export {
   standaloneModule,
 } from "./commands/generate/standalone-module.js";
 
+export { type Sketch, solutionSketch } from "./commands/sketch.js";
+export { decode } from "./input/decode.js";
+export { type Constant, type Outline, outlineOf } from "./input/outline.js";
+
 export { asCsv } from "./document/csv.js";
 export { asHtml } from "./document/html.js";
 export { asLatex } from "./document/latex.js";
 export { DOCUMENT_STYLE } from "./document/style.js";
 export { asText } from "./document/text.js";
 
-export type { Block, Figure } from "./document/document.js";
+export type { Block, Figure, Mark } from "./document/document.js";
 export type { Report } from "./report.js";
