@@ -1,0 +1,50 @@
+// The texts of the inputs, as the sources and options that the commands take.
+import { InputError, type Settings, type SolveOptions, type Source } from "splinegen/browser";
+import type { State } from "../state.js";
+import { EDITORS, type EditorName, FIELDS, type FieldName } from "../views.js";
+
+export function sourceOf({ inputs, tables }: State, editor: EditorName): Source {
+  const { file, label } = EDITORS[editor];
+  if (!inputs[editor].trim())
+    throw new InputError(`"${label}" is empty. Type in it, open a file, or choose an example.`);
+  const files = Object.entries(tables).filter(([, text]) => text.trim());
+  return { text: inputs[editor], name: file, files: Object.fromEntries(files) };
+}
+
+/** In place of a scheme file, the editor may hold a family's name. */
+export function schemeOf(state: State): { scheme: Source; set: Settings } {
+  const words = state.inputs.scheme.replace(/#.*/g, "").trim();
+  const scheme = /^\w[\w-]*$/.test(words) ? words : sourceOf(state, "scheme");
+  return { scheme, set: settingsOf(state.inputs.set) };
+}
+
+/** As in "k=2 ends=even". */
+function settingsOf(text: string): Settings {
+  const pairs = text.split(/[\s,;]+(?=[\p{L}\w[\]-]+\s*=)/u).filter((pair) => pair.trim());
+  return Object.fromEntries(
+    pairs.map((pair) => {
+      const [, name, value] = /^\s*([^=\s]+)\s*=\s*(\S.*?)\s*$/.exec(pair) ?? [];
+      if (!name) throw new InputError(`${FIELDS.set.flag} takes NAME=VALUE, but got "${pair}".`);
+      return [name, value];
+    }),
+  );
+}
+
+export function textOf({ inputs }: State, field: FieldName): string | undefined {
+  return inputs[field].trim() || undefined;
+}
+
+export function numberOf(state: State, field: FieldName): number | undefined {
+  const text = textOf(state, field);
+  if (text === undefined) return undefined;
+  if (Number.isFinite(Number(text))) return Number(text);
+  throw new InputError(`${FIELDS[field].flag} must be a number, not "${text}".`);
+}
+
+/** With the user's scheme on a fixed mesh, or with the default one to a tolerance. */
+export function solveOptionsOf(state: State): SolveOptions {
+  const digits = numberOf(state, "digits");
+  return state.view === "method"
+    ? { ...schemeOf(state), n: numberOf(state, "n"), digits }
+    : { tol: numberOf(state, "tol"), digits };
+}

@@ -1,0 +1,102 @@
+// The command behind each panel, and what of its report comes first.
+import {
+  type AuditResult,
+  type Block,
+  type DeriveResult,
+  InputError,
+  type Progress,
+  type Report,
+  auditReport,
+  deriveReport,
+  solveReport,
+  verifyReport,
+} from "splinegen/browser";
+import type { Headline } from "../protocol.js";
+import type { State } from "../state.js";
+import { EDITORS, type PanelName } from "../views.js";
+import { numberOf, schemeOf, solveOptionsOf, sourceOf, textOf } from "./options.js";
+
+export interface Panel {
+  readonly report: Report<unknown>;
+  readonly headline: Headline;
+  /** Whether the figures go before the text. */
+  readonly isPictorial?: boolean;
+  /** The kind of block that is shown only on request, and the words that offer it. */
+  readonly folds?: readonly [Block["kind"], string];
+  readonly findings?: readonly string[];
+}
+
+export const PANEL_OF: Record<PanelName, (state: State, progress: Progress) => Panel> = {
+  derivation(state) {
+    const report = derivation(state);
+    const { order, instability } = report.result;
+    const headline: Headline = instability
+      ? { text: "does not converge", mark: "bad" }
+      : { text: order === null ? "spectral order" : `order ${order}` };
+    return { report, headline, folds: ["figure", "Stencil and matrix"] };
+  },
+
+  solution(state) {
+    const report = solveReport(sourceOf(state, "problem"), solveOptionsOf(state));
+    const { result } = report;
+    const headline: Headline =
+      result.status === "solved"
+        ? { text: `estimated error ${result.errorEstimate}` }
+        : { text: "not solved", mark: "bad" };
+    return { report, headline, isPictorial: true, folds: ["table", "Values"] };
+  },
+
+  convergence(state, progress) {
+    const options = { ...schemeOf(state), digits: numberOf(state, "digits"), progress };
+    const report = verifyReport(sourceOf(state, "problem"), options);
+    const [{ status, observedOrder }] = report.result.schemes;
+    const text = observedOrder ? `observed order ${observedOrder}` : status;
+    const headline: Headline = { text, mark: report.ok ? "good" : "bad" };
+    return { report, headline, isPictorial: true, folds: ["table", "Errors"] };
+  },
+
+  audit(state, progress) {
+    const report = auditReport(sourceOf(state, "formulas"), {
+      power: numberOf(state, "power"),
+      let: textOf(state, "let")
+        ?.split(/\s*;\s*/)
+        .filter(Boolean),
+      progress,
+    });
+    const text = verdictCounts(report.result);
+    const headline: Headline = { text, mark: report.ok ? "good" : "bad" };
+    return { report, headline, findings: slipsOf(report.result) };
+  },
+};
+
+/** For the problem's own conditions. If the problem is at fault, the other panels say so. */
+function derivation(state: State): Report<DeriveResult> {
+  const { scheme, set } = schemeOf(state);
+  try {
+    return deriveReport(scheme, { set, problem: sourceOf(state, "problem") });
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const general = deriveReport(scheme, { set });
+    const warning = "This is derived without the problem, which cannot be used.";
+    return { ...general, messages: [warning, ...(general.messages ?? [])] };
+  }
+}
+
+function verdictCounts({ formulas, scheme }: AuditResult): string {
+  if (scheme) return `the scheme: ${scheme.verdict}`;
+  const counts = ["wrong", "unreadable", "holds", "skipped"].flatMap((verdict) => {
+    const { length } = formulas.filter((formula) => formula.verdict === verdict);
+    return length > 0 ? `${length} ${verdict === "holds" && length > 1 ? "hold" : verdict}` : [];
+  });
+  return counts.join(", ") || "no formula";
+}
+
+function slipsOf({ formulas }: AuditResult): string[] {
+  return formulas.flatMap((formula) => {
+    if (formula.verdict === "unreadable") return formula.error;
+    const line = formula.line ?? /^Line (\d+)/.exec(formula.label)?.[1];
+    if (formula.verdict !== "wrong" || !line) return [];
+    const repair = formula.repairsInWords.slice(0, 1).map((words) => `Repair: ${words}`);
+    return `${EDITORS.formulas.file}:${line}: ${[formula.finding, ...repair].join(" ")}`;
+  });
+}
