@@ -1,0 +1,140 @@
+// Keeps the panels, the sliders and the editors' marks in step with the state.
+import type { Html } from "../protocol.js";
+import type { State } from "../state.js";
+import {
+  type DownloadName,
+  EDITORS,
+  type EditorName,
+  PANELS,
+  type PanelName,
+  VIEWS,
+  type ViewName,
+  type ViewSpec,
+} from "../views.js";
+import { byId, messageOf } from "./dom.js";
+import type { InputPane } from "./inputs.js";
+import { Panel } from "./panel.js";
+import { Runner } from "./runner.js";
+import { Sketcher } from "./sketcher.js";
+import { Sliders } from "./sliders.js";
+import { type Work, announceWork, offer } from "./status.js";
+
+export interface ResultEvents {
+  onSlide(editor: EditorName, text: string): void;
+  onDownload(panel: PanelName, format: DownloadName): void;
+}
+
+export class Results {
+  private readonly runner = new Runner();
+  private readonly sketcher = new Sketcher((figure) =>
+    this.panels.get("solution")?.showSketch(figure),
+  );
+  private readonly inputs: InputPane;
+  private readonly events: ResultEvents;
+  private view?: ViewName;
+  private panels = new Map<PanelName, Panel>();
+  private sliders = new Map<EditorName, Sliders>();
+  private round = new AbortController();
+
+  constructor(inputs: InputPane, events: ResultEvents) {
+    this.inputs = inputs;
+    this.events = events;
+  }
+
+  /** Drops the work in hand, and fades what is shown. */
+  expire(state: State): void {
+    this.round.abort();
+    if (state.view !== this.view) this.layOut(state.view);
+    for (const panel of this.panels.values()) panel.expire();
+    for (const [editor, sliders] of this.sliders) sliders.follow(state.inputs[editor]);
+  }
+
+  /** Empty panels, so that no result of other inputs is mistaken for one of these. */
+  layOut(view: ViewName): void {
+    const { editors, panels }: ViewSpec = VIEWS[view];
+    const { onDownload, onSlide } = this.events;
+    this.view = view;
+    this.panels = new Map(
+      panels.map((name) => [name, new Panel(name, (format) => onDownload(name, format))]),
+    );
+    this.sliders = new Map(
+      editors
+        .filter((name) => EDITORS[name].language === "yaml")
+        .map((name) => [name, new Sliders((text) => onSlide(name, text))]),
+    );
+    const [first] = this.panels.values();
+    (this.panels.get("solution") ?? first).controls.append(
+      ...[...this.sliders.values()].map(({ element }) => element),
+    );
+    byId("panels").replaceChildren(...[...this.panels.values()].map(({ element }) => element));
+    this.inputs.showStatement([]);
+  }
+
+  /** Redraws the solution alone, while a slider moves. */
+  sketch(state: State): void {
+    const sliders = this.sliders.get("problem");
+    if (sliders && this.panels.has("solution")) this.sketcher.draw(state, sliders);
+  }
+
+  async refresh(state: State): Promise<void> {
+    this.round.abort();
+    this.sketcher.stop();
+    const round = (this.round = new AbortController());
+    const work = announceWork(() => {
+      round.abort();
+      offer("Cancelled.", "Run again", () => void this.refresh(state));
+    });
+    try {
+      await this.outline(state, round.signal);
+      await this.compute(state, round.signal, work);
+      const sliders = this.sliders.get("problem");
+      if (sliders && !sliders.isEmpty && this.panels.has("solution"))
+        this.sketcher.rehearse(state, sliders);
+    } catch (error) {
+      if (!round.signal.aborted) offer(messageOf(error));
+    } finally {
+      work.end();
+    }
+  }
+
+  /** The sliders and the tables' editors, for each file that has been edited. */
+  private async outline(state: State, signal: AbortSignal): Promise<void> {
+    if (this.sliders.size === 0) this.inputs.showTables([], state);
+    for (const [editor, sliders] of this.sliders) {
+      const text = state.inputs[editor];
+      if (text === sliders.text) continue;
+      const outline = await this.runner.run("outline", { text }, { signal });
+      if (!outline) continue;
+      sliders.show(text, outline.constants);
+      if (editor !== "scheme") this.inputs.showTables(outline.tableFiles, state);
+    }
+  }
+
+  private async compute(state: State, signal: AbortSignal, work: Work): Promise<void> {
+    const messages: string[] = [];
+    let statement: readonly Html[] = [];
+    for (const [name, panel] of this.panels) {
+      const { title } = PANELS[name];
+      const onProgress = (step: string): void => work.describe(`${title}: ${step}`);
+      work.describe(title);
+      try {
+        const content = await this.runner.run(
+          "panel",
+          { state, panel: name },
+          { signal, onProgress },
+        );
+        panel.show(content);
+        messages.push(...content.findings);
+        if (statement.length === 0 && (statement = content.statement).length > 0)
+          this.inputs.showStatement(statement);
+      } catch (error) {
+        signal.throwIfAborted();
+        const message = messageOf(error);
+        panel.showError(messages.includes(message) ? undefined : message);
+        messages.push(message);
+      }
+      this.inputs.mark(messages);
+    }
+    this.inputs.showStatement(statement);
+  }
+}
