@@ -19,6 +19,7 @@ const NODE_SIDE = [
   "src/package-files.ts",
   "src/input/write-file.ts",
   "src/compile/{project,index-numerics}.ts",
+  "src/commands/playground.ts",
   "src/commands/{sweep,reproduce}/**",
   "src/commands/generate/{generate,files,project,loading-advice}.ts",
 ];
@@ -33,7 +34,13 @@ export default defineConfig(
     languageOptions: { globals: { process: "readonly", console: "readonly", URL: "readonly" } },
   },
   {
-    files: ["src/**/*.ts", "generator/**/*.ts", "numerics/**/*.ts", "bench/**/*.ts"],
+    files: [
+      "src/**/*.ts",
+      "generator/**/*.ts",
+      "numerics/**/*.ts",
+      "bench/**/*.ts",
+      "playground/**/*.ts",
+    ],
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       eqeqeq: "error",

@@ -1,11 +1,12 @@
-// Writes the package's own files as the modules that src/built.d.ts declares.
+// Writes the package's own files as the modules that the source imports from "#built/".
 import { mkdirSync, readFileSync, readdirSync, statSync, writeFileSync } from "node:fs";
-import { parse } from "node:path";
+import { parse, sep } from "node:path";
 
 export async function writeAssets() {
   mkdirSync("dist/built", { recursive: true });
   writeModule("templates", await precompiledTemplates());
   writeModule("catalogue", JSON.stringify(Object.fromEntries(textsIn("catalogue"))));
+  writeModule("examples", JSON.stringify(exampleTexts()));
   // This one takes seconds.
   if (isOlderThan("dist/built/numerics.js", ["numerics", "src/compile"])) {
     const { indexNumerics } = await import("../dist/src/compile/index-numerics.js");
@@ -22,6 +23,17 @@ function textsIn(folder) {
     parse(file).name,
     readFileSync(`${folder}/${file}`, "utf8"),
   ]);
+}
+
+function exampleTexts() {
+  const paths = readdirSync("examples", { recursive: true }).filter((path) =>
+    /\.(yaml|csv)$/.test(path),
+  );
+  return Object.fromEntries(
+    paths
+      .sort()
+      .map((path) => [path.replaceAll(sep, "/"), readFileSync(`examples/${path}`, "utf8")]),
+  );
 }
 
 /** Parsing the templates would cost every command more than its own work. */

@@ -38,4 +38,6 @@ if (!existsSync(COMPILER)) {
 }
 run(process.execPath, [COMPILER, "-p", "tsconfig.build.json"]);
 await writeAssets();
-await bundleCommand();
+// It needs esbuild, which may only just have been installed.
+const { buildPlayground } = await import("./playground.js");
+await Promise.all([bundleCommand(), buildPlayground()]);

@@ -30,6 +30,11 @@ export {
   generateProject,
   watchProject,
 } from "./commands/generate/project.js";
+export {
+  type PlaygroundOptions,
+  type PlaygroundResult,
+  writePlayground as playground,
+} from "./commands/playground.js";
 
 export type { SweepRow } from "./commands/sweep/worker.js";
 export type { ReproduceOptions, ReproduceResult, SweepOptions, SweepResult };

@@ -1,9 +1,6 @@
 // Each command's flags, and the function behind it, which is loaded only when it runs.
 import { Option } from "commander";
-import type { SolveOptions } from "../commands/solve.js";
 import {
-  type InlineProblem,
-  type Pairs,
   digitsOption,
   formatOption,
   inlineProblemOptions,
@@ -12,12 +9,10 @@ import {
   overridden,
   paramOption,
   problemSource,
-  readNumber,
   reportOption,
   setOption,
-  splitList,
-  splitPair,
 } from "./arguments.js";
+import { type SchemeFlags, type SolveFlags, toSolveOptions } from "./flags.js";
 import { type OutputFlags, present } from "./output.js";
 import { EXIT, type Terminal, progressLine, tell } from "./terminal.js";
 
@@ -28,22 +23,6 @@ interface CommandSpec {
   options(): Option[];
   /** The argument is undefined only where the usage has it in square brackets. */
   run(argument: string, flags: never, terminal: Terminal): Promise<number>;
-}
-
-export interface SchemeFlags {
-  readonly set?: Pairs;
-  readonly param?: Pairs;
-  readonly problem?: string;
-  readonly digits?: number;
-}
-
-export interface SolveFlags extends SchemeFlags, InlineProblem, OutputFlags {
-  readonly scheme?: string;
-  readonly n?: number;
-  readonly tol?: number;
-  readonly at?: readonly string[];
-  readonly derivatives?: number;
-  readonly continue?: string;
 }
 
 const problemOption = (description: string): Option => new Option("--problem <file>", description);
@@ -66,33 +45,6 @@ function solveOptions(): Option[] {
     formatOption("table", "csv", "json"),
     reportOption(),
   ];
-}
-
-export function toSolveOptions({
-  scheme,
-  set,
-  param,
-  n,
-  tol,
-  digits,
-  derivatives,
-  at,
-  continue: path,
-}: SolveFlags): SolveOptions {
-  const [parameter, from] = path === undefined ? [] : splitPair("--continue", path);
-  const steered =
-    parameter && from ? { parameter, from: readNumber("--continue", from) } : undefined;
-  return {
-    scheme,
-    set,
-    parameters: param,
-    n,
-    tol,
-    digits,
-    derivatives,
-    at: at?.flatMap(splitList),
-    continue: steered,
-  };
 }
 
 export const COMMANDS: readonly CommandSpec[] = [
@@ -249,5 +201,16 @@ export const COMMANDS: readonly CommandSpec[] = [
       terminal.out(format === "json" ? `${JSON.stringify(result, null, 2)}\n` : result.text);
       return EXIT.success;
     },
+  },
+  {
+    usage: "playground [file]",
+    description: "write one page that runs splinegen in a browser, with no server or network",
+    example: "playground --out page.html",
+    options: () => [
+      new Option("--out <file.html>", "the same as naming the file (default: playground.html)"),
+      formatOption("text", "json"),
+    ],
+    run: async (file, flags, terminal) =>
+      (await import("./playground.js")).runPlayground(file, flags, terminal),
   },
 ];

@@ -3,7 +3,7 @@ import { InputError } from "../../generator/input-error.js";
 import { generateModule } from "../commands/generate/generate.js";
 import { type ProjectModule, generateProject, watchProject } from "../commands/generate/project.js";
 import type { Progress } from "../report.js";
-import type { SchemeFlags } from "./commands.js";
+import type { SchemeFlags } from "./flags.js";
 import { EXIT, type Terminal, progressLine } from "./terminal.js";
 
 interface GenerateFlags extends SchemeFlags {
