@@ -1,27 +1,23 @@
 import { availableParallelism } from "node:os";
-import { pathToFileURL } from "node:url";
-import { MessageChannel } from "node:worker_threads";
-import { Tinypool } from "tinypool";
 import { evaluate } from "../../../generator/expression/evaluate.js";
 import { plainName } from "../../../generator/expression/greek.js";
-import { derivativeName, toText } from "../../../generator/expression/print.js";
+import { toText } from "../../../generator/expression/print.js";
 import { InputError } from "../../../generator/input-error.js";
 import { LIMITS } from "../../../generator/limits.js";
-import { range } from "../../../generator/lists.js";
 import { readConstant } from "../../../generator/problem/constants.js";
 import type { Problem } from "../../../generator/problem/problem.js";
 import { isInfinite, writtenOf } from "../../../generator/problem/structure.js";
 import { arithmeticFor } from "../../compile/solver.js";
-import { type Block, type Cell, type Curve, figure } from "../../document/document.js";
+import { problemStatement } from "../../document/statement.js";
 import { checkWhole, loadProblem } from "../../input/load.js";
 import { type Source, readSource, tableReader } from "../../input/text-file.js";
-import { packagePath } from "../../package-files.js";
 import type { Progress, Report } from "../../report.js";
 import { requestFor } from "../../study/checked-solve.js";
 import { type SolveOptions, pointsOf, prepare } from "../../study/prepare.js";
-import { columnsOf } from "../solve-result.js";
 import { checkOptions } from "../solve.js";
-import type { SweepJob, SweepRow, SweepTask } from "./worker.js";
+import { solvedRows } from "./pool.js";
+import { SweepTable } from "./table.js";
+import type { SweepJob, SweepRow } from "./worker.js";
 
 export interface SweepOptions extends SolveOptions {
   /** `count` equally spaced values, with both ends, which are constant expressions. */
@@ -48,14 +44,14 @@ export interface SweepResult {
 /** A checked sweep that has not begun. */
 export interface SweepPlan {
   readonly parameter: string;
-  readonly columns: readonly string[];
-  cells(row: SweepRow): Cell[];
+  readonly table: SweepTable;
+  /** Of its rows. */
+  readonly count: number;
+  /** Starts the work. To stop reading ends it. */
+  rows(): AsyncIterable<SweepRow>;
+  reportOn(rows: readonly SweepRow[]): Report<SweepResult>;
   run(listeners?: Pick<SweepOptions, "onRow" | "progress">): Promise<Report<SweepResult>>;
 }
-
-/** Several runs for each worker even out the load; long ones would hold back the rows after them. */
-const RUNS_PER_WORKER = 4;
-const LONGEST_RUN = 500;
 
 export function planSweep(
   source: Source,
@@ -103,65 +99,30 @@ export function planSweep(
     parameter,
     origin: valueAt(0),
   };
-  const quantities = [
-    ...problem.unknownParameters.map(({ name }) => name),
-    ...columnsOf(problem, options.derivatives).flatMap(([name, d]) =>
-      options.at.map((x) => `${derivativeName(name, d)}(${x})`),
-    ),
-  ];
-  const numbersOf = (row: SweepRow): readonly string[] =>
-    row.status === "solved"
-      ? [...Object.values(row.parameters), ...Object.values(row.values).flat()]
-      : quantities.map(() => "");
-  const columns = [parameter, "status", "intervals", "errorEstimate", ...quantities, "reason"];
-  const cells = (row: SweepRow): Cell[] =>
-    row.status === "solved"
-      ? [
-          row.value,
-          row.jumped ? { text: row.status, mark: "bad" } : row.status,
-          `${row.intervals}`,
-          row.errorEstimate,
-          ...numbersOf(row),
-          row.warnings.join(" "),
-        ]
-      : [row.value, { text: row.status, mark: "bad" }, "", "", ...numbersOf(row), row.reason];
-  const blocks = (rows: readonly SweepRow[]): Block[] => {
-    const solved = rows.filter(({ status }) => status === "solved");
-    const curves = quantities.map((name, j): Curve => ({
-      name,
-      style: rows.length > 60 ? "line" : "joined dots",
-      points: solved.map((row) => [Number(row.value), Number(numbersOf(row)[j])]),
-    }));
-    return [
-      figure(`The results against ${parameter}.`, () => ({
-        kind: "plot",
-        x: { label: parameter },
-        y: { label: "" },
-        curves,
-      })),
-      { kind: "table", columns, rows: rows.map(cells) },
-    ];
-  };
-  return {
+  const table = new SweepTable(problem, job);
+  const plan: SweepPlan = {
     parameter,
-    columns,
-    cells,
-    async run(listeners = {}) {
-      const rows = await solveAll(
-        job,
-        range(first, end - 1).map(valueAt),
-        first > 0 ? valueAt(first - 1) : undefined,
-        workers,
-        listeners,
-      );
-      return {
-        result: { parameter, rows },
-        ok: rows.every(({ status }) => status === "solved"),
-        title: `${problem.name ?? "The problem"}, over ${parameter}`,
-        blocks: () => blocks(rows),
-      };
+    table,
+    count: end - first,
+    rows: () => solvedRows(job, { first, end, at: valueAt }, workers),
+    reportOn: (rows) => ({
+      result: { parameter, rows },
+      ok: rows.every(({ status }) => status === "solved"),
+      title: `${problem.name ?? "The problem"}, over ${parameter}`,
+      statement: () => problemStatement(problem, { varied: parameter }),
+      blocks: () => table.blocks(rows),
+    }),
+    async run({ onRow, progress } = {}) {
+      const rows: SweepRow[] = [];
+      for await (const row of plan.rows()) {
+        rows.push(row);
+        onRow?.(row);
+        progress?.(rows.length, plan.count, "");
+      }
+      return plan.reportOn(rows);
     },
   };
+  return plan;
 }
 
 /** Workers cannot read standard input, and a file may change while they start. */
@@ -204,56 +165,4 @@ function usualPoints(problem: Problem): string[] {
   const [isOpenLeft, isOpenRight] = interval.map(isInfinite);
   if (isOpenLeft) return isOpenRight ? ["-1", "0", "1"] : [plain(`${b} - 1`), b];
   return isOpenRight ? [a, plain(`${a} + 1`)] : [a, plain(`(${a} + (${b}))/2`), b];
-}
-
-async function solveAll(
-  job: SweepJob,
-  values: readonly string[],
-  lead: string | undefined,
-  workers: number,
-  { onRow, progress }: Pick<SweepOptions, "onRow" | "progress">,
-): Promise<SweepRow[]> {
-  const length = Math.min(
-    LONGEST_RUN,
-    Math.max(2, Math.ceil(values.length / (RUNS_PER_WORKER * workers))),
-  );
-  const starts = range(0, Math.ceil(values.length / length) - 1).map((run) => run * length);
-  const threads = Math.max(1, Math.min(workers, starts.length));
-  const pool = new Tinypool({
-    filename: pathToFileURL(packagePath("dist/src/commands/sweep/worker.js")).href,
-    minThreads: threads,
-    maxThreads: threads,
-  });
-  const rows = new Array<SweepRow>(values.length);
-  let [done, written] = [0, 0];
-  const solveRun = async (start: number): Promise<void> => {
-    const { port1, port2 } = new MessageChannel();
-    const run = values.slice(start, start + length);
-    let next = start;
-    const received = new Promise<void>((resolve) => {
-      port1.on("message", (row: SweepRow) => {
-        rows[next++] = row;
-        for (; rows[written]; written++) onRow?.(rows[written]);
-        progress?.(++done, values.length, "");
-        if (next === start + run.length) resolve();
-      });
-    });
-    try {
-      await Promise.all([
-        received,
-        pool.run(
-          { job, values: run, lead: values[start - 1] ?? lead, port: port2 } satisfies SweepTask,
-          { transferList: [port2] },
-        ),
-      ]);
-    } finally {
-      port1.close();
-    }
-  };
-  try {
-    await Promise.all(starts.map(solveRun));
-  } finally {
-    await pool.destroy();
-  }
-  return rows;
 }
