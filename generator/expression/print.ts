@@ -141,6 +141,11 @@ function decimalInLatex(decimal: string): string {
   return `${mantissa === "1" ? "" : `${mantissa} \\times `}10^{${Number(exponent)}}`;
 }
 
+/** They grow only round something tall: those that may grow are set wider. */
+export function inBrackets(latex: string): string {
+  return /\\(?:frac|begin|int|left)/.test(latex) ? `\\left(${latex}\\right)` : `(${latex})`;
+}
+
 /** A number needs a dot before it, and a name of several letters a space on either side. */
 function product(left: string, right: string): string {
   if (/^(?:[{\d]*\d|\\frac)/.test(right)) return `${left} \\cdot ${right}`;
@@ -156,7 +161,7 @@ const LATEX_FUNCTIONS = ["sin", "cos", "tan", "sinh", "cosh", "tanh", "exp", "lo
 const LATEX_COMPARISONS = { "<": "<", ">": ">", "<=": "\\le", ">=": "\\ge" };
 
 export function toLatex(root: Expr, style: SampleStyle = "point"): string {
-  const bracketed = (e: Expr): string => `\\left(${print(e)}\\right)`;
+  const bracketed = (e: Expr): string => inBrackets(print(e));
   const within = (e: Expr, least: number): string =>
     precedenceOf(e) < least ? bracketed(e) : print(e);
   const factor = (e: Expr): string =>

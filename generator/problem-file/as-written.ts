@@ -1,7 +1,7 @@
 // A problem's lines, typeset as the user wrote them: no definition is put in, and nothing is folded.
 import { Rational } from "../algebra/rational.js";
 import { INFINITY, RESERVED_NAMES, parseSides } from "../expression/parse.js";
-import { type Typeset, toLatex } from "../expression/print.js";
+import { type Typeset, inBrackets, toLatex } from "../expression/print.js";
 import type { Glossary, Point, Scope } from "../expression/scope.js";
 import { type Expr, children, memoised, withChildren } from "../expression/tree.js";
 import { InputError, attempt } from "../input-error.js";
@@ -100,7 +100,7 @@ const EVERY_NAME: Glossary = {
 
 function applied(head: Expr, points: readonly Point[]): Expr {
   const isBare = ["unknown", "symbol", "pending", "call"].includes(head.kind);
-  const name = isBare ? latexAsWritten(head) : `\\left(${latexAsWritten(head)}\\right)`;
+  const name = isBare ? latexAsWritten(head) : inBrackets(latexAsWritten(head));
   const args = points.map(({ at, side }) => latexAsWritten(at) + (side ? `^{${side}}` : ""));
-  return { kind: "symbol", name, latex: `${name}\\left(${args.join(", ")}\\right)` };
+  return { kind: "symbol", name, latex: name + inBrackets(args.join(", ")) };
 }

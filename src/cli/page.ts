@@ -2,7 +2,7 @@
 import { readFileSync, statSync } from "node:fs";
 import { InputError } from "../../generator/input-error.js";
 import { render } from "../compile/templates.js";
-import { heading } from "../document/document.js";
+import { type Block, heading, paragraph } from "../document/document.js";
 import { emptyDom } from "../document/figures.js";
 import { asHtml, escaped } from "../document/html.js";
 import { DOCUMENT_STYLE } from "../document/style.js";
@@ -11,6 +11,13 @@ import { writeFiles } from "../input/write-file.js";
 import type { Report } from "../report.js";
 
 export function writePage(path: string, report: Report<unknown>, args?: readonly string[]): void {
+  refuseForeignFile(path);
+  const body = asHtml(pageBlocks(report, args), emptyDom());
+  const page = render("report", { title: escaped(report.title), style: DOCUMENT_STYLE, body });
+  writeFiles([[path, page]]);
+}
+
+function refuseForeignFile(path: string): void {
   let existing: string;
   try {
     existing = statSync(path, { throwIfNoEntry: false })?.isFile()
@@ -24,18 +31,19 @@ export function writePage(path: string, report: Report<unknown>, args?: readonly
       `${path} exists and is not a report of splinegen, so it is left as it is. Move it, or choose another name.`,
     );
   }
-  const { title, statement, blocks } = report;
-  const stated = statement?.() ?? [];
-  const body = asHtml(
-    [
-      ...(args ? [{ kind: "source", text: commandLine(args) } as const] : []),
-      ...stated,
-      ...(stated.length > 0 ? [heading("Results")] : []),
-      ...blocks(),
-    ],
-    emptyDom(),
-  );
-  writeFiles([[path, render("report", { title: escaped(title), style: DOCUMENT_STYLE, body })]]);
+}
+
+/** A page is read far from its terminal, so it also has the command, the problem and the warnings. */
+function pageBlocks(report: Report<unknown>, args: readonly string[] | undefined): Block[] {
+  const stated = report.statement?.() ?? [];
+  const warnings = report.messages?.filter((message) => /^warning: /i.test(message)) ?? [];
+  return [
+    ...(args ? [{ kind: "source", text: commandLine(args) } as const] : []),
+    ...stated,
+    ...(stated.length > 0 ? [heading("Results")] : []),
+    ...warnings.map((warning) => paragraph(warning, "doubtful")),
+    ...report.blocks(),
+  ];
 }
 
 /** As a POSIX shell reads it. Double quotes come first, since primes are common. */

@@ -6,12 +6,7 @@ export type Block =
   | { readonly kind: "heading"; readonly text: string }
   | { readonly kind: "paragraph"; readonly text: string; readonly mark?: Mark }
   | { readonly kind: "formula"; readonly formula: Typeset; readonly label?: string }
-  | {
-      readonly kind: "matrix";
-      readonly name: string;
-      readonly rows: readonly (readonly Typeset[])[];
-      readonly continues: boolean;
-    }
+  | Matrix
   /** A verdict on a line of the user's file. As text it begins "file:line:", which editors can jump to. */
   | {
       readonly kind: "finding";
@@ -30,6 +25,14 @@ export type Block =
 
 export type Mark = "good" | "doubtful" | "bad";
 export type Cell = string | { readonly text: string; readonly mark: Mark };
+
+export interface Matrix {
+  readonly kind: "matrix";
+  readonly name: string;
+  readonly rows: readonly (readonly Typeset[])[];
+  /** Whether these are only its first rows and columns. */
+  readonly continues: boolean;
+}
 
 export interface Table {
   readonly kind: "table";
@@ -61,10 +64,14 @@ export interface Axis {
   readonly log?: boolean;
 }
 
+/** Curves of one name share a colour and a place in the legend, as the parts of a branch should. */
 export interface Curve {
   readonly name: string;
   readonly style: "line" | "dots" | "joined dots" | "dashed";
+  /** They are joined in this order, with a gap at a NaN. */
   readonly points: readonly (readonly [x: number, y: number])[];
+  /** For a curve that stands for a verdict, and takes its colour. */
+  readonly mark?: Mark;
 }
 
 export interface StencilPoint {

@@ -9,18 +9,18 @@ import { type Block, formula, heading, paragraph } from "./document.js";
 
 export interface StatementOptions {
   readonly title?: string;
-  /** A parameter that the command varies, and so has no one value. */
-  readonly varied?: string;
+  /** The parameters that the command varies, and so have no one value. */
+  readonly varied?: string | readonly string[];
 }
 
 /** The equations, interval, conditions and parameters. It is empty for a whole class of problems. */
 export function problemStatement(
   problem: Problem,
-  { title = "The problem", varied }: StatementOptions = {},
+  { title = "The problem", varied = [] }: StatementOptions = {},
 ): Block[] {
   if (problem.generic) return [];
   const { equations, conditions } = typesetLines(problem);
-  const given = problem.parameters.filter(({ name }) => name !== varied);
+  const given = problem.parameters.filter(({ name }) => ![varied].flat().includes(name));
   const tables = new Set(tableUses(termsThatCount(problem)).map(({ table }) => table));
   return [
     heading(title),

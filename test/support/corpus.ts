@@ -32,3 +32,10 @@ export function expectCellsToMatch(name, keep = (cell, index) => index >= 0) {
   expect(mismatches).toEqual([]);
   return ours.map((cell, i) => ({ ours: cell.verdict, recorded: recorded[i].verdict }));
 }
+
+/** The paths of all the problem files that come with the package. */
+export function exampleProblems() {
+  return readdirSync("examples", { recursive: true })
+    .filter((name) => name.endsWith(".yaml") && !name.startsWith("schemes"))
+    .map((name) => `examples/${name}`);
+}

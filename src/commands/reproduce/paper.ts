@@ -1,5 +1,5 @@
 // A paper's folder: results.json with its printed figures, and problems/ with its examples.
-import { existsSync } from "node:fs";
+import { accessSync } from "node:fs";
 import { join } from "node:path";
 import { type Settings, choiceOption, wholeOption } from "../../../generator/options.js";
 import { InputError, type Snippet } from "../../../generator/input-error.js";
@@ -57,7 +57,7 @@ export interface Paper {
 
 export function readPaper(folder: string): Paper {
   const path = join(folder, "results.json");
-  if (!existsSync(path))
+  if (isMissing(path))
     throw new InputError(
       `${folder} has no results.json. A paper's folder holds that file and problems/.`,
     );
@@ -76,6 +76,16 @@ export function readPaper(folder: string): Paper {
     problemPath: ({ problem }) => join(folder, "problems", `${problem}.yaml`),
     scheme: ({ family }) => (family.includes(".") ? join(folder, family) : family),
   };
+}
+
+/** A folder that cannot be entered may well hold the file, and reading will say so. */
+function isMissing(path: string): boolean {
+  try {
+    accessSync(path);
+    return false;
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code !== "EACCES";
+  }
 }
 
 function readCell(item: YamlValue): PrintedCell {

@@ -1,12 +1,12 @@
-import { derivativeName } from "../../../generator/expression/print.js";
 import { InputError } from "../../../generator/input-error.js";
 import { groupBy } from "../../../generator/lists.js";
 import { BadRequest } from "../../../numerics/request.js";
-import { type Block, type Curve, type Mark, figure, paragraph } from "../../document/document.js";
 import type { Progress, Report } from "../../report.js";
+import { paperStatement, reproductionBlocks } from "./document.js";
 import { type Paper, type PrintedCell, readPaper } from "./paper.js";
 import { Recomputation } from "./recompute.js";
-import { type CellVerdict, cellVerdict } from "./verdict.js";
+import type { ReproduceResult, ReproducedCell } from "./result.js";
+import { cellVerdict } from "./verdict.js";
 
 export interface ReproduceOptions {
   /** Only these tables. */
@@ -14,19 +14,7 @@ export interface ReproduceOptions {
   readonly progress?: Progress;
 }
 
-export interface ReproducedCell extends PrintedCell {
-  /** Null if the cell could not be computed; `reason` then says why. */
-  readonly computed: string | null;
-  readonly verdict: CellVerdict | "failed";
-  readonly reason?: string;
-}
-
-export interface ReproduceResult {
-  readonly paper: string;
-  readonly counts: Readonly<Record<ReproducedCell["verdict"], number>>;
-  /** In the order of results.json. */
-  readonly cases: readonly ReproducedCell[];
-}
+export type { ReproduceResult };
 
 export function reproduceReport(
   folder: string,
@@ -56,6 +44,7 @@ export function reproduceReport(
     result,
     ok: counts.failed === 0,
     title: paper.title,
+    statement: () => paperStatement(paper, cases),
     blocks: () => reproductionBlocks(result),
   };
 }
@@ -94,84 +83,4 @@ function reproduced(paper: Paper, cell: PrintedCell, recomputation: Recomputatio
       ? new InputError(`Table ${cell.table}: ${error.message}`)
       : error;
   }
-}
-
-const MARKS: Record<ReproducedCell["verdict"], Mark> = {
-  reproduced: "good",
-  "round-off": "doubtful",
-  different: "bad",
-  failed: "bad",
-};
-const pairs = (values: object): string[] =>
-  Object.entries(values).map(([name, value]) => `${name}=${value}`);
-const DESCRIPTIONS: Record<string, (cell: ReproducedCell) => string> = {
-  problem: ({ problem, parameters }) => [problem, ...pairs(parameters)].join(" "),
-  method: ({ family, set }) => [family, ...pairs(set)].join(" "),
-  quantity: ({ measure, unknown, derivative, grid }) => {
-    const name = derivativeName(unknown, derivative);
-    return measure === "value-at"
-      ? name
-      : measure === "error-at"
-        ? `error of ${name}`
-        : `largest error of ${name} ${grid ? `on ${grid} points` : "at the nodes"}`;
-  },
-  n: ({ n }) => `${n}`,
-  x: ({ x }) => x ?? "",
-};
-
-function reproductionBlocks({ counts, cases }: ReproduceResult): Block[] {
-  const criteria = [
-    ...(cases.some(({ measure }) => measure !== "value-at") ? ["within 3%"] : []),
-    "to their printed digits",
-  ];
-  const summary =
-    `Of ${cases.length} cells, ${counts.reproduced} are reproduced ${criteria.join(" or ")}, ${counts["round-off"]} agree but for the paper's round-off, ` +
-    `and ${counts.different} differ from the text we read${counts.failed > 0 ? `; ${counts.failed} could not be computed` : ""}.`;
-  const curves = [
-    ...groupBy(
-      cases.filter(({ measure }) => measure !== "value-at"),
-      ({ verdict }) => verdict,
-    ),
-  ].map(([name, cells]): Curve => ({
-    name,
-    style: "dots",
-    points: cells.map(({ computed, printed }) => [Number(computed), Number(printed)]),
-  }));
-  return [
-    paragraph(summary),
-    ...(counts.different > 0
-      ? [
-          paragraph(
-            "A difference may lie in the scan, in our reading of the method, or in the paper.",
-          ),
-        ]
-      : []),
-    figure("Printed against computed errors.", () => ({
-      kind: "plot",
-      x: { label: "computed", log: true },
-      y: { label: "printed", log: true },
-      curves,
-    })),
-    ...[...groupBy(cases, ({ table }) => table)].map(([table, cells]) => tableOf(table, cells)),
-  ];
-}
-
-/** What all of a table's cells share goes into its caption. */
-function tableOf(table: string, cells: readonly ReproducedCell[]): Block {
-  const keys = Object.keys(DESCRIPTIONS);
-  const varying = keys.filter((key) => new Set(cells.map(DESCRIPTIONS[key])).size > 1);
-  const shared = keys
-    .filter((key) => !varying.includes(key) && DESCRIPTIONS[key](cells[0]))
-    .map((key) => (key.length === 1 ? `${key} = ` : "") + DESCRIPTIONS[key](cells[0]));
-  return {
-    kind: "table",
-    caption: `Table ${table}: ${shared.join("; ")}`,
-    columns: [...varying, "printed", "computed", "verdict"],
-    rows: cells.map((cell) => [
-      ...varying.map((key) => DESCRIPTIONS[key](cell)),
-      cell.printed,
-      cell.computed ?? cell.reason ?? "",
-      { text: cell.verdict, mark: MARKS[cell.verdict] },
-    ]),
-  };
 }
