@@ -4,7 +4,8 @@ import quick from "../../vitest.config.js";
 export default defineConfig({
   resolve: quick.resolve,
   test: {
-    include: ["test/*.test.ts", "test/long/**/*.test.ts"],
+    include: ["test/**/*.test.ts"],
+    exclude: ["test/browser/**", "test/released/**"],
     env: { LONG_TESTS: "1" },
     maxWorkers: 2,
     testTimeout: 1_800_000,
