@@ -1,6 +1,6 @@
 // Eigenvalues of a small real matrix, by Francis's double-shift QR algorithm.
 
-type Complex = [real: number, imaginary: number];
+export type Complex = [real: number, imaginary: number];
 
 /** A few steps find most eigenvalues. After this many, the last diagonal entries have to do. */
 const QR_STEP_LIMIT = 100;

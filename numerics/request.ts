@@ -57,6 +57,20 @@ export function requireInterval<T>(real: Scalars<T>, a: T, b: T): void {
   }
 }
 
+export function requireTolerance(tol: number): void {
+  if (!(tol > 0 && tol < 1))
+    throw new BadRequest(`The tolerance must lie between 0 and 1, but is ${tol}.`);
+}
+
+export function requireEffort(effort: number): void {
+  if (!(effort > 0)) throw new BadRequest(`The effort must be above 0, but is ${effort}.`);
+}
+
+/** Of an eigenvalue or a fold, which are wanted to most of the arithmetic's digits. */
+export function fineTolerance<T>({ epsilon }: Scalars<T>): number {
+  return Math.max(1e-300, 10 ** Math.min(-10, Math.round(Math.log10(epsilon)) + 8));
+}
+
 export function requireSize(n: number, least: number, most: number): void {
   if (Number.isInteger(n) && n >= least && n <= most) return;
   throw new BadRequest(`n is ${n}, but this scheme needs a whole number from ${least} to ${most}.`);

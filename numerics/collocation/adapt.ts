@@ -32,6 +32,11 @@ const STAGNANT = 1e-5;
 /** A new target is a little below the one that would just do. */
 const UNDERSHOOT = 0.7;
 
+/** The defect on a coarse mesh whose halves should meet the tolerance. */
+export function firstTarget<T>(w: Workspace<T>, tolerance: number): number {
+  return Math.min(FIRST_TARGET, tolerance * w.halvingGain * COUNTED_GAIN);
+}
+
 /** `isEarly` marks an attempt that a more patient one may follow. */
 export function solveToTolerance<T>(
   w: Workspace<T>,
@@ -41,7 +46,7 @@ export function solveToTolerance<T>(
 ): Reached<T> | Failure {
   let aim: Aim = {
     tolerance,
-    target: Math.min(FIRST_TARGET, tolerance * w.halvingGain * COUNTED_GAIN),
+    target: firstTarget(w, tolerance),
     caps: [],
     // A hard problem may be too sensitive to be shaken.
     shaken:
@@ -86,7 +91,7 @@ export function solveToTolerance<T>(
     const next =
       ((spent || fruitless > patience) &&
         givenUp(w, found, Math.max(best, tolerance), tolerance)) ||
-      refine(w, aim, found, effort, fruitless > 0);
+      refineMesh(w, aim, found, effort, fruitless > 0);
     if ("status" in next) return next;
     aim = next;
   }
@@ -115,7 +120,7 @@ function followModes<T>(
 }
 
 /** Lays out the next coarse mesh, and returns what it aims at. */
-function refine<T>(
+export function refineMesh<T>(
   w: Workspace<T>,
   aim: Aim,
   { error, carried, slow, defect, doubtful }: ErrorEstimate,

@@ -1,7 +1,7 @@
 // From a request to its outcome.
 import type { Scalars } from "../arithmetic.js";
 import { type Failure, type Outcome, failed, roughly } from "../outcome.js";
-import { BadRequest, answering, requireSize } from "../request.js";
+import { BadRequest, answering, requireSize, requireTolerance } from "../request.js";
 import { pose } from "./domain.js";
 import { beyondPrecision } from "./failures.js";
 import { follow } from "./follow.js";
@@ -70,32 +70,48 @@ function answer<T, P extends ProblemConstants<T>, Request extends CollocationReq
   const { real } = w;
   const { n, tol = DEFAULT_TOLERANCE, derivatives = 0, effort = 1, start: earlier } = request;
   const p = module.constantsOf(request);
-  if (!(tol > 0 && tol < 1))
-    throw new BadRequest(`The tolerance must lie between 0 and 1, but is ${tol}.`);
+  requireTolerance(tol);
   if (earlier && earlier.status !== "solved")
     throw new BadRequest('"start" must be a solved result.');
   if (!(derivatives >= 0 && derivatives <= MOST_DERIVATIVES && effort > 0))
     throw new BadRequest(
       `"derivatives" goes from 0 to ${MOST_DERIVATIVES}, and "effort" must be above 0.`,
     );
+  beginWork(w, effort, derivatives);
+  const unposed = pose(w, p, earlier && cutBefore(real, earlier.nodes()));
+  if (unposed) return unposed;
+  let start: Start<T> | Failure | undefined = earlier && startFromSolution(w, earlier);
+  if (n !== undefined) return onFixedMesh(w, n, start);
+  const tooFine = belowRoundOff(w, tol);
+  if (tooFine) return tooFine;
+
+  if (request.continue) start = continued(w, module, request, request.continue, start);
+  if (start && "status" in start) return start;
+  return withParts(w, (tolerance, from) => search(w, tolerance, from))(tol, start);
+}
+
+export function beginWork<T>(w: Workspace<T>, effort: number, derivatives = 0): void {
   w.work.budget = effort * w.layout.budget;
   w.work.iterations = 0;
   w.work.derivatives = derivatives;
   w.remedy = undefined;
-  // An earlier solution's last cut was there to confirm the one before.
-  const cut = earlier && real.toNumber(real.sub(earlier.nodes().pop() as T, p.interval[0])) / 2;
-  const unposed = pose(w, p, cut);
-  if (unposed) return unposed;
-  let start: Start<T> | Failure | undefined = earlier && startFromSolution(w, earlier);
-  if (n !== undefined) return onFixedMesh(w, n, start);
-  if (tol < LEAST_TOLERANCE_UNITS * real.epsilon)
-    return beyondPrecision(w, LEAST_TOLERANCE_UNITS * real.epsilon);
+}
 
-  if (request.continue) start = continued(w, module, request, request.continue, start);
-  if (start && "status" in start) return start;
-  let solve: Solve<T> = (tolerance, from) => search(w, tolerance, from);
+/** On a half-line, a solution's last cut was there to confirm the one before. */
+export function cutBefore<T>(real: Scalars<T>, nodes: readonly T[]): number {
+  return real.toNumber(real.sub(nodes[nodes.length - 1], nodes[0])) / 2;
+}
+
+export function belowRoundOff<T>(w: Workspace<T>, tolerance: number): Failure | undefined {
+  const least = LEAST_TOLERANCE_UNITS * w.real.epsilon;
+  return tolerance < least ? beyondPrecision(w, least) : undefined;
+}
+
+/** A solve with all the checks and remedies that the module's parts add. */
+export function withParts<T, P>(w: Workspace<T, P>, inner: Solve<T>): Solve<T> {
+  let solve = inner;
   for (let i = w.parts.length - 1; i >= 0; i--) solve = w.parts[i].around?.(w, solve) ?? solve;
-  return solve(tol, start);
+  return solve;
 }
 
 /** Follows the solution from an easy value of a parameter to the posed one, and leaves that posed. */

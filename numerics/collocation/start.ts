@@ -14,16 +14,12 @@ export function begin<T>(w: Workspace<T>, start: Start<T>, intervals: number): v
   const b = real.toNumber(stations[1]);
   const nodes = start.nodes ?? [];
   field.begin(a);
-  for (let i = 1; i < nodes.length && nodes[i] < b; i++) {
-    if (nodes[i] > a)
-      field.append(nodes[i], Math.min(2 * (nodes[i] - nodes[i - 1]), length / intervals));
-  }
-  field.append(
-    b,
-    nodes.length > 1 && nodes[nodes.length - 1] >= b
-      ? Math.min(2 * (b - nodes[nodes.length - 2]), length / intervals)
-      : length / intervals,
-  );
+  const sizeBefore = (i: number): number =>
+    Math.min(i < nodes.length ? 2 * (nodes[i] - nodes[i - 1]) : Infinity, length / intervals);
+  let i = 1;
+  for (; i < nodes.length && nodes[i] < b; i++)
+    if (nodes[i] > a) field.append(nodes[i], sizeBefore(i));
+  field.append(b, sizeBefore(i));
   meshFromField(w, mostIntervals(w));
   fillIterate(w, start);
 }

@@ -1,3 +1,3 @@
 export { changeOfVariable, unfolding } from "./charts.js";
-export { type ValueOf, definedQuantities, restating } from "./restating.js";
+export { type ValueOf, type Wording, definedQuantities, restating } from "./restating.js";
 export { tableRanges } from "./table-ranges.js";

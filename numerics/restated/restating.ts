@@ -16,37 +16,57 @@ export interface Restatement<T, P> {
   explain?(p: P, failure: Failure): Failure;
 }
 
-export interface RestatedModule<T, P, Name extends string, Request> {
+export interface Wording<T, P, Name extends string> {
   /** All that a solution answers to. */
   readonly names: readonly Name[];
-  readonly constantsOf: (request: Request) => P;
-  readonly solve: (request: Request) => Outcome<T>;
   /** In the order in which they apply. */
   readonly steps: readonly Restatement<T, P>[];
 }
 
-export function restating<T, P, Name extends string, Request extends object>({
-  names,
-  constantsOf,
-  solve,
-  steps,
-}: RestatedModule<T, P, Name, Request>): (request: Request) => Outcome<T, Name> {
+export interface RestatedModule<T, P, Name extends string, Request> extends Wording<T, P, Name> {
+  readonly constantsOf: (request: Request) => P;
+  readonly solve: (request: Request) => Outcome<T>;
+}
+
+export function restating<T, P, Name extends string, Request extends object>(
+  module: RestatedModule<T, P, Name, Request>,
+): (request: Request) => Outcome<T, Name> {
   const answer = (request: Request): Outcome<T, Name> => {
-    const p = constantsOf(request);
+    const p = module.constantsOf(request);
     const start = (request as { readonly start?: Solution<T> }).start?.restated;
-    const found =
-      steps.reduce<Failure | undefined>(
-        (refusal, step) => refusal ?? step.refuse?.(p),
-        undefined,
-      ) ?? solve(start ? { ...request, start } : request);
-    let outcome = found;
-    for (const { convert, explain } of steps) {
-      outcome =
-        outcome.status === "solved" ? convert(p, outcome) : (explain?.(p, outcome) ?? outcome);
-    }
-    return outcome.status === "solved" ? inNames(names, outcome, found as Solution<T>) : outcome;
+    const refusal = module.steps.reduce<Failure | undefined>(
+      (earlier, step) => earlier ?? step.refuse?.(p),
+      undefined,
+    );
+    return asWritten(module, p, refusal ?? module.solve(start ? { ...request, start } : request));
   };
   return (request) => answering(() => answer(request));
+}
+
+/** A module that gives many solutions. `wording` is absent if it solves its problem as that is written. */
+export interface Presenter<T, P, Name extends string> {
+  readonly wording?: () => Wording<T, P, Name>;
+}
+
+export function presented<T, P, Name extends string>(
+  { wording }: Presenter<T, P, Name>,
+  p: P,
+  found: Outcome<T>,
+): Outcome<T, Name> {
+  return wording ? asWritten(wording(), p, found) : (found as Outcome<T, Name>);
+}
+
+function asWritten<T, P, Name extends string>(
+  { names, steps }: Wording<T, P, Name>,
+  p: P,
+  found: Outcome<T>,
+): Outcome<T, Name> {
+  let outcome = found;
+  for (const { convert, explain } of steps) {
+    outcome =
+      outcome.status === "solved" ? convert(p, outcome) : (explain?.(p, outcome) ?? outcome);
+  }
+  return outcome.status === "solved" ? inNames(names, outcome, found as Solution<T>) : outcome;
 }
 
 function inNames<T, Name extends string>(

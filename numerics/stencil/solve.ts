@@ -176,7 +176,7 @@ function stencilSystem<T>(
   };
 }
 
-function stencilProfile(
+export function stencilProfile(
   { leftRows, interiorRows, rightRows }: StencilLayout,
   size: number,
 ): Profile {

@@ -1,0 +1,39 @@
+// Which of the frozen modes are waves. Eigenvalues and branch points come about one to each half wave.
+import type { Rate, Workspace } from "./workspace.js";
+
+/** An interval may span this much of a wave, in radians. Below π, it holds one zero at most. */
+export const WAVE_REACH = 2.2;
+/** A mode that grows by less than this for each radian is a wave, wherever the conditions stand. */
+const LIGHT_DAMPING = 0.25;
+
+export interface Waves {
+  /** In radians for each unit of length: of the shortest wave, and of all together. */
+  readonly fastest: number;
+  readonly total: number;
+  /** The rates of the fastest and of the slowest mode that is no wave and no constant. */
+  readonly steepest: number;
+  readonly gentlest: number;
+}
+
+/**
+ * Besides the lightly damped ones, a pair is a wave if one of the two belongs to each end's
+ * conditions. So are the modes of strong convection, and of an odd order.
+ */
+export function wavesAmong<T>({ layout }: Workspace<T>, rates: readonly Rate[]): Waves {
+  let onRight = 0;
+  for (const station of layout.conditions) if (station === 1) onRight++;
+  const isSplit = onRight > 0 && rates[onRight - 1].rise === rates[onRight]?.rise;
+  let [fastest, total, steepest, gentlest] = [0, 0, 0, Infinity];
+  for (const { rise, turn } of rates) {
+    const [growth, speed] = [Math.abs(rise), Math.abs(turn)];
+    if (!(growth + speed < Infinity)) continue;
+    if (growth < LIGHT_DAMPING * speed || (isSplit && speed > 0 && rise === rates[onRight].rise)) {
+      fastest = Math.max(fastest, speed);
+      total += speed / 2;
+    } else if (growth > 0) {
+      steepest = Math.max(steepest, growth);
+      gentlest = Math.min(gentlest, growth);
+    }
+  }
+  return { fastest, total, steepest, gentlest };
+}
