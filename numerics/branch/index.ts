@@ -1,0 +1,9 @@
+export { branchSolver } from "./branch.js";
+export type {
+  BranchEvent,
+  BranchOutcome,
+  BranchPoint,
+  BranchOptions,
+  Measure,
+  SideBranch,
+} from "./model.js";
