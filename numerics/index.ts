@@ -25,3 +25,6 @@ export type { MeshChecks } from "./checks/model.js";
 export { solveChecked } from "./checks/solve.js";
 export { Interpolant } from "./interpolant.js";
 export * from "./restated/index.js";
+export * from "./spectrum/index.js";
+export * from "./branch/index.js";
+export { allSolutions, type AllSolutions } from "./several/deflation.js";
