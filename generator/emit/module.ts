@@ -21,6 +21,7 @@ import { basisContext } from "./basis/kernel.js";
 import { checkMembers } from "./checks.js";
 import { elementContext } from "./element/kernel.js";
 import { ProblemCode } from "./problem-code.js";
+import { purposeContext } from "./purpose.js";
 import { interpolantsOf, restatementContext } from "./restatement.js";
 import { leastIntervals, stencilContext } from "./stencil/kernel.js";
 
@@ -40,10 +41,13 @@ export function emitModule(scheme: Scheme, problem: Problem, digits?: number): M
       `A solver needs a value for every symbol of the scheme. Add ${settings}; "derive" shows the values that raise the order.`,
     );
   }
+  const purpose = purposeContext(scheme, problem);
+  const isSingle = !problem.purpose || problem.purpose.kind === "all";
   const printer = new Printer(digits);
   const problemCode = new ProblemCode(problem, printer);
   const solver = solverContext(scheme, problemCode, printer);
-  const checks = !isAdaptive(scheme) && printer.members(checkMembers(scheme, problemCode), 1);
+  const checks =
+    isSingle && !isAdaptive(scheme) && printer.members(checkMembers(scheme, problemCode), 1);
   const restatement = restatementContext(problemCode, printer);
   const request = problemCode.context();
   const context = {
@@ -52,6 +56,7 @@ export function emitModule(scheme: Scheme, problem: Problem, digits?: number): M
     ...solver,
     ...restatement,
     ...request,
+    ...purpose,
     checks,
     digits: digits ?? false,
     type: printer.type,

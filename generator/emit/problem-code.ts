@@ -14,6 +14,7 @@ import { define, perform, returning } from "./code/statements.js";
 import { commentText } from "./code/text.js";
 import { REAL, data, infix, invoke, load, member, record, runtime } from "./code/values.js";
 import { driverCode, safeName } from "./names.js";
+import { drivenParameter } from "./purpose.js";
 
 /** Gives the code for the variable, the unknowns and the samples. */
 export type Binding = (e: Expr) => Expr | undefined;
@@ -143,6 +144,7 @@ export class ProblemCode {
       ...(this.readsOverrides ? ["overridden"] : []),
       ...this.fixed.map((_, i) => `fixed${i + 1}`),
     ];
+    const settable = problem.parameters.filter(({ name }) => name !== drivenParameter(problem));
     const known = data(problem.parameters.map(({ name }) => name));
     const given = invoke(runtime("overrides"), REAL, known, member("request", "parameters"));
     const statements: Statement[] = [
@@ -171,7 +173,7 @@ export class ProblemCode {
       ),
     ];
     return {
-      parameters: problem.parameters.map(({ name, value }) => ({
+      parameters: settable.map(({ name, value }) => ({
         key: keyText(name),
         fallback: commentText(toText(value)).replaceAll("*/", "* /"),
       })),

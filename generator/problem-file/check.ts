@@ -8,6 +8,7 @@ import { type Expr, type ExprOf, contains, findAll, sameExpr } from "../expressi
 import { InputError, type Snippet, counted } from "../input-error.js";
 import { approximate, atStartValues, parametersNeeded, sameValue } from "../problem/constants.js";
 import type { Equation, Problem } from "../problem/problem.js";
+import { lacksNormalisation } from "../problem/restate/eigenproblem.js";
 import {
   breakpointsOf,
   expressionsOf,
@@ -128,9 +129,10 @@ function miscountOf(problem: Problem, complex: boolean): string | undefined {
   const extra = problem.unknownParameters.length;
   const why = `the orders add up to ${orders}${extra > 0 ? `, and each of ${counted(extra, "unknown parameter")} takes one` : ""}`;
   const isPinned = given === needed + 1 && isAutonomousOnLine(problem);
+  const spectrum = lacksNormalisation(problem) ? ' "spectrum" lists its eigenvalues as it is.' : "";
   const remedy =
     given < needed
-      ? `Add ${needed - given}.`
+      ? `Add ${needed - given}.${spectrum}`
       : isPinned
         ? SHIFT_ADVICE
         : `Remove ${given - needed}.`;

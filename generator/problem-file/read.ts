@@ -9,6 +9,8 @@ import { choiceOption } from "../options.js";
 import { termAt } from "../problem/at-point.js";
 import type { Problem } from "../problem/problem.js";
 import { inRealParts } from "../problem/restate/complex.js";
+import { asEigenproblem, lacksNormalisation } from "../problem/restate/eigenproblem.js";
+import { withFreedParameter } from "../problem/restate/freed.js";
 import { restated } from "../problem/restate/restate.js";
 import {
   type Fields,
@@ -50,7 +52,12 @@ export interface ReadOptions {
   /** They replace the definitions of parameters, or the start values of unknown ones. */
   readonly overrides?: Readonly<Record<string, string>>;
   readonly readFile?: FileReader;
+  /** By default, the problem is read for one solution. */
+  readonly goal?: Goal;
 }
+
+/** "either" is a spectrum if the file is written for one, and else one solution. */
+export type Goal = "spectrum" | "all" | "either" | { readonly branch: string };
 
 /** What every reading of a file shares. */
 interface Setting {
@@ -59,6 +66,7 @@ interface Setting {
   readonly complex: boolean;
   readonly tables: readonly Table[];
   readonly overrides: Readonly<Record<string, string>>;
+  readonly goal: Goal | undefined;
 }
 
 function noFiles(name: string): never {
@@ -69,7 +77,7 @@ function noFiles(name: string): never {
 export function readProblem(
   text: string,
   origin = "problem",
-  { overrides = {}, readFile = noFiles }: ReadOptions = {},
+  { overrides = {}, readFile = noFiles, goal }: ReadOptions = {},
 ): Problem {
   const fieldsOf = (source: string): ProblemFields =>
     asFields(readYaml(withListedInterval(source), origin), "A problem", PROBLEM_KEYS);
@@ -83,6 +91,7 @@ export function readProblem(
       !!kind && choiceOption(["real", "complex"], "").read(asText(kind, '"values"')) === "complex",
     tables: readTables(fields.optional("tables"), variable, readFile),
     overrides,
+    goal,
   };
   // u^{4} and u**(4) are powers, unless the count of conditions shows that they are derivatives.
   const marked = text.replace(/(?<=\w)(?:\^\{\s*(\d+)\s*\}|\s*\*\*\s*\(\s*(\d+)\s*\))/g, "^($1$2)");
@@ -177,7 +186,20 @@ function read(fields: ProblemFields, setting: Setting, liberal: boolean): Proble
   };
   const real = complex ? inRealParts(whole, fields.required("equations").place) : whole;
   const places = { ends, conditions: fields.required("conditions").place };
-  return restated(checked(real, places, complex), [...lines, ...stated]);
+  return restated(checked(forGoal(real, setting), places, complex), [...lines, ...stated]);
+}
+
+function forGoal(problem: Problem, { goal, origin, complex }: Setting): Problem {
+  const file = { text: "", origin };
+  if (typeof goal === "object") return withFreedParameter(problem, goal.branch, file);
+  if (goal === "all") return { ...problem, purpose: { kind: "all" } };
+  if (goal === "spectrum" && complex)
+    throw new InputError(
+      'A spectrum is found only if it is real, and this problem has complex values. "solve" finds a complex eigenvalue near a start.',
+      file,
+    );
+  const isSpectrum = goal === "either" ? lacksNormalisation(problem) : goal === "spectrum";
+  return isSpectrum ? asEigenproblem(problem, file) : problem;
 }
 
 function refuseUndifferentiated(

@@ -28,7 +28,16 @@ export interface Problem {
   readonly written?: WrittenProblem;
   /** Present if the variable is not the written one. */
   readonly chart?: Chart;
+  /** Present if its module is to give more than one solution. */
+  readonly purpose?: Purpose;
 }
+
+export type Purpose =
+  /** The parameter is the eigenvalue. `unused` is a normalisation that the file has. */
+  | { readonly kind: "spectrum"; readonly parameter: string; readonly unused?: string }
+  /** The parameter is the first of the unknown ones. */
+  | { readonly kind: "branch"; readonly parameter: string }
+  | { readonly kind: "all" };
 
 /** The terms in which a solution is reported. */
 export interface WrittenProblem extends Pick<Problem, "variable" | "unknowns"> {

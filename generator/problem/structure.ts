@@ -49,8 +49,12 @@ export function fluxName(number: number): string {
   return `flux ${number}`;
 }
 
+export function isFluxName(name: string): boolean {
+  return /\bflux \d/.test(name);
+}
+
 export function hasFluxes({ unknowns }: Problem): boolean {
-  return unknowns.some(({ name }) => name === fluxName(1));
+  return unknowns.some(({ name }) => isFluxName(name));
 }
 
 export function orderOfUnknown(problem: Problem, name: string): number {

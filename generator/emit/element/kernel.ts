@@ -31,6 +31,7 @@ import {
 } from "../code/values.js";
 import { variableInLayout } from "../names.js";
 import { GUESS, type ProblemCode } from "../problem-code.js";
+import { driverFacts } from "../purpose.js";
 import { eliminationFor, intervalMethods } from "./interval.js";
 import { Linearisation } from "./linearisation.js";
 import { partsOf } from "./parts.js";
@@ -110,6 +111,7 @@ export function elementContext(
     integrals: (pivots ? tables.integrals : []).map((rows, q) =>
       printer.tableLines(isRead(q + 1) ? rows.flat() : rows[k], 3),
     ),
+    purpose: printer.members(dataMembers(driverFacts(problemCode.problem, problem)), 1),
     parts: printer.items(partsOf(context, scheme.adaptive), 1),
     kernel: printer.members(
       {

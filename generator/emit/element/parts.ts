@@ -63,8 +63,14 @@ const PARTS: readonly (readonly [code: PartCode, onFixedMesh?: true])[] = [
   [coupledScales, true],
 ];
 
+/** A spectrum is no solve, so it has no use for the parts that only wrap one. */
+const ONLY_AROUND = new Set([checkedValues, pointValues, singularEnds, reportedValues]);
+
 export function partsOf(context: PartContext, adaptive: boolean): Expr[] {
-  return PARTS.flatMap(([code, onFixedMesh]) => (adaptive || onFixedMesh ? code(context) : []));
+  const isSpectrum = context.problemCode.problem.purpose?.kind === "spectrum";
+  return PARTS.flatMap(([code, onFixedMesh]) =>
+    (adaptive || onFixedMesh) && !(isSpectrum && ONLY_AROUND.has(code)) ? code(context) : [],
+  );
 }
 
 function lostGuess(context: PartContext): Expr[] {
