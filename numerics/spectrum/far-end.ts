@@ -40,7 +40,11 @@ export function continuumEdge<T, P>(problem: EigenProblem<T, P>): number | Failu
   });
   const last = edges[edges.length - 1];
   const slack = SETTLED_EDGE * Math.max(1, Math.abs(last));
-  if (!Number.isFinite(last) || edges.every((edge) => Math.abs(edge - last) <= slack)) return last;
+  if (!Number.isFinite(last)) return last;
+  if (edges.every((edge) => Math.abs(edge - last) <= slack))
+    return Math.abs(last) < Math.abs(edges[0] - last) || Math.abs(last) <= EDGE_RANGE.least
+      ? 0
+      : last;
   const trends = new Set(edges.slice(1).map((edge, i) => Math.sign(edge - edges[i])));
   if (trends.size === 1) return [...trends][0] * Infinity;
   return failed(

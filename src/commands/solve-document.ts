@@ -1,4 +1,3 @@
-import { range } from "../../generator/lists.js";
 import type { Problem } from "../../generator/problem/problem.js";
 import { writtenOf } from "../../generator/problem/structure.js";
 import type { Scheme } from "../../generator/scheme/scheme.js";
@@ -8,6 +7,7 @@ import type { Real, Solver } from "../compile/solver.js";
 import { type Block, type Curve, figure, paragraph } from "../document/document.js";
 import { type Sequence, rowsOf } from "../document/sequence.js";
 import { ExactSolution } from "../study/exact.js";
+import { pointsAlong } from "./overlay.js";
 import type { Solved } from "./solve-result.js";
 
 /** Enough for a smooth curve at the width of a page. */
@@ -24,15 +24,8 @@ export function solutionBlocks(
   const { variable, unknowns } = writtenOf(problem);
   const x = { label: variable };
   const nodes = (): number[] => thinned(solution.nodes(), PLOTTED_POINTS).map(real.toNumber);
-  // Points between the nodes follow the mesh, and so resolve any layer that it does.
   const curves = (valueAt: (name: string, point: Real) => number | undefined): Curve[] => {
-    const mesh = nodes();
-    const parts = Math.ceil(PLOTTED_POINTS / mesh.length);
-    const points = mesh.flatMap((left, i) =>
-      i + 1 < mesh.length
-        ? range(0, parts - 1).map((j) => left + ((mesh[i + 1] - left) * j) / parts)
-        : [left],
-    );
+    const points = pointsAlong(nodes(), PLOTTED_POINTS);
     return unknowns.map(({ name }) => ({
       name,
       style: "line",

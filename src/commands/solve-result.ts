@@ -46,7 +46,7 @@ export function columnsOf(problem: Problem, derivatives = 0): [name: string, der
 /** The columns are computed as they are read: as text, a fine mesh takes more room than its solve. */
 export function tabulateLazily(
   solution: Solution<Real>,
-  { real }: Solver,
+  { real }: Pick<Solver, "real">,
   problem: Problem,
   x: readonly Real[],
   derivatives = 0,

@@ -49,7 +49,7 @@ export function prepare(
 export function pointsOf(
   at: readonly (string | number)[],
   problem: Problem,
-  { real }: Solver,
+  { real }: Pick<Solver, "real">,
   outcome?: Outcome<Real>,
 ): Real[] {
   const constants = [...problem.parameters, ...problem.unknownParameters];
