@@ -38,7 +38,7 @@ export function checkEquationSide(side: Expr, snippet: Snippet): void {
   }
 }
 
-function checkConditionSide(side: Expr, snippet: Snippet, { variable }: Scope): void {
+export function checkConditionSide(side: Expr, snippet: Snippet, { variable }: Scope): void {
   for (const e of nodesOf(...findAll("integral", side).map(({ operand }) => operand))) {
     if (e.kind !== "sample" && e.kind !== "integral") continue;
     throw new InputError(
