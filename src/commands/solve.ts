@@ -1,6 +1,9 @@
 import { LIMITS } from "../../generator/limits.js";
+import type { Problem } from "../../generator/problem/problem.js";
 import { reportedNames } from "../../generator/problem/structure.js";
 import { thinned } from "../../numerics/checks/compare.js";
+import type { Solution } from "../../numerics/outcome.js";
+import type { Real, Solver } from "../compile/solver.js";
 import type { Block } from "../document/document.js";
 import { problemStatement } from "../document/statement.js";
 import { checkDigits, checkWhole, loadProblem } from "../input/load.js";
@@ -37,17 +40,7 @@ export function solveReport(source: Source, options: SolveOptions = {}): Report<
   const lazy = tabulateLazily(outcome, solver, problem, x, options.derivatives);
   // A point of the user's may be refused, which must show before anything is printed.
   const table = points ? inArrays(lazy) : lazy;
-  // More digits for the exact values would take longer than the solve, on all but a few points.
-  const exact = new ExactSolution(
-    problem,
-    solver.digits,
-    x.length > FEW_POINTS && !solver.digits ? solver.real : undefined,
-  );
-  const errors = reportedNames(problem).flatMap((name) => {
-    const error = exact.largestError(outcome, name, thinned(x, MEASURED_POINTS));
-    return error === undefined ? [] : [[name, scientific(error)]];
-  });
-  const result = { ...table, errors: Object.fromEntries(errors) };
+  const result = { ...table, errors: errorsAgainstExact(outcome, solver, problem, x) };
   const messages = [...scheme.notes, ...result.warnings.map((warning) => `Warning: ${warning}`)];
   return {
     get result() {
@@ -60,6 +53,26 @@ export function solveReport(source: Source, options: SolveOptions = {}): Report<
     messages,
     blocks: () => solutionBlocks(result, outcome, problem, scheme, solver),
   };
+}
+
+/** The largest at these points, for each name that has an exact solution. */
+export function errorsAgainstExact(
+  solution: Solution<Real>,
+  { real, digits }: Solver,
+  problem: Problem,
+  x: readonly Real[],
+): Record<string, string> {
+  // More digits for the exact values would take longer than the solve, on all but a few points.
+  const exact = new ExactSolution(
+    problem,
+    digits,
+    x.length > FEW_POINTS && !digits ? real : undefined,
+  );
+  const errors = reportedNames(problem).flatMap((name) => {
+    const error = exact.largestError(solution, name, thinned(x, MEASURED_POINTS));
+    return error === undefined ? [] : [[name, scientific(error)]];
+  });
+  return Object.fromEntries(errors);
 }
 
 export function checkOptions(options: SolveOptions): void {

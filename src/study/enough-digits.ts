@@ -114,7 +114,7 @@ function afterScouting(
   return wide.solve({ effort: brief * Math.min(1, RESCUE_DIGITS / (wide.solver.digits ?? 1)) });
 }
 
-function widened(solution: Solution<Real>, { real }: Solver): Solution<Real> {
+export function widened(solution: Solution<Real>, { real }: Solver): Solution<Real> {
   return converted(
     solution,
     (value) => real.fromDouble(value as number),
