@@ -26,7 +26,7 @@ import type {
   Path,
   SideBranch,
 } from "./model.js";
-import { STEP, takeStep } from "./stepping.js";
+import { STEP, stepAlong } from "./stepping.js";
 import { Stride, type Visited } from "./stride.js";
 
 export interface BranchModule<T, P, Unknown extends string, Request>
@@ -248,7 +248,7 @@ class Continuation<
         );
 
       for (; ; length /= 2) {
-        const taken = takeStep(stride, length, this.#pathTolerance);
+        const taken = stepAlong(stride, length, this.#pathTolerance);
         const marks = "status" in taken ? taken : marksOn(stride, taken.end, this.#goals);
         if ("status" in marks) {
           unlocated += Number(marks !== taken);

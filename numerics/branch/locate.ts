@@ -75,7 +75,7 @@ export function locateChange<T, P extends ProblemConstants<T>>(
     if (last > change) return UNLOCATED;
     const [before, after] = [samples[change - 1].point, samples[change].point];
     const estimate = interpolatedAtZero(real, samples);
-    const error = previous ? largestChange(real, previous, estimate) : Infinity;
+    const error = previous ? placeChange(real, previous, estimate) : Infinity;
     previous = estimate;
     if (error <= allowed) {
       const coarser = samples;
@@ -85,7 +85,7 @@ export function locateChange<T, P extends ProblemConstants<T>>(
         for (const { point } of nearestToZero(real, coarser)) trouble ??= add(point);
         meshError = trouble
           ? Infinity
-          : largestChange(real, estimate, interpolatedAtZero(real, samples));
+          : placeChange(real, estimate, interpolatedAtZero(real, samples));
       }
       const [s, parameter, value] = interpolatedAtZero(real, samples);
       const errorEstimate = error + meshError + Math.max(before.reached.error, after.reached.error);
@@ -158,7 +158,7 @@ function interpolatedAtZero<T, P>(real: Scalars<T>, samples: readonly Tested<T, 
 }
 
 /** In the metric's own units for s, and relative to max(1, |value|) for the others. */
-function largestChange<T>(real: Scalars<T>, from: readonly T[], to: readonly T[]): number {
+function placeChange<T>(real: Scalars<T>, from: readonly T[], to: readonly T[]): number {
   return Math.max(
     ...to.map((value, i) => gapOf(real, value, from[i]) / Math.max(1, sizeOf(real, value))),
   );

@@ -23,7 +23,7 @@ export interface Taken<T, P> {
   readonly next: number;
 }
 
-export function takeStep<T, P extends ProblemConstants<T>>(
+export function stepAlong<T, P extends ProblemConstants<T>>(
   stride: Stride<T, P>,
   length: number,
   tolerance: number,
