@@ -1437,4 +1437,4 @@ function discretise(p: Constants, mesh: UniformMesh<number>): StencilKernel<numb
 
   return { start, residual, jacobian, series };
 }
-// Stamp: sources 43c4f244ad98eb98, contents 6945e02ba40b3166
+// Stamp: sources 7350364c7a0c182d, contents 6945e02ba40b3166
