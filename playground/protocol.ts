@@ -22,8 +22,9 @@ export interface Job {
   readonly request: object;
 }
 
-/** Any number of "progress", and then one of the others. */
+/** "ready" once. Then, for each job, any number of "progress" and one of the last two. */
 export type Reply =
+  | { readonly kind: "ready" }
   | { readonly kind: "progress"; readonly step: string }
   | { readonly kind: "result"; readonly result: unknown }
   | { readonly kind: "error"; readonly message: string };

@@ -2,12 +2,22 @@ import type { Job, Reply, RequestOf, ResultOf, TaskName } from "../protocol.js";
 import { byId } from "./dom.js";
 import { unpacked } from "./packing.js";
 
-/** A job that is no longer wanted may finish within this. A new worker would take as long to start. */
-const GRACE_MILLISECONDS = 400;
-
 const script = unpacked(byId("worker").textContent).then((code) =>
   URL.createObjectURL(new Blob([code], { type: "text/javascript" })),
 );
+
+async function startWorker(): Promise<Worker> {
+  const worker = new Worker(await script);
+  await new Promise((resolve, reject) => {
+    worker.onmessage = resolve;
+    worker.onerror = (event) => reject(failure(event));
+  });
+  return worker;
+}
+
+function failure({ message = "" }: ErrorEvent): Error {
+  return new Error(`The worker has failed. ${message}`);
+}
 
 export interface RunOptions {
   readonly signal?: AbortSignal;
@@ -16,8 +26,14 @@ export interface RunOptions {
 
 /** Runs jobs in turn, in a worker that it starts when there is none. */
 export class Runner {
-  private worker?: Worker;
-  private queue: Promise<unknown> = script;
+  private worker?: Promise<Worker>;
+  private queue: Promise<unknown> = Promise.resolve();
+  private readonly grace: number;
+
+  /** A job that is no longer wanted gets `grace` milliseconds to end, since a new worker is slow at first. */
+  constructor(grace = 400) {
+    this.grace = grace;
+  }
 
   /** Rejects with the job's error. Once the signal is aborted, it never resolves. */
   run<Name extends TaskName>(
@@ -26,10 +42,9 @@ export class Runner {
     options: RunOptions = {},
   ): Promise<ResultOf<Name>> {
     const turn = this.queue.then(async () => {
-      const address = await script;
+      const worker = await (this.worker ??= startWorker());
       options.signal?.throwIfAborted();
-      this.worker ??= new Worker(address);
-      const result = await this.resultOf({ task, request }, this.worker, options);
+      const result = await this.resultOf({ task, request }, worker, options);
       options.signal?.throwIfAborted();
       return result as ResultOf<Name>;
     });
@@ -48,14 +63,14 @@ export class Runner {
       };
       signal?.addEventListener(
         "abort",
-        () => (deadline = setTimeout(stop, GRACE_MILLISECONDS, signal.reason)),
+        () => (deadline = setTimeout(stop, this.grace, signal.reason)),
         { signal: finished.signal },
       );
-      worker.onerror = ({ message }) => stop(new Error(`The worker has failed. ${message ?? ""}`));
+      worker.onerror = (event) => stop(failure(event));
       worker.onmessage = ({ data: reply }: MessageEvent<Reply>) => {
         if (reply.kind === "result") resolve(reply.result);
         else if (reply.kind === "error") reject(new Error(reply.message));
-        else if (!signal?.aborted) onProgress?.(reply.step);
+        else if (reply.kind === "progress" && !signal?.aborted) onProgress?.(reply.step);
       };
       worker.postMessage(job);
     }).finally(() => {

@@ -4,8 +4,11 @@ import type { State } from "../state.js";
 import { Runner } from "./runner.js";
 import type { Sliders } from "./sliders.js";
 
+/** Only a search that has gone astray is worth the loss of a warm worker. */
+const GRACE_MILLISECONDS = 3000;
+
 export class Sketcher {
-  private readonly runner = new Runner();
+  private readonly runner = new Runner(GRACE_MILLISECONDS);
   private readonly show: (figure: Html) => void;
   private drag = new AbortController();
   /** Positions that the slider passes while one is drawn are skipped. */

@@ -29,3 +29,4 @@ self.onmessage = ({ data: { task, request } }: MessageEvent<Job>) => {
     reply({ kind: "error", message });
   }
 };
+reply({ kind: "ready" });
