@@ -6,6 +6,8 @@ import { packed, unpacked } from "./packing.js";
 /** Of the state in a link. Deflated, it stays within the two megabytes that browsers allow an address. */
 const LINK_BYTES = 1_500_000;
 
+let writing = Promise.resolve();
+
 /** Throws if the link cannot be read. */
 export async function addressedState(): Promise<State> {
   if (history.state) return withPreset(OPENING, presetOf(history.state));
@@ -42,7 +44,11 @@ export async function writeAddress(state: State): Promise<boolean> {
     tables: Object.fromEntries(Object.entries(tables).filter(([file]) => isNamed(file))),
   } satisfies Preset);
   const fits = new Blob([json]).size <= LINK_BYTES;
-  history.replaceState(state, "", `#${fits ? await packed(json) : ""}`);
+  // In turn, or a long state might overwrite a short one that came after it.
+  writing = writing.then(async () => {
+    history.replaceState(state, "", `#${fits ? await packed(json) : ""}`);
+  });
+  await writing.catch(() => (writing = Promise.resolve()));
   return fits;
 }
 

@@ -5,7 +5,7 @@ import { StreamLanguage, bracketMatching, syntaxHighlighting } from "@codemirror
 import { stex } from "@codemirror/legacy-modes/mode/stex";
 import { type Diagnostic, lintGutter, lintKeymap, setDiagnostics } from "@codemirror/lint";
 import { Annotation, type Text } from "@codemirror/state";
-import { EditorView, keymap, lineNumbers } from "@codemirror/view";
+import { EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
 import { classHighlighter } from "@lezer/highlight";
 import type { EditorSpec } from "../views.js";
 import { button, element } from "./dom.js";
@@ -13,8 +13,8 @@ import { button, element } from "./dom.js";
 const LANGUAGES = { yaml: yaml(), latex: StreamLanguage.define(stex), plain: [] };
 /** On a change that the page makes, and so need not be told of. */
 const SHOWN = Annotation.define<true>();
-/** As an InputError begins: "problem.yaml:7:12: Unknown name". */
-const PLACED = /^(.+?):(\d+)(?::(\d+))?: (.*)/gm;
+/** As an InputError has it: "problem.yaml:7:12: Unknown name", and perhaps an excerpt over a caret. */
+const PLACED = /^(.+?):(\d+)(?::(\d+))?: (.*)(\n.*\n +\^$)?/gm;
 
 export interface EditorEvents {
   onEdit(text: string): void;
@@ -34,6 +34,7 @@ export class Editor {
       extensions: [
         LANGUAGES[language],
         syntaxHighlighting(classHighlighter),
+        placeholder("Type or paste here, or open a file."),
         lineNumbers(),
         lintGutter(),
         bracketMatching(),
@@ -85,8 +86,8 @@ export class Editor {
     const diagnostics = [...new Set(messages)]
       .flatMap((message) => [...message.matchAll(PLACED)])
       .filter(([, file]) => file === this.file)
-      .map(([, , line, column, message]): Diagnostic => ({
-        ...rangeAt(state.doc, Number(line), Number(column ?? 0)),
+      .map(([, , line, column = 1, message, caret]): Diagnostic => ({
+        ...rangeAt(state.doc, Number(line), Number(column), caret !== undefined),
         severity: "error",
         message,
       }));
@@ -94,11 +95,16 @@ export class Editor {
   }
 }
 
-/** The word or sign at a column; without one, the whole line. */
-function rangeAt(doc: Text, line: number, column: number): { from: number; to: number } {
+/** From a column to the end of its line, or just the word or sign there. */
+function rangeAt(
+  doc: Text,
+  line: number,
+  column: number,
+  isPoint: boolean,
+): Pick<Diagnostic, "from" | "to"> {
   const { from, to, text } = doc.line(Math.max(1, Math.min(line, doc.lines)));
-  if (!column) return { from: to - text.trimStart().length, to };
-  const offset = Math.max(0, Math.min(column, text.length) - 1);
-  const [word] = /^\\?[\p{L}\d_.-]+|^.?/u.exec(text.slice(offset)) ?? [""];
-  return { from: from + offset, to: from + offset + word.length };
+  const rest = text.slice(Math.min(column, text.trimEnd().length) - 1).trimStart();
+  const start = from + text.length - rest.length;
+  const [word] = /^\\?[\p{L}\d_.]+|^.?/u.exec(rest) ?? [""];
+  return { from: start, to: isPoint ? start + word.length : to };
 }

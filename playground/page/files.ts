@@ -1,12 +1,15 @@
-// Files that the user opens and saves. Their worker is not the panels', so an edit stops neither.
+// Files that the user opens and saves.
 import type { State } from "../state.js";
 import { DOWNLOADS, type DownloadName, type PanelName } from "../views.js";
 import { element, messageOf } from "./dom.js";
-import type { Runner } from "./runner.js";
+import { Runner } from "./runner.js";
 import { announceWork, notify, offer } from "./status.js";
 
 /** The largest of any file that a command reads, which is a table's. */
 const FILE_BYTES = 32_000_000;
+
+/** Testing a solver may take long, and neither holds up other work nor is stopped by an edit. */
+const downloader = new Runner();
 
 /** In whatever encoding the commands would read. */
 export async function textOf(runner: Runner, file: File): Promise<string | undefined> {
@@ -21,7 +24,6 @@ export async function textOf(runner: Runner, file: File): Promise<string | undef
 }
 
 export async function download(
-  runner: Runner,
   state: State,
   panel: PanelName,
   format: DownloadName,
@@ -35,7 +37,7 @@ export async function download(
   });
   work.describe(name);
   try {
-    const { text, remark = "" } = await runner.run(
+    const { text, remark = "" } = await downloader.run(
       "download",
       { state, panel, format },
       { signal: job.signal, onProgress: (step) => work.describe(`${name}: ${step}`) },
@@ -44,6 +46,8 @@ export async function download(
     notify(`Downloaded ${name}. ${remark}`);
   } catch (error) {
     if (!job.signal.aborted) offer(`There is no ${name}. ${messageOf(error)}`);
+  } finally {
+    work.end();
   }
 }
 

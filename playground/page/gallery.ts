@@ -1,8 +1,16 @@
 // The dialog of examples, which typing narrows down.
 import type { Example, Shelf } from "../protocol.js";
+import type { ViewName } from "../views.js";
 import { byId, element } from "./dom.js";
 
-export function openGallery(shelves: readonly Shelf[], choose: (example: Example) => void): void {
+/** The examples of the present view come first. */
+export function openGallery(
+  all: readonly Shelf[],
+  view: ViewName,
+  choose: (example: Example) => void,
+): void {
+  const rank = ({ examples }: Shelf): number => (examples[0]?.view === view ? 0 : 1);
+  const shelves = all.toSorted((a, b) => rank(a) - rank(b));
   const dialog = byId<HTMLDialogElement>("gallery");
   const search = byId<HTMLInputElement>("gallery-search");
   const card = (example: Example): HTMLElement => {
@@ -37,4 +45,5 @@ export function openGallery(shelves: readonly Shelf[], choose: (example: Example
   search.value = "";
   list();
   dialog.showModal();
+  byId("shelves").scrollTop = 0;
 }

@@ -17,6 +17,7 @@ const PAUSE_MILLISECONDS = 250;
 let state = OPENING;
 let pause: ReturnType<typeof setTimeout> | undefined;
 
+/** For short jobs, which must not wait for the panels. */
 const errands = new Runner();
 const showTab = viewTabs((view) => change({ ...state, view }, 0));
 const inputs = new InputPane({
@@ -30,7 +31,7 @@ const results = new Results(inputs, {
     results.sketch(withInput(editor, text));
     edit(editor, text);
   },
-  onDownload: (panel, format) => void download(errands, state, panel, format),
+  onDownload: (panel, format) => void download(state, panel, format),
 });
 
 function withInput(name: InputName, text: string): State {
@@ -84,7 +85,7 @@ async function copyLink(): Promise<void> {
 
 byId("examples").onclick = () =>
   errands.run("gallery", {}).then(
-    (shelves) => openGallery(shelves, chooseExample),
+    (shelves) => openGallery(shelves, state.view, chooseExample),
     (error) => offer(messageOf(error)),
   );
 byId("link").onclick = copyLink;

@@ -8,6 +8,8 @@ export class Panel {
   readonly element: HTMLElement;
   /** Above the result, so that they keep their place whatever it is. */
   readonly controls = element("div");
+  /** The headline once more, for a screen on which the inputs push the panel out of sight. */
+  readonly shortcut = button("", () => this.element.scrollIntoView());
   private readonly headline = element("output", { className: "headline" });
   private readonly error = element("p", { className: "error", role: "alert", hidden: true });
   private readonly sections = new Sections();
@@ -31,6 +33,7 @@ export class Panel {
       this.folded,
       element("footer", {}, element("span", {}, "Download"), ...buttons),
     );
+    this.shortcut.className = "headline";
     this.expire();
   }
 
@@ -54,16 +57,17 @@ export class Panel {
     this.foldedSections.show(folded?.sections ?? []);
   }
 
-  /** With no message, if another panel has the same. */
-  showError(message?: string): void {
+  showError(message: string): void {
     this.element.dataset.state = "failed";
     this.showHeadline({ text: "no result", mark: "doubtful" });
-    this.error.hidden = message === undefined;
-    this.error.textContent = message ?? "";
+    this.error.hidden = false;
+    this.error.textContent = message;
   }
 
   private showHeadline({ text, mark }: Headline): void {
-    this.headline.textContent = text;
-    this.headline.dataset.mark = mark ?? "plain";
+    for (const place of [this.headline, this.shortcut]) {
+      place.textContent = text;
+      place.dataset.mark = mark ?? "plain";
+    }
   }
 }

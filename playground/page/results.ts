@@ -62,11 +62,12 @@ export class Results {
         .filter((name) => EDITORS[name].language === "yaml")
         .map((name) => [name, new Sliders((text) => onSlide(name, text))]),
     );
-    const [first] = this.panels.values();
-    (this.panels.get("solution") ?? first).controls.append(
+    const made = [...this.panels.values()];
+    (this.panels.get("solution") ?? made[0]).controls.append(
       ...[...this.sliders.values()].map(({ element }) => element),
     );
-    byId("panels").replaceChildren(...[...this.panels.values()].map(({ element }) => element));
+    byId("panels").replaceChildren(...made.map(({ element }) => element));
+    byId("shortcuts").replaceChildren(...made.map(({ shortcut }) => shortcut));
     this.inputs.showStatement([]);
   }
 
@@ -102,7 +103,7 @@ export class Results {
     if (this.sliders.size === 0) this.inputs.showTables([], state);
     for (const [editor, sliders] of this.sliders) {
       const text = state.inputs[editor];
-      if (text === sliders.text) continue;
+      if (text && text === sliders.text) continue;
       const outline = await this.runner.run("outline", { text }, { signal });
       if (!outline) continue;
       sliders.show(text, outline.constants);
@@ -130,7 +131,7 @@ export class Results {
       } catch (error) {
         signal.throwIfAborted();
         const message = messageOf(error);
-        panel.showError(messages.includes(message) ? undefined : message);
+        panel.showError(messages.includes(message) ? "The same error stops this." : message);
         messages.push(message);
       }
       this.inputs.mark(messages);

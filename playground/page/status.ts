@@ -1,26 +1,30 @@
-// The bar that says what is running, and lets the user stop it.
+// The bar that says what is running, and lets the user stop it. A notice goes before any work.
 import { byId } from "./dom.js";
 
 /** Quicker work is not announced, or the bar would flash at every key. */
 const QUIET_MILLISECONDS = 500;
 const NOTICE_MILLISECONDS = 6000;
 
-const [bar, words, action] = ["status", "status-text", "status-action"].map((id) => byId(id));
-let timer: ReturnType<typeof setTimeout> | undefined;
-/** Whatever took the bar last. Earlier work may no longer change it. */
-let owner: object | undefined;
-
-function take(text: string, label: string, act: () => void): object {
-  clearTimeout(timer);
-  words.textContent = text;
-  action.textContent = label;
-  action.onclick = act;
-  return (owner = {});
+interface Entry {
+  text: string;
+  readonly label: string;
+  readonly act: () => void;
 }
 
-function hide(): void {
-  clearTimeout(timer);
-  bar.hidden = true;
+const running = new Set<Entry>();
+let notice: Entry | undefined;
+
+function render(): void {
+  const entry = notice ?? [...running].at(-1);
+  byId("status").hidden = !entry;
+  if (!entry) return;
+  byId("status-text").textContent = entry.text;
+  Object.assign(byId("status-action"), { textContent: entry.label, onclick: entry.act });
+}
+
+function close(): void {
+  notice = undefined;
+  render();
 }
 
 export interface Work {
@@ -29,21 +33,38 @@ export interface Work {
 }
 
 export function announceWork(cancel: () => void): Work {
-  const own = take("Working…", "Cancel", cancel);
-  timer = setTimeout(() => (bar.hidden = false), QUIET_MILLISECONDS);
+  const end = (): void => {
+    clearTimeout(timer);
+    running.delete(entry);
+    render();
+  };
+  const act = (): void => {
+    cancel();
+    end();
+  };
+  const entry = { text: "Starting…", label: "Cancel", act };
+  const timer = setTimeout(() => {
+    running.add(entry);
+    render();
+  }, QUIET_MILLISECONDS);
+  close();
   return {
-    describe: (text) => void (owner === own && (words.textContent = `${text}…`)),
-    end: () => void (owner === own && hide()),
+    describe(text) {
+      entry.text = `${text}…`;
+      render();
+    },
+    end,
   };
 }
 
-/** It stays until the user acts. */
-export function offer(text: string, label = "Close", act = hide): void {
-  take(text, label, act);
-  bar.hidden = false;
+/** It stays until the user acts, or new work begins. */
+export function offer(text: string, label = "Close", act = close): void {
+  notice = { text, label, act };
+  render();
 }
 
 export function notify(text: string): void {
   offer(text);
-  timer = setTimeout(hide, NOTICE_MILLISECONDS);
+  const own = notice;
+  setTimeout(() => notice === own && close(), NOTICE_MILLISECONDS);
 }

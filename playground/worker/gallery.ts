@@ -6,6 +6,7 @@ import { OPENING } from "../state.js";
 
 /** A problem that shows what a method is for, where Bratu's does not. */
 const TRIED_ON: Readonly<Record<string, string>> = {
+  "parametric-spline": "papers/sarvari-2023/problems/example-1.yaml",
   "exponential-spline": "fourth-order.yaml",
   "third-order-split": "papers/khan-khan-2023/problems/example-1.yaml",
   "cubic-bspline": "papers/lang-xu-2010/problems/example-1.yaml",
@@ -18,7 +19,7 @@ const TRIED_ON: Readonly<Record<string, string>> = {
   "geometric-mesh": "methods/problems/reaction-layer.yaml",
   "shishkin-mesh": "methods/problems/reaction-layer.yaml",
   "fitted-numerov": "methods/problems/decay-and-sine.yaml",
-  "fitting-factor": "methods/problems/convection-layer.yaml",
+  "fitting-factor": "testset/t04.yaml",
   "singular-operator": "methods/problems/square-root.yaml",
   "schemes/beam.yaml": "fourth-order.yaml",
   "schemes/sextic-exponential.yaml": "fourth-order.yaml",

@@ -18,6 +18,14 @@ export function schemeOf(state: State): { scheme: Source; set: Settings } {
   return { scheme, set: settingsOf(state.inputs.set) };
 }
 
+/** Lines are formulas of their own, but for a single equation that was pasted with its line breaks. */
+export function formulasOf(state: State): Source {
+  const { formulas } = state.inputs;
+  const isOne = formulas.split("=").length === 2 && !/[$%#:]|\\\[|\\begin/.test(formulas);
+  const inputs = { ...state.inputs, formulas: isOne ? formulas.replaceAll("\n", " ") : formulas };
+  return sourceOf({ ...state, inputs }, "formulas");
+}
+
 /** As in "k=2 ends=even". */
 function settingsOf(text: string): Settings {
   const pairs = text.split(/[\s,;]+(?=[\p{L}\w[\]-]+\s*=)/u).filter((pair) => pair.trim());
@@ -41,10 +49,21 @@ export function numberOf(state: State, field: FieldName): number | undefined {
   throw new InputError(`${FIELDS[field].flag} must be a number, not "${text}".`);
 }
 
+/** A worker that runs out of memory takes the page with it, and would again when it is reloaded. */
+const MOST_INTERVALS = 100_000;
+
+function intervalsOf(state: State): number | undefined {
+  const n = numberOf(state, "n");
+  if (n === undefined || n <= MOST_INTERVALS) return n;
+  throw new InputError(
+    `${FIELDS.n.flag} goes up to ${MOST_INTERVALS} in this page. The command and a downloaded solver take more.`,
+  );
+}
+
 /** With the user's scheme on a fixed mesh, or with the default one to a tolerance. */
 export function solveOptionsOf(state: State): SolveOptions {
   const digits = numberOf(state, "digits");
   return state.view === "method"
-    ? { ...schemeOf(state), n: numberOf(state, "n"), digits }
+    ? { ...schemeOf(state), n: intervalsOf(state), digits }
     : { tol: numberOf(state, "tol"), digits };
 }

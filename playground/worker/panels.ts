@@ -14,7 +14,7 @@ import {
 import type { Headline } from "../protocol.js";
 import type { State } from "../state.js";
 import { EDITORS, type PanelName } from "../views.js";
-import { numberOf, schemeOf, solveOptionsOf, sourceOf, textOf } from "./options.js";
+import { formulasOf, numberOf, schemeOf, solveOptionsOf, sourceOf, textOf } from "./options.js";
 
 export interface Panel {
   readonly report: Report<unknown>;
@@ -56,7 +56,7 @@ export const PANEL_OF: Record<PanelName, (state: State, progress: Progress) => P
   },
 
   audit(state, progress) {
-    const report = auditReport(sourceOf(state, "formulas"), {
+    const report = auditReport(formulasOf(state), {
       power: numberOf(state, "power"),
       let: textOf(state, "let")
         ?.split(/\s*;\s*/)
@@ -77,7 +77,7 @@ function derivation(state: State): Report<DeriveResult> {
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const general = deriveReport(scheme, { set });
-    const warning = "This is derived without the problem, which cannot be used.";
+    const warning = "This is derived without the problem.";
     return { ...general, messages: [warning, ...(general.messages ?? [])] };
   }
 }
