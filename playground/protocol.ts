@@ -5,8 +5,12 @@ import type { DownloadName, PanelName } from "./views.js";
 
 export interface Tasks {
   panel(request: { state: State; panel: PanelName }): PanelContent;
-  /** The solution's figure, at other values of the problem's parameters. */
-  sketch(request: { state: State; parameters: Record<string, string> }): Html | undefined;
+  /** The solution's figure, at other values of the problem's parameters, for a panel so many pixels wide. */
+  sketch(request: {
+    state: State;
+    parameters: Record<string, string>;
+    width: number;
+  }): Html | undefined;
   download(request: { state: State; panel: PanelName; format: DownloadName }): Download;
   outline(request: { text: string }): Outline | undefined;
   decode(request: { bytes: Uint8Array; name: string }): string;

@@ -37,6 +37,10 @@ export class Panel {
     this.expire();
   }
 
+  get width(): number {
+    return this.sections.element.clientWidth;
+  }
+
   expire(): void {
     this.element.dataset.state = "stale";
   }
@@ -52,7 +56,7 @@ export class Panel {
     this.showHeadline(headline);
     this.error.hidden = true;
     this.sections.show(sections);
-    this.folded.hidden = !folded;
+    this.folded.hidden = !folded?.sections.length;
     this.summary.textContent = folded?.summary ?? "";
     this.foldedSections.show(folded?.sections ?? []);
   }

@@ -15,7 +15,7 @@ import { byId, messageOf } from "./dom.js";
 import type { InputPane } from "./inputs.js";
 import { Panel } from "./panel.js";
 import { Runner } from "./runner.js";
-import { Sketcher } from "./sketcher.js";
+import { type Easel, Sketcher } from "./sketcher.js";
 import { Sliders } from "./sliders.js";
 import { type Work, announceWork, offer } from "./status.js";
 
@@ -26,9 +26,7 @@ export interface ResultEvents {
 
 export class Results {
   private readonly runner = new Runner();
-  private readonly sketcher = new Sketcher((figure) =>
-    this.panels.get("solution")?.showSketch(figure),
-  );
+  private readonly sketcher = new Sketcher();
   private readonly inputs: InputPane;
   private readonly events: ResultEvents;
   private view?: ViewName;
@@ -53,6 +51,7 @@ export class Results {
   layOut(view: ViewName): void {
     const { editors, panels }: ViewSpec = VIEWS[view];
     const { onDownload, onSlide } = this.events;
+    this.sketcher.stop();
     this.view = view;
     this.panels = new Map(
       panels.map((name) => [name, new Panel(name, (format) => onDownload(name, format))]),
@@ -73,8 +72,12 @@ export class Results {
 
   /** Redraws the solution alone, while a slider moves. */
   sketch(state: State): void {
-    const sliders = this.sliders.get("problem");
-    if (sliders && this.panels.has("solution")) this.sketcher.draw(state, sliders);
+    if (this.easel) void this.sketcher.draw(state, this.easel);
+  }
+
+  private get easel(): Easel | undefined {
+    const [panel, sliders] = [this.panels.get("solution"), this.sliders.get("problem")];
+    return panel && sliders && !sliders.isEmpty ? { panel, sliders } : undefined;
   }
 
   async refresh(state: State): Promise<void> {
@@ -88,9 +91,7 @@ export class Results {
     try {
       await this.outline(state, round.signal);
       await this.compute(state, round.signal, work);
-      const sliders = this.sliders.get("problem");
-      if (sliders && !sliders.isEmpty && this.panels.has("solution"))
-        this.sketcher.rehearse(state, sliders);
+      if (this.easel) void this.sketcher.rehearse(state, this.easel);
     } catch (error) {
       if (!round.signal.aborted) offer(messageOf(error));
     } finally {

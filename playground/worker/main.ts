@@ -11,7 +11,7 @@ const progress: Progress = (_done, _total, step) => reply({ kind: "progress", st
 
 const tasks: Tasks = {
   panel: ({ state, panel }) => panelContent(panel, state, progress),
-  sketch: ({ state, parameters }) => sketch(state, parameters),
+  sketch: ({ state, parameters, width }) => sketch(state, parameters, width),
   download: ({ state, panel, format }) => download(panel, format, state, progress),
   outline: ({ text }) => outlineOf(text),
   decode: ({ bytes, name }) => decode(bytes, name),

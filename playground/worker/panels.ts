@@ -19,10 +19,10 @@ import { formulasOf, numberOf, schemeOf, solveOptionsOf, sourceOf, textOf } from
 export interface Panel {
   readonly report: Report<unknown>;
   readonly headline: Headline;
-  /** Whether the figures go before the text. */
+  /** Whether its first figure goes before the text. */
   readonly isPictorial?: boolean;
-  /** The kind of block that is shown only on request, and the words that offer it. */
-  readonly folds?: readonly [Block["kind"], string];
+  /** The other blocks of these kinds are shown only on request. */
+  readonly folds?: { readonly kinds: readonly Block["kind"][]; readonly summary: string };
   readonly findings?: readonly string[];
 }
 
@@ -33,7 +33,7 @@ export const PANEL_OF: Record<PanelName, (state: State, progress: Progress) => P
     const headline: Headline = instability
       ? { text: "does not converge", mark: "bad" }
       : { text: order === null ? "spectral order" : `order ${order}` };
-    return { report, headline, folds: ["figure", "Stencil and matrix"] };
+    return { report, headline, folds: { kinds: ["figure"], summary: "Stencil and matrix" } };
   },
 
   solution(state) {
@@ -41,9 +41,10 @@ export const PANEL_OF: Record<PanelName, (state: State, progress: Progress) => P
     const { result } = report;
     const headline: Headline =
       result.status === "solved"
-        ? { text: `estimated error ${result.errorEstimate}` }
+        ? { text: `error ≈ ${result.errorEstimate}` }
         : { text: "not solved", mark: "bad" };
-    return { report, headline, isPictorial: true, folds: ["table", "Values"] };
+    const folds = { kinds: ["figure", "table"], summary: "Values and errors" } as const;
+    return { report, headline, isPictorial: true, folds };
   },
 
   convergence(state, progress) {
@@ -52,7 +53,8 @@ export const PANEL_OF: Record<PanelName, (state: State, progress: Progress) => P
     const [{ status, observedOrder }] = report.result.schemes;
     const text = observedOrder ? `observed order ${observedOrder}` : status;
     const headline: Headline = { text, mark: report.ok ? "good" : "bad" };
-    return { report, headline, isPictorial: true, folds: ["table", "Errors"] };
+    const folds = { kinds: ["table"], summary: "Errors on each mesh" } as const;
+    return { report, headline, isPictorial: true, folds };
   },
 
   audit(state, progress) {
