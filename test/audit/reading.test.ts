@@ -231,9 +231,16 @@ describe("a file of formulas", () => {
     ["remark.json", `// rows\n[{"formula": "${formula}"}]\n`],
     ["merged.yaml", `- <<: {claimed: 4}\n  formula: ${formula}\n`],
     ["dashes.yaml", `- ${formula}\n`],
-    ["blank.txt", `${"\n".repeat(200_000)}# solves: nothing\n${formula}\n`],
+    // With as many blank lines as a file may hold, a search that is quadratic in them would not end.
+    ["blank.txt", `${"\n".repeat(999_000)}# solves: nothing\n${formula}\n`],
   ])("%s is read", (name, content) => {
     const { formulas } = audit(scratch({ [name]: content })(name));
     expect(formulas).toMatchObject([{ verdict: "holds", leadingPower: 4 }]);
   });
+});
+
+test("a missing file with a backslash in its name is not taken for LaTeX", () => {
+  expect(() => audit("papers\\x.json")).toThrow(
+    "Cannot read papers\\x.json: there is no such file",
+  );
 });

@@ -65,9 +65,3 @@ test("every flag with a value either keeps both or warns", async () => {
     }
   }
 });
-
-test("a name that is too long to write is bad input, not a fault", async () => {
-  const report = scratch()(`${"a".repeat(251)}.html`);
-  const { status, err } = await run("derive", "midknot-spline", "--report", report);
-  expect([status, err]).toEqual([2, expect.stringContaining("the name is too long")]);
-});

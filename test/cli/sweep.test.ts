@@ -1,4 +1,7 @@
-import { expect, test } from "vitest";
+import { execFileSync } from "node:child_process";
+import { expect, test, vi } from "vitest";
+import { LIMITS } from "../../generator/limits.js";
+import { solvedRows } from "../../src/commands/sweep/pool.js";
 import { sweep } from "../../src/index.js";
 import { problemText, run } from "../support/cli.js";
 
@@ -52,4 +55,31 @@ test("it marks a failure in its row and goes on, with a fixed mesh too", async (
       .split("\n")
       .map((line) => line.split(",").slice(0, 2).join()),
   ]).toEqual([1, "eta,status", "5,failed", "3,solved", "1,solved"]);
+});
+
+test("under --input-type=module, what onRow throws ends the sweep and reaches its caller", () => {
+  const input = `import { sweep } from "splinegen";
+    const onRow = ({ status }) => { console.log(status); throw new Error("enough"); };
+    const options = { over: ${JSON.stringify(over)}, workers: 1, onRow };
+    await sweep("${BRATU}", options).catch(({ message }) => console.log(message));`;
+  const printed = execFileSync(process.execPath, ["--input-type=module"], {
+    input,
+    encoding: "utf8",
+  });
+  expect(printed).toBe("solved\nenough\n");
+});
+
+test("only a few runs of a long sweep are ahead of its reader", async () => {
+  const job = { problem: BRATU, options: { at: [0.5] }, parameter: "eta", origin: "1" };
+  const at = vi.fn(() => "1");
+  const rows = solvedRows(job, { first: 0, end: LIMITS.sweepCount, at }, 1);
+  expect((await rows.next()).value.status).toBe("solved");
+  await rows.return(undefined);
+  expect(at.mock.calls.length).toBeLessThan(2500);
+});
+
+test("a fault in a thread reaches the reader", async () => {
+  const job = { problem: "missing.yaml", options: { at: [] }, parameter: "eta", origin: "1" };
+  const rows = solvedRows(job, { first: 0, end: 4, at: String }, 1);
+  await expect(rows.next()).rejects.toThrow("no such file");
 });

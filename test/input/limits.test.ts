@@ -118,3 +118,11 @@ test.each([
   expect(attempt).toThrow(InputError);
   expect(attempt).toThrow(/limit|from \d+ to \d+/);
 });
+
+test("a power is refused by the digits that it has, and not before", () => {
+  const scaledBy = (factor) => () =>
+    audit(`${factor}*(u[1] - u[0]) = ${factor}*h*u'[0]`).formulas[0].verdict;
+  expect(["10^2800", "2^9900"].map((factor) => scaledBy(factor)())).toEqual(["holds", "holds"]);
+  for (const factor of ["10^3001", "3^6400", "0^(10^12)"])
+    expect(scaledBy(factor)).toThrow("3000 digits");
+});

@@ -1,5 +1,6 @@
 // Nothing in a YAML file is dropped or joined to something else.
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { Alias } from "yaml";
 import { toText } from "../../generator/expression/print.js";
 import { asEntries, readYaml } from "../../generator/yaml/read.js";
 import { loadProblem } from "../../src/input/load.js";
@@ -19,6 +20,10 @@ test.each(
     "a directive and an end mark": `%YAML 1.2\n---\n${CLEAN}...\n`,
     "a comment in a second document": `${CLEAN}---\n# the end\n`,
     "a ruled comment": `#${" -".repeat(150)}\n${CLEAN}`,
+    "a ruled comment after a value": CLEAN.replace("[0, 1]", `[0, 1] #${" -".repeat(150)}`),
+    "a half-open interval": CLEAN.replace("[0, 1]", "[0, 1) # open"),
+    "an open interval": CLEAN.replace("[0, 1]", "(0, (1))"),
+    "ends in brackets of their own": CLEAN.replace("[0, 1]", "(0), (1)"),
     "plain tags": CLEAN.replace("[0, 1]", "!!seq [!!int 0, !!float 1.0]"),
     "an alias": CLEAN.replace("[0, 1]", "[0, *one]").replace(/^/, "note: &one 1\n"),
     "a merge key": CLEAN.replace("interval: [0, 1]", "<<: {interval: [0, 1], equations: u' = 1}"),
@@ -53,4 +58,15 @@ test("of merged maps, a map's own keys come first, and then the earlier base's",
   const root = readYaml("a: 1\n<<: [{a: 2, b: 2}, {b: 3, c: 3}]\n", "file");
   const pairs = asEntries(root, "It").map(([key, value]) => key.text + value.place.text);
   expect(pairs).toEqual(["a1", "b2", "c3"]);
+});
+
+test("no alias is resolved by the parser, which would walk the whole file for each", () => {
+  const resolve = vi.spyOn(Alias.prototype, "resolve");
+  onTestFinished(() => resolve.mockRestore());
+  const { items } = readYaml(`[&a x${", *a".repeat(20_000)}]`, "file");
+  expect([items.length, items.at(-1).place.text, resolve.mock.calls.length]).toEqual([
+    20_001,
+    "x",
+    0,
+  ]);
 });

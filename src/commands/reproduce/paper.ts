@@ -1,5 +1,5 @@
 // A paper's folder: results.json with its printed figures, and problems/ with its examples.
-import { accessSync } from "node:fs";
+import { statSync } from "node:fs";
 import { join } from "node:path";
 import { type Settings, choiceOption, wholeOption } from "../../../generator/options.js";
 import { InputError, type Snippet } from "../../../generator/input-error.js";
@@ -81,7 +81,7 @@ export function readPaper(folder: string): Paper {
 /** A folder that cannot be entered may well hold the file, and reading will say so. */
 function isMissing(path: string): boolean {
   try {
-    accessSync(path);
+    statSync(path);
     return false;
   } catch (error) {
     return (error as NodeJS.ErrnoException).code !== "EACCES";
