@@ -1,5 +1,4 @@
 // The text of a formula, as samples with their coefficients.
-import type { Polynomial } from "../algebra/polynomial.js";
 import type { Rational } from "../algebra/rational.js";
 import { ONE, isZero, simplify, valueOf } from "../expression/build.js";
 import { parseSides, withPlace } from "../expression/parse.js";
@@ -15,7 +14,6 @@ import {
 import type { Token } from "../expression/tokens.js";
 import { InputError, type Snippet } from "../input-error.js";
 import { LIMITS } from "../limits.js";
-import type { Term } from "./relation.js";
 
 /** A sample as written, and the product of everything that multiplies it. */
 export interface WrittenTerm {
@@ -137,18 +135,4 @@ export function writtenTerms(
     );
   };
   return [...collect(left, "left", (e) => e), ...collect(right, "right", (e) => e)];
-}
-
-/** The terms that a coefficient gives, each with the power of h that it has beyond its derivative's. */
-export function byExcessPower(
-  { derivative, at }: WrittenTerm,
-  coefficient: Polynomial,
-): (Term & { readonly excess: number })[] {
-  return coefficient.powersOf("h").map((power) => ({
-    weight: coefficient.coefficient("h", power),
-    unknown: 0,
-    derivative,
-    at,
-    excess: power - derivative,
-  }));
 }

@@ -8,7 +8,7 @@ import { type Expr, sameExpr } from "../expression/tree.js";
 import { InputError } from "../input-error.js";
 import { range } from "../lists.js";
 import { type Relation, convolved, difference, stencil } from "./relation.js";
-import { type SplineSpace, polynomialSpace } from "./spline-space.js";
+import type { SplineSpace } from "./spline-space.js";
 import { THETA } from "./taylor.js";
 import { ThetaAlgebra } from "./theta-algebra.js";
 
@@ -100,14 +100,6 @@ export function requireSmoothness(
   throw new InputError(
     `A spline with ${size} pieces has no derivative of order ${derivative} at its ${grid}. That takes ${size + derivative - highest} pieces.`,
   );
-}
-
-export function polynomialSplineRelation(
-  degree: number,
-  m: number,
-  grid: "knots" | "midpoints" = "knots",
-): Relation {
-  return splineRelation(polynomialSpace(degree), m, grid);
 }
 
 /** The quotient by 1 − root × z, if it is exact. */

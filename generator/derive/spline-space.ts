@@ -37,10 +37,6 @@ export interface SplineSpace {
 /** Closed forms for other spaces grow too long to read, and slow to derive, beyond this. */
 const PIECE_LIMITS = { polynomial: MOST_PIECES, other: 12 };
 
-export function polynomialSpace(degree: number): SplineSpace {
-  return spaceOf(range(0, degree).map((power) => pow(symbol("x"), num(power))));
-}
-
 export function readSplineSpace(snippets: readonly Snippet[]): SplineSpace {
   const pieces = snippets.map((snippet) => {
     const names = tokenize(snippet).filter(

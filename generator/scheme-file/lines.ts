@@ -39,7 +39,7 @@ export interface Line {
 }
 
 /** The name that a line defines, if its left side is a bare one. */
-export function nameDefinedBy(line: Snippet): string | undefined {
+function nameDefinedBy(line: Snippet): string | undefined {
   const [first, second] = tokenize(line);
   return first.kind === "name" && second.text === "=" ? first.text : undefined;
 }

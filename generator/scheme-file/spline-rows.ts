@@ -45,7 +45,7 @@ export function splineRows(
 }
 
 /** From the B-spline, in closed form. At k = 0 the weights are their limits. */
-export function uniformRelation(
+function uniformRelation(
   space: SplineSpace,
   grid: "knots" | "midpoints",
   context: Context,

@@ -147,7 +147,7 @@ const SIZES = [16, 32, 64, 128, 256, 512, 1024];
 const ORDER_SLACK = 0.25;
 
 /** The derived order, the observed ones at the nodes and between them, and the Jacobian's largest slip. */
-export function studyCombination(combination) {
+function studyCombination(combination) {
   const problem = loadProblem(combination.problem);
   const scheme = loadMethod(combination.scheme).derive({}, problem);
   let [before, orders] = [undefined, []];
