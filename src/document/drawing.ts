@@ -6,6 +6,9 @@ import { COLOURS, type Dom, type Drawing, MARK_COLOURS, WIDTHS, svgOf } from "./
 
 /** A longer weight would run into its neighbour. */
 const LABEL_LENGTH = 12;
+/** In pixels: room for such a weight. */
+const PLACE_WIDTH = 76;
+const LEAST_SCALE = 0.8;
 
 /** Undefined if there is nothing to draw. Only a plot follows the width. */
 export function draw(figure: Figure, dom: Dom, width = WIDTHS.wide): Drawing | undefined {
@@ -41,7 +44,11 @@ function drawStencil(points: readonly StencilPoint[], dom: Dom): string {
   const colour = ({ wrong }: StencilPoint): string => (wrong ? MARK_COLOURS.bad : COLOURS[0]);
   const label = ({ weight, wrong }: StencilPoint): string =>
     wrong || (weight.length <= LABEL_LENGTH && places.length <= 10) ? weight : "";
+  const width = Math.min(WIDTHS.wide, 150 + PLACE_WIDTH * Math.max(3, places.length));
   return svgOf(dom, {
+    width,
+    // On a screen that is narrower still, it scrolls.
+    style: { minWidth: `${Math.round(LEAST_SCALE * width)}px` },
     height: 70 + 46 * rows.length,
     marginLeft: 130,
     marginBottom: 44,

@@ -42,7 +42,7 @@ export function drawPlot(
   );
   const marginLeft = labelWidth(up) + FONT_SIZE;
   const across = ticksAcross(
-    all.map(([p]) => p),
+    [...all.map(([p]) => p), ...ticks.filter((tick) => isOn(x, tick))],
     width - marginLeft,
     x,
   );
@@ -63,7 +63,15 @@ export function drawPlot(
     marginTop: 30,
     x: scaleOf(x, across),
     y: scaleOf(y, up),
-    marks: [marks.map(({ line }) => line), marks.map(({ dots }) => dots), meshMark(ticks)],
+    marks: [
+      Plot.gridX(across.values),
+      Plot.gridY(up.values),
+      Plot.axisX(across.values, axisOf(x, across)),
+      Plot.axisY(up.values, axisOf(y, up)),
+      marks.map(({ line }) => line),
+      marks.map(({ dots }) => dots),
+      meshMark(ticks),
+    ],
   });
   return {
     svg,
@@ -86,17 +94,13 @@ function ticksAcross(values: readonly number[], width: number, { log }: Axis): T
   return { ...ticks, values: ticks.values.filter((_, i) => i % stride === 0) };
 }
 
-function scaleOf({ label, log }: Axis, ticks: Ticks): Plot.ScaleOptions {
-  return {
-    label,
-    labelArrow: "none",
-    type: log ? "log" : "linear",
-    domain: ticks.domain,
-    ticks: ticks.values,
-    tickFormat: ticks.label,
-    grid: true,
-    inset: 8,
-  };
+function scaleOf({ log }: Axis, { domain }: Ticks): Plot.ScaleOptions {
+  return { type: log ? "log" : "linear", domain, inset: 8, axis: null };
+}
+
+/** As a tick format, a label would be dropped on a logarithmic scale unless it is a round number. */
+function axisOf({ label }: Axis, ticks: Ticks): Plot.AxisXOptions & Plot.AxisYOptions {
+  return { label: label || null, labelArrow: "none", text: ticks.label };
 }
 
 /** Curves of one name have one colour. A dashed one with a name of its own is a guide, and is grey. */

@@ -46,16 +46,21 @@ export const DOCUMENT_STYLE = `
 .document .tml-left { text-align: left; justify-items: start; }
 .document .tml-right { text-align: right; justify-items: end; }
 
-.document .table { overflow-x: auto; }
+/* A shadow at the right shows that there is more, as a cut-off exponent would mislead. At the end, paper covers it. */
+.document .table {
+  overflow-x: auto;
+  background:
+    linear-gradient(var(--paper), var(--paper)) right / 1rem 100% no-repeat local,
+    linear-gradient(to right, transparent, var(--faint)) right / 0.7rem 100% no-repeat;
+}
 .document table { border-collapse: collapse; font-size: 0.9rem; font-variant-numeric: tabular-nums; }
 .document :is(th, td) { padding: 0.1rem 0.7rem; text-align: left; vertical-align: baseline; white-space: nowrap; }
 .document th { border-bottom: 1px solid var(--faint); }
 .document td.prose { white-space: normal; min-width: 12rem; }
-.document tr:nth-child(even) { background: var(--stripe); }
+.document tr:nth-child(even) { background: #8881; }
 
 .document figure { margin: 1.5rem 0; }
 .document figure > div { overflow-x: auto; }
-.document figure .stencil > svg { min-width: 40rem; }
 .document figure .plot > svg + svg { display: none; }
 .document figcaption { color: var(--faint); font-size: 0.9rem; }
 .document .key { display: inline-block; margin-left: 0.6rem; }
@@ -65,6 +70,7 @@ export const DOCUMENT_STYLE = `
   .document .formula { flex-wrap: wrap; padding-left: 0; }
   .document .formula > div { flex: 1 1 auto; }
   .document math { font-size: 1.05em; }
+  .document table { font-size: 0.8rem; }
   .document :is(th, td) { padding-inline: 0.4rem; }
   .document figure .plot > svg { display: none; }
   .document figure .plot > svg:last-child { display: block; }

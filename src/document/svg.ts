@@ -29,7 +29,7 @@ export const MARK_COLOURS: Readonly<Record<Mark, string>> = {
 };
 export const GREY = "#858585";
 
-export function svgOf(dom: Dom, options: Plot.PlotOptions): string {
-  const style = { fontSize: `${FONT_SIZE}px` };
-  return Plot.plot({ document: dom, width: WIDTHS.wide, style, ...options }).outerHTML;
+export function svgOf(dom: Dom, options: Plot.PlotOptions & { style?: object }): string {
+  const style = { fontSize: `${FONT_SIZE}px`, ...options.style };
+  return Plot.plot({ document: dom, width: WIDTHS.wide, ...options, style }).outerHTML;
 }

@@ -1,41 +1,93 @@
 // With SCREENSHOTS=FOLDER, each page is also saved there as a picture.
-import { existsSync, readFileSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
 import { afterAll, expect, test } from "vitest";
+import { launchChromium } from "../../bench/chromium.js";
 import { generate } from "../../src/index.js";
 import { problemText, run, scratch } from "../support/cli.js";
 
-const executablePath =
-  process.env.CHROMIUM ??
-  process.env.PATH.split(delimiter)
-    .map((folder) => join(folder, "chromium"))
-    .find(existsSync);
-if (!executablePath)
-  throw new Error(
-    "Chromium is missing. Install it (apt-get install chromium), or set CHROMIUM to its path.",
-  );
-const browser = await chromium.launch({
-  executablePath,
-  args: ["--disable-gpu", "--disable-quic"],
-});
+const browser = await launchChromium();
 afterAll(() => browser.close());
 
+const SCREENS = {
+  phone: { width: 360, colorScheme: "dark" },
+  wide: { width: 960, colorScheme: "light" },
+};
+
+/** Every page must look right on each screen. It is left on the wide one. */
 async function opened(name, args) {
   const file = scratch()(`${name}.html`);
   await run(...args, "--report", file);
-  const page = await browser.newPage({ viewport: { width: 960, height: 800 }, offline: true });
+  const page = await browser.newPage({ offline: true });
   const troubles = [];
-  page.on("request", (request) => request.isNavigationRequest() || troubles.push(request.url()));
+  page.on("request", (request) => {
+    if (!request.isNavigationRequest() && !request.url().startsWith("data:"))
+      troubles.push(request.url());
+  });
   page.on("console", (message) => troubles.push(message.text()));
   page.on("dialog", (dialog) => troubles.push(dialog.message()) && dialog.dismiss());
   await page.goto(pathToFileURL(file).href);
-  if (process.env.SCREENSHOTS)
-    await page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`), fullPage: true });
+  for (const [screen, { width, colorScheme }] of Object.entries(SCREENS)) {
+    await page.setViewportSize({ width, height: 800 });
+    await page.emulateMedia({ colorScheme });
+    if (process.env.SCREENSHOTS) {
+      const path = join(process.env.SCREENSHOTS, `${name}-${screen}.png`);
+      await page.screenshot({ path, fullPage: true });
+    }
+    expect(await page.evaluate(flawsOfPage), screen).toEqual([]);
+  }
   expect(troubles).toEqual([]);
-  expect(await page.evaluate("document.documentElement.scrollWidth")).toBeLessThanOrEqual(960);
   return page;
+}
+
+/** Runs in the page. */
+function flawsOfPage() {
+  const flaws = [];
+  const shown = (selector) =>
+    [...document.querySelectorAll(selector)].filter((e) => e.checkVisibility());
+  if (document.documentElement.scrollWidth > innerWidth) flaws.push("it is wider than the screen");
+
+  const lightness = (colour) => colour.match(/\d+/g).reduce((sum, part) => sum + part / 765, 0);
+  const paper = lightness(getComputedStyle(document.body).backgroundColor);
+  if (paper < 0.5 !== matchMedia("(prefers-color-scheme: dark)").matches) flaws.push("wrong paper");
+  for (const element of shown("p, h2, td, math"))
+    if (Math.abs(lightness(getComputedStyle(element).color) - paper) < 0.4)
+      flaws.push(`${element.textContent} is faint`);
+
+  for (const label of shown(".plot text")) {
+    const [box, frame] = [label, label.closest("svg")].map((e) => e.getBoundingClientRect());
+    if (box.left < frame.left || box.right > frame.right)
+      flaws.push(`${label.textContent} is cut off`);
+    if (box.height < 12) flaws.push(`${label.textContent} is too small`);
+  }
+
+  const texts = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT);
+  for (let text; (text = texts.nextNode());) {
+    for (const { 0: number, index } of text.data.matchAll(/\d[\d.]*e-\d+/g)) {
+      const range = new Range();
+      range.setStart(text, index);
+      range.setEnd(text, index + number.length);
+      if (range.getClientRects().length > 1) flaws.push(`${number} is broken`);
+    }
+  }
+  return flaws;
+}
+
+/** The fonts that the browser really took for the letters and signs of formulas. */
+async function mathFonts(page) {
+  const session = await page.context().newCDPSession(page);
+  const { root } = await session.send("DOM.getDocument");
+  await session.send("CSS.enable");
+  const selector = "mi, mn, mo, mtext";
+  const { nodeIds } = await session.send("DOM.querySelectorAll", { nodeId: root.nodeId, selector });
+  const used = await Promise.all(
+    nodeIds.map((nodeId) => session.send("CSS.getPlatformFontsForNode", { nodeId })),
+  );
+  const names = used.flatMap(({ fonts }) =>
+    fonts.map(({ isCustomFont, familyName }) => (isCustomFont ? "the page's" : familyName)),
+  );
+  return [...new Set(names)];
 }
 
 const MISPRINT =
@@ -87,6 +139,33 @@ test.each([
       selector,
     ).toBeGreaterThanOrEqual(count);
   }
+  expect(await mathFonts(page)).toEqual(["the page's"]);
+});
+
+test("subscripts hang below the line, primes have a letter's size, and long formulas wrap", async () => {
+  const page = await opened("scripts", ["audit", MISPRINT, "--let", "f = u^(4)"]);
+  const boxOf = (selector) => page.locator(selector).first().boundingBox();
+  const [letter, index] = [await boxOf("msub > mi"), await boxOf("msub > mn")];
+  expect(index.y + index.height).toBeGreaterThan(letter.y + 1.2 * letter.height);
+  const sizeOf = (selector) =>
+    page
+      .locator(selector)
+      .first()
+      .evaluate((element) => parseFloat(getComputedStyle(element).fontSize));
+  expect(await sizeOf(".tml-prime")).toBeCloseTo(await sizeOf("math"), 1);
+
+  await page.setViewportSize({ width: SCREENS.phone.width, height: 800 });
+  const hidden = await page
+    .locator(".formula > div")
+    .evaluateAll((all) => all.map(({ scrollWidth, clientWidth }) => scrollWidth - clientWidth));
+  expect(Math.max(...hidden)).toBe(0);
+});
+
+test("an axis shows all the digits that its values differ in", async () => {
+  const page = await opened("warm", ["solve", "test/inputs/reports/warm.yaml"]);
+  expect(
+    await page.getByText("300.00025").filter({ visible: true }).and(page.locator("text")).count(),
+  ).toBe(1);
 });
 
 test("markup in a problem's name shows as text", async () => {
