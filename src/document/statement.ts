@@ -1,6 +1,7 @@
 // The problem at the head of a page, so that the page can be read with no file beside it.
 import { symbol } from "../../generator/expression/build.js";
-import { type Typeset, toLatex, toText } from "../../generator/expression/print.js";
+import { type Typeset, toText, typeset } from "../../generator/expression/print.js";
+import { findAll } from "../../generator/expression/tree.js";
 import { latexAsWritten, typesetLines } from "../../generator/problem-file/as-written.js";
 import type { Definition, Problem } from "../../generator/problem/problem.js";
 import { writtenOf } from "../../generator/problem/structure.js";
@@ -13,23 +14,25 @@ export interface StatementOptions {
   readonly varied?: string | readonly string[];
 }
 
-/** The equations, interval, conditions and parameters. It is empty for a whole class of problems. */
+/** The equations, interval, conditions and parameters. */
 export function problemStatement(
   problem: Problem,
   { title = "The problem", varied = [] }: StatementOptions = {},
 ): Block[] {
-  if (problem.generic) return [];
   const { equations, conditions } = typesetLines(problem);
   const given = problem.parameters.filter(({ name }) => ![varied].flat().includes(name));
   const tables = new Set(tableUses(termsThatCount(problem)).map(({ table }) => table));
   return [
     heading(title),
+    ...(problem.generic
+      ? [paragraph("With no problem of yours, the scheme is for this class.")]
+      : []),
     ...equations.flatMap((equation) => listed([equation])),
     formula(intervalOf(problem), "for"),
-    ...listed(conditions, "with"),
+    ...(problem.generic ? listed(endValues(problem), "given") : listed(conditions, "with")),
     ...listed(given.map(valueOf), "where"),
     ...listed(
-      problem.unknownParameters.map(({ name }) => nameOf(name)),
+      problem.unknownParameters.map(({ name }) => typeset(symbol(name))),
       "to be found",
     ),
     ...[...tables].map(({ name, rows, interpolation }) =>
@@ -51,14 +54,16 @@ function listed(items: readonly Typeset[], label?: string): Block[] {
   ];
 }
 
-function nameOf(name: string): Typeset {
-  return { text: name, latex: toLatex(symbol(name)) };
+/** Of a whole class of problems, whose conditions have no numbers yet. */
+function endValues({ conditions }: Problem): Typeset[] {
+  const samples = findAll("sample", ...conditions.map(({ residual }) => residual));
+  return samples.map((sample) => typeset(sample));
 }
 
 function valueOf({ name, value }: Definition): Typeset {
   return {
     text: `${name} = ${toText(value)}`,
-    latex: `${nameOf(name).latex} = ${latexAsWritten(value)}`,
+    latex: `${typeset(symbol(name)).latex} = ${latexAsWritten(value)}`,
   };
 }
 

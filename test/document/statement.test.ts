@@ -5,6 +5,7 @@ import { expect, test } from "vitest";
 import { parse } from "yaml";
 import { typesetLines } from "../../generator/problem-file/as-written.js";
 import { commandLine } from "../../src/cli/page.js";
+import { deriveReport } from "../../src/commands/derive.js";
 import { problemStatement } from "../../src/document/statement.js";
 import { loadProblem } from "../../src/input/load.js";
 import { problemText } from "../support/cli.js";
@@ -37,6 +38,15 @@ test("a restated problem is shown in the user's terms", () => {
     "H'' = i H",
     "-\\infty < x < 0",
     "H(-\\infty) = 0,\\quad H(0) = 1",
+  ]);
+});
+
+test("a scheme that is derived for no problem states its class", () => {
+  const blocks = deriveReport("midknot-spline").statement();
+  expect(blocks.flatMap(({ formula }) => formula?.latex ?? [])).toEqual([
+    "u'' = f(x, u)",
+    "a < x < b",
+    "u(a),\\quad u(b)",
   ]);
 });
 
