@@ -3,8 +3,8 @@ import { readFileSync } from "node:fs";
 import { runInNewContext } from "node:vm";
 import { buildSync } from "esbuild";
 import { expect, test } from "vitest";
-import { loadSolver } from "../src/compile/solver.js";
-import * as node from "../src/index.js";
+import { loadSolver } from "../../src/compile/solver.js";
+import * as node from "../../src/index.js";
 
 const { outputFiles } = buildSync({
   stdin: { contents: 'export * from "splinegen/browser";', resolveDir: "." },

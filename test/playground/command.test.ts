@@ -1,8 +1,8 @@
 // The page itself is tried in test/browser.
 import { readFileSync, statSync } from "node:fs";
 import { expect, test } from "vitest";
-import { outlineOf, solutionSketch, solveReport } from "../src/browser.js";
-import { run, runJson, scratch } from "./support/cli.js";
+import { outlineOf, solutionSketch, solveReport } from "../../src/browser.js";
+import { run, runJson, scratch } from "../support/cli.js";
 
 test("playground writes one page of at most 3 MB, and may write it again", async () => {
   const out = scratch()("site/page.html");
