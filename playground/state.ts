@@ -1,5 +1,6 @@
 // All that the user has chosen. The results follow from this alone, so a link can hold it.
 import bratu from "../examples/bratu.yaml";
+import mathieu from "../examples/spectra/mathieu.yaml";
 import type { InputName, ViewName } from "./views.js";
 
 export type Inputs = Readonly<Record<InputName, string>>;
@@ -20,6 +21,12 @@ export interface Preset {
 
 export function withPreset(state: State, { view, inputs, tables }: Preset): State {
   return { view, inputs: { ...state.inputs, ...inputs }, tables: { ...state.tables, ...tables } };
+}
+
+/** The parts of "eta=0.1:4", if the text has that form. */
+export function rangeOf(text: string): { parameter: string; from: string; to: string } | undefined {
+  const [parameter, from, to, more] = text.split(/[=:]/).map((part) => part.trim());
+  return parameter && from && to && more === undefined ? { parameter, from, to } : undefined;
 }
 
 const NUMEROV = `name: Numerov's rule
@@ -44,11 +51,18 @@ export const OPENING: State = {
   inputs: {
     scheme: NUMEROV,
     problem: bratu,
+    eigenproblem: mathieu,
     formulas: MANUSCRIPT,
     set: "",
     n: "16",
     tol: "",
     digits: "",
+    index: "0:4",
+    range: "eta=0.1:4",
+    measure: "u(1/2)",
+    until: "",
+    sides: "",
+    effort: "",
     power: "",
     let: "",
   },

@@ -10,6 +10,7 @@ export interface EditorSpec {
 export const EDITORS = {
   scheme: { label: "Scheme", file: "scheme.yaml", language: "yaml" },
   problem: { label: "Problem", file: "problem.yaml", language: "yaml" },
+  eigenproblem: { label: "Eigenvalue problem", file: "eigenproblem.yaml", language: "yaml" },
   formulas: { label: "Formulas or manuscript", file: "formulas", language: "latex" },
 } as const satisfies Record<string, EditorSpec>;
 
@@ -17,14 +18,22 @@ export interface FieldSpec {
   readonly label: string;
   /** The command line's name for it, which messages use. */
   readonly flag: string;
-  readonly placeholder: string;
+  /** A field without one is a switch, and its text is "on" or empty. */
+  readonly placeholder?: string;
 }
 
+/** In the order in which they are shown. */
 export const FIELDS = {
   set: { label: "Options", flag: "--set", placeholder: "name=value …" },
   n: { label: "Intervals", flag: "--n", placeholder: "" },
+  index: { label: "Indices", flag: "--index", placeholder: "0:4" },
+  range: { label: "Range", flag: "--param", placeholder: "name=from:to" },
+  measure: { label: "Measure", flag: "--measure", placeholder: "the norm" },
+  until: { label: "End at", flag: "--until", placeholder: "the range's end" },
   tol: { label: "Tolerance", flag: "--tol", placeholder: "1e-8" },
   digits: { label: "Digits", flag: "--digits", placeholder: "float64" },
+  effort: { label: "Effort", flag: "--effort", placeholder: "1" },
+  sides: { label: "Side branches", flag: "--sides" },
   power: { label: "Claimed power of h", flag: "--power", placeholder: "none" },
   let: { label: "Notation", flag: "--let", placeholder: "M = u''; …" },
 } as const satisfies Record<string, FieldSpec>;
@@ -45,6 +54,9 @@ export const PANELS = {
   derivation: { title: "Derivation", downloads: ["latex"] },
   solution: { title: "Solution", downloads: ["csv", "latex", "javascript", "typescript"] },
   convergence: { title: "Convergence", downloads: ["csv", "latex"] },
+  solutions: { title: "Solutions", downloads: ["csv", "latex"] },
+  branch: { title: "Branch", downloads: ["csv", "latex"] },
+  spectrum: { title: "Spectrum", downloads: ["csv", "latex"] },
   audit: { title: "Audit", downloads: ["latex"] },
 } as const satisfies Record<string, PanelSpec>;
 
@@ -71,6 +83,28 @@ export const VIEWS = {
     editors: ["problem"],
     fields: ["tol", "digits"],
     panels: ["solution"],
+  },
+  search: {
+    title: "Search",
+    about:
+      "State a nonlinear problem. It is solved from many starts, in search of all its solutions.",
+    editors: ["problem"],
+    fields: ["tol", "digits", "effort"],
+    panels: ["solutions"],
+  },
+  branch: {
+    title: "Branch",
+    about: "Name a parameter and its range. The solution is followed round its folds.",
+    editors: ["problem"],
+    fields: ["range", "measure", "until", "digits", "effort", "sides"],
+    panels: ["branch"],
+  },
+  spectrum: {
+    title: "Spectrum",
+    about: "State a problem whose one unknown parameter is the eigenvalue. It needs no guess.",
+    editors: ["eigenproblem"],
+    fields: ["index", "digits", "effort"],
+    panels: ["spectrum"],
   },
   audit: {
     title: "Audit",

@@ -1,9 +1,10 @@
 // The editors and fields of the view, with one more editor for each table that the problem names.
 import type { Html } from "../protocol.js";
 import type { State } from "../state.js";
-import { EDITORS, FIELDS, type FieldName, type InputName, VIEWS, namesOf } from "../views.js";
-import { byId, element } from "./dom.js";
+import { EDITORS, FIELDS, type InputName, VIEWS, namesOf } from "../views.js";
+import { byId } from "./dom.js";
 import { Editor, type EditorEvents } from "./editor.js";
+import { Field } from "./field.js";
 import { Sections } from "./sections.js";
 
 export interface InputEvents extends Pick<EditorEvents, "textOf"> {
@@ -27,18 +28,13 @@ export class InputPane {
         onEdit: (text) => events.onInput(name, text),
       }),
     }));
-    this.fields = namesOf(FIELDS).map((name) => this.field(name));
+    this.fields = namesOf(FIELDS).map((name) => ({
+      name,
+      field: new Field(name, (text) => events.onInput(name, text)),
+    }));
     byId("editors").append(...this.editors.map(({ editor }) => editor.element));
-    byId("fields").append(...this.fields.map(({ label }) => label));
+    byId("fields").append(...this.fields.map(({ field }) => field.element));
     byId("statement").append(this.statement.element);
-  }
-
-  private field(name: FieldName): { name: FieldName; input: HTMLInputElement; label: HTMLElement } {
-    const { label, flag, placeholder } = FIELDS[name];
-    const input = element("input", { name, placeholder, spellcheck: false, autocapitalize: "off" });
-    input.oninput = () => this.events.onInput(name, input.value);
-    const caption = element("span", {}, `${label} `, element("code", {}, flag));
-    return { name, input, label: element("label", {}, caption, input) };
   }
 
   show({ view, inputs, tables }: State): void {
@@ -48,9 +44,9 @@ export class InputPane {
       editor.element.hidden = !shown.includes(name);
       editor.show(inputs[name]);
     }
-    for (const { name, input, label } of this.fields) {
-      label.hidden = !shown.includes(name);
-      if (input.value !== inputs[name]) input.value = inputs[name];
+    for (const { name, field } of this.fields) {
+      field.element.hidden = !shown.includes(name);
+      field.show(inputs[name]);
     }
     for (const [file, editor] of this.tables)
       editor.show(Object.hasOwn(tables, file) ? tables[file] : "");
@@ -77,9 +73,6 @@ export class InputPane {
   mark(messages: readonly string[]): void {
     for (const editor of [...this.editors.map(({ editor }) => editor), ...this.tables.values()])
       editor.mark(messages);
-    for (const { name, input } of this.fields) {
-      const named = new RegExp(`^${FIELDS[name].flag}\\b`);
-      input.ariaInvalid = String(messages.some((message) => named.test(message)));
-    }
+    for (const { field } of this.fields) field.mark(messages);
   }
 }

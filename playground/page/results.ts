@@ -1,6 +1,6 @@
 // Keeps the panels, the sliders and the editors' marks in step with the state.
 import type { Html } from "../protocol.js";
-import type { State } from "../state.js";
+import { type State, rangeOf } from "../state.js";
 import {
   type DownloadName,
   EDITORS,
@@ -110,6 +110,8 @@ export class Results {
       sliders.show(text, outline.constants);
       if (editor !== "scheme") this.inputs.showTables(outline.tableFiles, state);
     }
+    if (state.view === "branch")
+      this.sliders.get("problem")?.omit(rangeOf(state.inputs.range)?.parameter);
   }
 
   private async compute(state: State, signal: AbortSignal, work: Work): Promise<void> {

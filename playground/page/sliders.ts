@@ -37,6 +37,12 @@ export class Sliders {
     this.element.disabled = text !== this.text;
   }
 
+  /** A parameter that the command itself varies has no use for one. */
+  omit(name: string | undefined): void {
+    for (const label of this.element.querySelectorAll("label"))
+      label.hidden = label.firstChild?.textContent === name;
+  }
+
   show(typed: string, constants: readonly Constant[]): void {
     this.typed = typed;
     this.constants = constants;

@@ -2,7 +2,8 @@
 import examples from "#built/examples";
 import { type ListResult, list, outlineOf, show } from "splinegen/browser";
 import type { Example, Shelf } from "../protocol.js";
-import { OPENING } from "../state.js";
+import { type Inputs, OPENING } from "../state.js";
+import { VIEWS, type ViewName } from "../views.js";
 
 /** A problem that shows what a method is for, where Bratu's does not. */
 const TRIED_ON: Readonly<Record<string, string>> = {
@@ -32,6 +33,19 @@ const SETTINGS: Readonly<Record<string, string>> = {
   "schemes/trigonometric.yaml": "k=1",
 };
 
+const BRANCHES: Readonly<Record<string, Partial<Inputs>>> = {
+  "branches/bratu-slab.yaml": { range: "lambda=0.1:4", measure: "u(1/2)" },
+  "branches/bratu-sphere.yaml": { range: "lambda=0.1:4", measure: "u(0)", until: "u(0) = 22" },
+  "branches/carrier.yaml": { range: "eps=0.7:0.2", measure: "u(0)", sides: "on" },
+  "branches/elastica.yaml": { range: "lambda=1:100", measure: "u(0)", sides: "on" },
+  "branches/falkner-skan.yaml": {
+    range: "beta=1:-0.25",
+    measure: "f''(0)",
+    until: "f''(0) = -0.125",
+  },
+  "branches/pellet.yaml": { range: "phi=0.1:0.9", measure: "u(0)" },
+};
+
 const FORMULAS = [
   { title: "A manuscript", about: "LaTeX, with a wrong sign", text: OPENING.inputs.formulas },
   {
@@ -48,9 +62,9 @@ const FORMULAS = [
 ];
 
 export function gallery(): Shelf[] {
-  const problems = (title: string, ...folders: string[]): Shelf => ({
+  const problems = (title: string, view: ViewName, ...folders: string[]): Shelf => ({
     title,
-    examples: folders.flatMap(filesIn).map(problemExample),
+    examples: folders.flatMap(filesIn).map((path) => problemExample(path, view)),
   });
   return [
     { title: "Methods", examples: list().families.map(familyExample) },
@@ -60,10 +74,13 @@ export function gallery(): Shelf[] {
         methodExample(path, nameOf(path), path, examples[path]),
       ),
     },
-    problems("Problems", "", "trades/"),
-    problems("Problems that trouble solvers", "field/"),
-    problems("Systems", "systems/"),
-    problems("From the Cash–Mazzia test set", "testset/"),
+    problems("Problems", "solve", "", "trades/"),
+    problems("Problems that trouble solvers", "solve", "field/"),
+    problems("Systems", "solve", "systems/"),
+    problems("From the Cash–Mazzia test set", "solve", "testset/"),
+    problems("Several solutions", "search", "several/"),
+    problems("Branches", "branch", "branches/"),
+    problems("Spectra", "spectrum", "spectra/"),
     {
       title: "Audits",
       examples: FORMULAS.map(({ text, power = "", ...words }) => ({
@@ -89,13 +106,16 @@ function nameOf(path: string): string {
   return outlineOf(examples[path])?.name ?? path;
 }
 
-function problemExample(path: string): Example {
+/** The view's fields are emptied, and so have the command's defaults. */
+function problemExample(path: string, view: ViewName): Example {
+  const { editors, fields } = VIEWS[view];
+  const emptied = Object.fromEntries(fields.map((field) => [field, ""]));
   const files = outlineOf(examples[path])?.tableFiles ?? [];
   return {
     title: nameOf(path),
     about: path,
-    view: "solve",
-    inputs: { problem: examples[path], tol: "", digits: "" },
+    view,
+    inputs: { ...emptied, ...BRANCHES[path], [editors[0]]: examples[path] },
     tables: Object.fromEntries(files.map((file) => [file, examples[folderOf(path) + file]])),
   };
 }

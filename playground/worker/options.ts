@@ -1,6 +1,12 @@
 // The texts of the inputs, as the sources and options that the commands take.
-import { InputError, type Settings, type SolveOptions, type Source } from "splinegen/browser";
-import type { State } from "../state.js";
+import {
+  type BranchOptions,
+  InputError,
+  type Settings,
+  type SolveOptions,
+  type Source,
+} from "splinegen/browser";
+import { type State, rangeOf } from "../state.js";
 import { EDITORS, type EditorName, FIELDS, type FieldName } from "../views.js";
 
 export function sourceOf({ inputs, tables }: State, editor: EditorName): Source {
@@ -66,4 +72,17 @@ export function solveOptionsOf(state: State): SolveOptions {
   return state.view === "method"
     ? { ...schemeOf(state), n: intervalsOf(state), digits }
     : { tol: numberOf(state, "tol"), digits };
+}
+
+export function branchOptionsOf(state: State): BranchOptions {
+  const range = rangeOf(state.inputs.range);
+  if (!range) throw new InputError(`${FIELDS.range.flag} takes NAME=FROM:TO, as in lambda=0.1:4.`);
+  return {
+    ...range,
+    measure: textOf(state, "measure"),
+    until: textOf(state, "until"),
+    sides: textOf(state, "sides") !== undefined,
+    digits: numberOf(state, "digits"),
+    effort: numberOf(state, "effort"),
+  };
 }

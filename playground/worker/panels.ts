@@ -7,14 +7,25 @@ import {
   type Progress,
   type Report,
   auditReport,
+  branchReport,
   deriveReport,
+  solveAllReport,
   solveReport,
+  spectrumReport,
   verifyReport,
 } from "splinegen/browser";
 import type { Headline } from "../protocol.js";
 import type { State } from "../state.js";
 import { EDITORS, type PanelName } from "../views.js";
-import { formulasOf, numberOf, schemeOf, solveOptionsOf, sourceOf, textOf } from "./options.js";
+import {
+  branchOptionsOf,
+  formulasOf,
+  numberOf,
+  schemeOf,
+  solveOptionsOf,
+  sourceOf,
+  textOf,
+} from "./options.js";
 
 export interface Panel {
   readonly report: Report<unknown>;
@@ -57,6 +68,34 @@ export const PANEL_OF: Record<PanelName, (state: State, progress: Progress) => P
     return { report, headline, isPictorial: true, folds };
   },
 
+  solutions(state) {
+    const options = { ...solveOptionsOf(state), effort: numberOf(state, "effort") };
+    const report = solveAllReport(sourceOf(state, "problem"), options);
+    const headline = tally(report, { solution: report.result.solutions });
+    return { report, headline, isPictorial: true, folds: { kinds: ["table"], summary: "Values" } };
+  },
+
+  branch(state) {
+    const report = branchReport(sourceOf(state, "problem"), branchOptionsOf(state));
+    const events = (kind: string): unknown[] =>
+      report.result.events.filter((event) => event.kind === kind);
+    const headline = tally(report, {
+      fold: events("fold"),
+      "branch point": events("branch-point"),
+    });
+    return { report, headline, isPictorial: true, folds: { kinds: ["table"], summary: "Points" } };
+  },
+
+  spectrum(state) {
+    const report = spectrumReport(sourceOf(state, "eigenproblem"), {
+      index: textOf(state, "index"),
+      digits: numberOf(state, "digits"),
+      effort: numberOf(state, "effort"),
+    });
+    const headline = tally(report, { eigenvalue: report.result.eigenvalues });
+    return { report, headline, isPictorial: true };
+  },
+
   audit(state, progress) {
     const report = auditReport(formulasOf(state), {
       power: numberOf(state, "power"),
@@ -82,6 +121,14 @@ function derivation(state: State): Report<DeriveResult> {
     const warning = "This is derived without the problem.";
     return { ...general, messages: [warning, ...(general.messages ?? [])] };
   }
+}
+
+/** As in "2 folds, 1 branch point", or else "no fold". */
+function tally({ ok }: Report<unknown>, found: Record<string, readonly unknown[]>): Headline {
+  const counts = Object.entries(found).flatMap(([noun, { length }]) =>
+    length > 0 ? `${length} ${noun}${length > 1 ? "s" : ""}` : [],
+  );
+  return { text: counts.join(", ") || `no ${Object.keys(found)[0]}`, mark: ok ? undefined : "bad" };
 }
 
 function verdictCounts({ formulas, scheme }: AuditResult): string {

@@ -19,6 +19,15 @@ import {
 const BRATU = readFileSync("examples/bratu.yaml", "utf8");
 /** u(1/2) with eta = 2, from the exact solution. */
 const BRATU_AT_TWO = 0.328952421341;
+/** In each view of the opening examples. The fold is Bratu's, and the eigenvalue is Mathieu's b₁(1). */
+const SHOWN = {
+  Method: "confirms the derived order 4",
+  Solve: "Solved with",
+  Search: "Found 2 solutions",
+  Branch: "A fold at eta = 3.513830719",
+  Spectrum: "-0.110248816",
+  Audit: "Repair 1",
+};
 
 test("an edited weight changes the order, and a link shares that", async () => {
   const page = await opened();
@@ -189,9 +198,11 @@ test("every view has a result that fits the screen: wide, dark, and on a phone",
   const overflow = `Math.max(...[document.documentElement, ...document.querySelectorAll("#inputs, #panels")]
     .map((box) => box.scrollWidth - box.clientWidth))`;
   const backgrounds = new Set();
-  for (const view of await page.getByRole("tab").allTextContents()) {
+  expect(await page.getByRole("tab").allTextContents()).toEqual(Object.keys(SHOWN));
+  for (const [view, text] of Object.entries(SHOWN)) {
     await showView(page, view);
-    expect(await headlines(page)).not.toContain("no result");
+    await headlines(page);
+    expect(await page.locator("#panels").innerText()).toContain(text);
     for (const [look, width, colorScheme] of [
       ["wide", 1440, "light"],
       ["dark", 1024, "dark"],

@@ -2,8 +2,8 @@ import { expect, test } from "vitest";
 import { list } from "../../src/index.js";
 import { headlines, opened } from "../browser/playground-page.js";
 
-/** This one is there to show how a mistake is found. */
-const UNSOLVABLE = "Heated rod with a prime left out";
+/** These are there to show what is said of a problem with no solution. */
+const UNSOLVABLE = ["Heated rod with a prime left out", "Bratu's problem at lambda = 4"];
 
 test("every example of the playground gives its results", async () => {
   const page = await opened();
@@ -26,5 +26,5 @@ test("every example of the playground gives its results", async () => {
     const bad = isAudit ? 0 : await page.locator(".panel .headline[data-mark=bad]").count();
     if (bad > 0 || shown.includes("no result")) failures.push(example);
   }
-  expect(failures).toEqual([expect.stringContaining(UNSOLVABLE)]);
+  expect(failures).toEqual(UNSOLVABLE.map((name) => expect.stringContaining(name)));
 });
