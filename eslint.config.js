@@ -69,6 +69,11 @@ export default defineConfig(
       ],
     },
   },
+  // Its `require` is the bundler's.
+  {
+    files: ["src/host/bundled-libraries.cts"],
+    rules: { "no-restricted-globals": "off", "@typescript-eslint/no-require-imports": "off" },
+  },
   forbidImports(
     ["src/**"],
     "/(generated|test|bench)/",

@@ -12,7 +12,8 @@ export async function packed(text: string): Promise<string> {
 /** Throws if the letters are damaged, or stand for more than `limit` bytes. */
 export async function unpacked(letters: string, limit = Infinity): Promise<Blob> {
   const binary = atob(letters.replaceAll("-", "+").replaceAll("_", "/"));
-  const bytes = new Uint8Array(binary.length).map((_, i) => binary.charCodeAt(i));
+  const bytes = new Uint8Array(binary.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);
   let size = 0;
   const limited = new TransformStream<Uint8Array, Uint8Array>({
     transform(chunk, output) {

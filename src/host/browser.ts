@@ -1,8 +1,5 @@
-import { parseMinimal } from "@unified-latex/unified-latex-util-parse";
-import * as mlMatrix from "ml-matrix";
-import nerdamer from "nerdamer";
-import "nerdamer/Calculus.js";
-import type { Host, Nerdamer } from "./host.js";
+import * as libraries from "./bundled-libraries.cjs";
+import type { Host, Libraries } from "./host.js";
 
 function unreadable(): never {
   throw new Error("there are no files here, so its text must be given");
@@ -16,9 +13,5 @@ export const host: Host = {
     beside: (_path, name) => name,
     sharesFolder: () => false,
   },
-  libraries: {
-    mlMatrix: () => mlMatrix,
-    nerdamer: () => nerdamer as unknown as Nerdamer,
-    unifiedLatex: () => ({ parseMinimal }),
-  },
+  libraries: libraries as unknown as Libraries,
 };
