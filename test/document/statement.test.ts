@@ -71,6 +71,7 @@ test.each([
   [["solve", BRATU, "--param", "eta=2"], "η=2"],
   [["solve", BRATU, "--param", "eta=4"], "η=4"],
   [["derive", "midknot-spline", "--problem", BRATU], "η=1"],
+  [["audit", "midknot-spline", "--problem", BRATU], "η=1"],
   [["verify", BRATU, "--scheme", "midknot-spline", "--n", "8,16"], "η=1"],
   [["verify", BRATU, "--scheme", "midknot-spline", "--n", "8,16", "--param", "eta=1,2"], "whereθ="],
 ])("the page of %j has the command and the problem", async (args, parameters) => {

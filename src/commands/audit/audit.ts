@@ -168,6 +168,7 @@ function reportOf(
       (scheme?.result.verdict ?? "holds") === "holds",
     title,
     messages: [...warnings.map((text) => `warning: ${text}`), ...errors, ...disputes],
+    statement: scheme?.statement,
     blocks: () => [
       ...(scheme?.blocks() ?? (formulas.length > 1 ? [paragraph(summary)] : [])),
       ...audits.flatMap((audit) => audit.blocks()),

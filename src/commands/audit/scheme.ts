@@ -7,17 +7,19 @@ import type { Method, Trial } from "../../../generator/families/family.js";
 import type { Settings } from "../../../generator/options.js";
 import { InputError } from "../../../generator/input-error.js";
 import { genericProblem } from "../../../generator/problem/generic.js";
-import { type Problem } from "../../../generator/problem/problem.js";
+import type { Problem } from "../../../generator/problem/problem.js";
 import { derivativesUsed, orderOfUnknown } from "../../../generator/problem/structure.js";
 import { UnsoundScheme } from "../../../generator/scheme-file/unsound.js";
 import type { SchemeFileMethod } from "../../../generator/scheme-file/method.js";
 import { type Scheme, endRowCounts } from "../../../generator/scheme/scheme.js";
 import { promisedOrder as promisedBy, rowOrders } from "../../../generator/scheme/stencil-order.js";
 import { type Block, heading, paragraph } from "../../document/document.js";
+import { problemStatement } from "../../document/statement.js";
 import { deriveScheme } from "../../input/load.js";
 import { type Progress, scientific } from "../../report.js";
 import { ORDER_SLACK, digitsToShowOrder } from "../../study/convergence.js";
-import { type VerifiedScheme, convergenceFigure, verifyScheme } from "../verify.js";
+import { convergenceFigure } from "../verify-document.js";
+import { type VerifiedScheme, verifyScheme } from "../verify-scheme.js";
 import { type FormulaAudit, describe } from "./formulas.js";
 import { auditFormulas } from "./rows.js";
 import { conditioning } from "./conditioning.js";
@@ -51,6 +53,8 @@ export interface ObservedOrder {
 export interface SchemeAudit {
   readonly formulas: readonly FormulaAudit[];
   readonly result: AuditedScheme;
+  /** Absent if no scheme could be made for it. */
+  statement?(): Block[];
   blocks(): Block[];
 }
 
@@ -140,6 +144,7 @@ export function auditScheme(
   return {
     formulas,
     result,
+    statement: () => problemStatement(problem),
     blocks: () => [...schemeBlocks(result, stability, growth), convergenceFigure(curves)],
   };
 }
