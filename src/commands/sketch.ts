@@ -1,4 +1,5 @@
 // A solution's figure at other values of the parameters, quickly enough to follow a slider.
+import { plainName } from "../../generator/expression/greek.js";
 import type { Block } from "../document/document.js";
 import { type ParameterValues, loadProblem } from "../input/load.js";
 import type { Source } from "../input/text-file.js";
@@ -17,7 +18,10 @@ export function solutionSketch(source: Source, options: SolveOptions = {}): Sket
   const problem = loadProblem(source, options.parameters);
   const { scheme, solver } = prepare(problem, options);
   const request = requestFor(scheme, problem, options);
-  return (parameters) => {
+  return (values) => {
+    const parameters = Object.fromEntries(
+      Object.entries(values).map(([name, value]) => [plainName(name), value]),
+    );
     const outcome = solver.solve({ ...request, check: true, parameters });
     if (outcome.status === "failed") return undefined;
     const summary = { ...tabulate(outcome, solver, problem, []), errors: {} };

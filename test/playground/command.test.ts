@@ -55,6 +55,6 @@ test.each([{}, { scheme: "compact", n: 16 }])("a sketch is the figure of solve: 
     ...options,
     parameters: { eta: 3 },
   }).blocks();
-  expect(sketch({ eta: "3" }).figure()).toEqual(blocks.find(({ figure }) => figure).figure());
+  expect(sketch({ η: "3" }).figure()).toEqual(blocks.find(({ figure }) => figure).figure());
   expect(sketch({ eta: "4" })).toBeUndefined();
 });
