@@ -13,6 +13,8 @@ const PAGE = packagePath("dist", "playground.html");
 const OPENINGS = 7;
 /** Bratu's problem has a solution up to 3.51. */
 const ETAS = range(21, 68).map((step) => step / 20);
+/** A new window of Chromium keeps a core busy with its own toolbar for a while. A user's is open already. */
+const WINDOW_MILLISECONDS = 3000;
 /** As a user would look at the page before reaching for the slider. */
 const GLANCE_MILLISECONDS = 1500;
 
@@ -51,6 +53,7 @@ const browser = await launchChromium();
 async function withPage<Result>(measure: (page: Page) => Promise<Result>): Promise<Result> {
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, offline: true });
   await page.addInitScript(WHEN_SHOWN);
+  await page.waitForTimeout(WINDOW_MILLISECONDS);
   await page.goto(pathToFileURL(PAGE).href);
   const result = await measure(page);
   await page.close();
