@@ -26,9 +26,9 @@ export interface Job {
   readonly request: object;
 }
 
-/** "ready" once. Then, for each job, any number of "progress" and one of the last two. */
+/** "started" and "ready", once. Then, for each job, any number of "progress" and one of the last two. */
 export type Reply =
-  | { readonly kind: "ready" }
+  | { readonly kind: "started" | "ready" }
   | { readonly kind: "progress"; readonly step: string }
   | { readonly kind: "result"; readonly result: unknown }
   | { readonly kind: "error"; readonly message: string };

@@ -7,16 +7,18 @@ import { licencesOf } from "./licences.js";
 
 export async function buildPlayground() {
   const { DOCUMENT_STYLE } = await import("../dist/src/document/style.js");
-  const bundles = await Promise.all(["page/main.ts", "worker/main.ts", "style.css"].map(bundle));
-  const [page, worker, style] = bundles.map(({ outputFiles }) => outputFiles[0].text);
+  const entries = ["page/main.ts", "worker/boot.ts", "worker/main.ts", "style.css"];
+  const bundles = await Promise.all(entries.map(bundle));
+  const [page, boot, worker, style] = bundles.map(({ outputFiles }) => outputFiles[0].text);
   const parts = {
     policy: policyFor(page),
     icon: encodeURIComponent(readFileSync("playground/icon.svg", "utf8")),
     style: `<style>${DOCUMENT_STYLE}${style}</style>`,
     scripts: [
+      `<script id="boot" type="text/plain">${boot}</script>`,
       `<script id="worker" type="text/plain">${deflateSync(worker).toString("base64")}</script>`,
       `<script>${page}</script>`,
-      `<!--\n${licencesOf(bundles.map(({ metafile }) => metafile)).replaceAll("--", "‐‐")}\n-->`,
+      `<!--\n${licencesOf(bundles.map(({ metafile }) => metafile)).replace(/-(?=-)/g, "- ")}\n-->`,
     ].join("\n"),
   };
   const skeleton = readFileSync("playground/index.html", "utf8");

@@ -1,7 +1,7 @@
 // The state in the address. A link holds what is on view, and no more; the browser's history holds all.
 import { OPENING, type Preset, type State, withPreset } from "../state.js";
 import { VIEWS, namesOf } from "../views.js";
-import { packed, unpacked } from "./packing.js";
+import { packed, unpacked } from "../packing.js";
 
 /** Of the state in a link. Deflated, it stays within the two megabytes that browsers allow an address. */
 const LINK_BYTES = 1_500_000;

@@ -41,7 +41,9 @@ export function openGallery(
     byId("shelves").querySelector("button")?.click();
   };
   // Only the backdrop belongs to the dialog itself.
-  dialog.onclick = ({ target }) => target === dialog && dialog.close();
+  dialog.onclick = ({ target }) => {
+    if (target === dialog) dialog.close();
+  };
   search.value = "";
   list();
   dialog.showModal();

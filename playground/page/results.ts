@@ -19,6 +19,9 @@ import { type Easel, Sketcher } from "./sketcher.js";
 import { Sliders } from "./sliders.js";
 import { type Work, announceWork, offer } from "./status.js";
 
+/** Work that took longer is not repeated unasked, just to make the first move of a slider quick. */
+const QUICK_MILLISECONDS = 5000;
+
 export interface ResultEvents {
   onSlide(editor: EditorName, text: string): void;
   onDownload(panel: PanelName, format: DownloadName): void;
@@ -90,8 +93,10 @@ export class Results {
     });
     try {
       await this.outline(state, round.signal);
+      const start = performance.now();
       await this.compute(state, round.signal, work);
-      if (this.easel) void this.sketcher.rehearse(state, this.easel);
+      const isQuick = performance.now() - start < QUICK_MILLISECONDS;
+      if (this.easel && isQuick) void this.sketcher.rehearse(state, this.easel);
     } catch (error) {
       if (!round.signal.aborted) offer(messageOf(error));
     } finally {

@@ -1,23 +1,5 @@
 import type { Job, Reply, RequestOf, ResultOf, TaskName } from "../protocol.js";
-import { byId } from "./dom.js";
-import { unpacked } from "./packing.js";
-
-const script = unpacked(byId("worker").textContent).then((code) =>
-  URL.createObjectURL(new Blob([code], { type: "text/javascript" })),
-);
-
-async function startWorker(): Promise<Worker> {
-  const worker = new Worker(await script);
-  await new Promise((resolve, reject) => {
-    worker.onmessage = resolve;
-    worker.onerror = (event) => reject(failure(event));
-  });
-  return worker;
-}
-
-function failure({ message = "" }: ErrorEvent): Error {
-  return new Error(`The worker has failed. ${message}`);
-}
+import { failure, newWorker } from "./workers.js";
 
 export interface RunOptions {
   readonly signal?: AbortSignal;
@@ -42,7 +24,7 @@ export class Runner {
     options: RunOptions = {},
   ): Promise<ResultOf<Name>> {
     const turn = this.queue.then(async () => {
-      const worker = await (this.worker ??= startWorker());
+      const worker = await (this.worker ??= newWorker());
       options.signal?.throwIfAborted();
       const result = await this.resultOf({ task, request }, worker, options);
       options.signal?.throwIfAborted();

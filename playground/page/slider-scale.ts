@@ -38,6 +38,6 @@ function logarithmic(value: number): Scale {
     step: 0.05,
     start,
     valueAt: (position) =>
-      (Math.sign(value) * 10 ** position).toExponential(1).replace(/\.0(?=e)|\+/g, ""),
+      (Math.sign(value) * 10 ** position).toExponential(1).replace(/\.0(?=e)|e\+0$|\+/g, ""),
   };
 }

@@ -181,6 +181,10 @@ test("the keyboard alone chooses a view and an example, and Back returns", async
   for (const key of ["Tab", "ArrowRight", "Tab", "Enter"]) await page.keyboard.press(key);
   await page.getByRole("dialog").waitFor();
   await photograph(page, "playground-gallery");
+  for (const key of ["Tab", "Enter"]) await page.keyboard.press(key);
+  await page.getByRole("dialog").waitFor({ state: "hidden" });
+  await page.keyboard.press("Enter");
+  await page.getByRole("dialog").waitFor();
   await page.keyboard.type("furnace");
   await page.keyboard.press("Enter");
   await editor(page, "furnace-wall.csv").waitFor();
