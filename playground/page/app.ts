@@ -29,7 +29,7 @@ const results = new Results(inputs, {
   onSlide(editor, text) {
     // The worker gets its job first, and solves while the editor is redrawn.
     results.sketch(withInput(editor, text));
-    edit(editor, text);
+    setTimeout(() => edit(editor, text));
   },
   onDownload: (panel, format) => void download(state, panel, format),
 });
