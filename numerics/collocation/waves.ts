@@ -5,11 +5,15 @@ import type { Rate, Workspace } from "./workspace.js";
 export const WAVE_REACH = 2.2;
 /** A mode that grows by less than this for each radian is a wave, wherever the conditions stand. */
 const LIGHT_DAMPING = 0.25;
+/** A power of e takes this share of the intervals that a radian does. */
+const GROWTH_WEIGHT = 0.5;
 
 export interface Waves {
   /** In radians for each unit of length: of the shortest wave, and of all together. */
   readonly fastest: number;
   readonly total: number;
+  /** The rate that a mesh must follow: a wave's, or that of a mode which grows away from its conditions. */
+  readonly followed: number;
   /** The rates of the fastest and of the slowest mode that is no wave and no constant. */
   readonly steepest: number;
   readonly gentlest: number;
@@ -23,10 +27,12 @@ export function wavesAmong<T>({ layout }: Workspace<T>, rates: readonly Rate[]):
   let onRight = 0;
   for (const station of layout.conditions) if (station === 1) onRight++;
   const isSplit = onRight > 0 && rates[onRight - 1].rise === rates[onRight]?.rise;
-  let [fastest, total, steepest, gentlest] = [0, 0, 0, Infinity];
-  for (const { rise, turn } of rates) {
+  let [fastest, total, followed, steepest, gentlest] = [0, 0, 0, 0, Infinity];
+  for (let m = 0; m < rates.length; m++) {
+    const { rise, turn } = rates[m];
     const [growth, speed] = [Math.abs(rise), Math.abs(turn)];
     if (!(growth + speed < Infinity)) continue;
+    if (m < onRight ? rise < 0 : rise > 0) followed = Math.max(followed, GROWTH_WEIGHT * growth);
     if (growth < LIGHT_DAMPING * speed || (isSplit && speed > 0 && rise === rates[onRight].rise)) {
       fastest = Math.max(fastest, speed);
       total += speed / 2;
@@ -35,5 +41,5 @@ export function wavesAmong<T>({ layout }: Workspace<T>, rates: readonly Rate[]):
       gentlest = Math.min(gentlest, growth);
     }
   }
-  return { fastest, total, steepest, gentlest };
+  return { fastest, total, followed: Math.max(followed, fastest), steepest, gentlest };
 }

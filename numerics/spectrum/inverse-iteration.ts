@@ -1,6 +1,6 @@
 // A cluster's eigenvalues on one mesh, by Rayleigh quotient iteration. Each member is kept clear of
 // the earlier ones, so that none is found twice, however close they are.
-import type { Scalars, Vector } from "../arithmetic.js";
+import { type Scalars, type Vector, sizeOf } from "../arithmetic.js";
 import { type Failure, failed } from "../outcome.js";
 import { scatterFrom } from "../scatter.js";
 import type { Cluster, Pencil } from "./model.js";
@@ -11,6 +11,8 @@ const STANDOFF_UNITS = 256;
 const QUOTIENT_STEPS = 60;
 /** A residual below ε to this power that has not halved in so many steps is round-off. */
 const QUOTIENT_NOISE = { power: 0.55, steps: 3 };
+/** Far from symmetry, a shift may amplify a vector greatly that is no mode. A mode also keeps its direction, to this angle. */
+const MODE_ANGLE = 0.1;
 
 export interface Settled<T> {
   readonly value: T;
@@ -71,7 +73,8 @@ function settleMember<T>(
     least = Math.min(least, residual);
     const isNoise =
       idle >= QUOTIENT_NOISE.steps && residual < real.epsilon ** QUOTIENT_NOISE.power * scale;
-    if (residual <= standoff || isNoise) return { value: found, vector, residual };
+    const isMode = residual * sizeOf(real, quotient) < MODE_ANGLE;
+    if ((residual <= standoff && isMode) || isNoise) return { value: found, vector, residual };
     // A quotient may stray while the vector is still a mixture, and would then lead to a neighbour.
     const strays = Math.max(low - real.toNumber(found), real.toNumber(found) - high);
     if (strays < room / 4 || residual < strays / 4) value = found;

@@ -121,7 +121,8 @@ export class MeshPencil<T, P> implements Pencil<T> {
     this.#ofConditions = problem.conditionSlopes();
     const weigh = (measure: number, slopes: Vector<T>, from: number, to: number): void => {
       const size = real.maxAbs(slopes, from, to, 1);
-      this.#weights.push(size > 0 ? Math.sqrt(measure / size) : 0);
+      const weight = Math.sqrt(measure / size);
+      this.#weights.push(weight < Infinity ? weight : 0);
     };
     for (let i = 0, at = 0; i < current.n; i++) {
       const measure = current.width(i) / k;

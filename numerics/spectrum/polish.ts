@@ -122,6 +122,9 @@ function poseMode<T, P>(problem: EigenProblem<T, P>, value: T, { tolerance }: Ai
   scaleToPeak(w);
   forgetScales(w);
   measureScales(w, tolerance);
+  // A component that this mode does not have is left over from the start, and has no shape to resolve.
+  const least = Math.sqrt(w.real.epsilon);
+  for (let j = 0; j < w.scales.length; j++) w.scales[j] = Math.max(w.scales[j], least);
 }
 
 function comparedOnHalves<T, P>(

@@ -9,7 +9,7 @@ const AGREEMENT = { close: 1e-6, rough: 0.3 };
 /** Neighbours within so many times that agreement are one cluster, and an imaginary part beyond it is real. */
 const CLUSTER_WIDTH = 100;
 /** With nothing in between, a shift goes this share of the way to the first value that is in doubt. */
-const APPROACH = 0.8;
+const APPROACH = 0.93;
 /** So many slices in a row may add nothing, and so many may move the bottom down. */
 const IDLE_SLICES = 24;
 
@@ -78,7 +78,11 @@ export class Slices {
   #nextSlice(): Failure | undefined {
     const { floor, ceiling, mayEnd } = this.#range;
     const shift = this.#shift;
-    const runs = this.#pair(shift, this.#doubt, this.#idle);
+    // Doubts in the continuum are no fault of the mesh. The shift just closes in on its edge.
+    const isEdge = this.#doubt !== undefined && this.#doubt >= ceiling;
+    const runs = isEdge
+      ? this.#pair(shift, undefined, 0)
+      : this.#pair(shift, this.#doubt, this.#idle);
     if ("status" in runs) return runs;
     if (this.#idle++ === IDLE_SLICES) return this.#unsettled();
     const [lower, upper] = [-1, 1].map((side) =>
@@ -149,6 +153,18 @@ export class Slices {
       : "The spectrum seems to have no first eigenvalue to count from.";
     return failed("unresolved", reason);
   }
+}
+
+/** The first of some rising shifts that has an eigenvalue below it; or else `top`. */
+export function lowestSeen(pair: RitzPair, shifts: readonly number[], top: number): number {
+  for (const shift of shifts) {
+    const runs = pair(shift, undefined, 0);
+    const lower = "status" in runs ? [] : matched(runs, shift, ([re]) => re < shift);
+    const seen = lower.filter((each) => each.gap < AGREEMENT.rough && isRealValue(each));
+    if (seen.length > 0)
+      return shift + (1 + ODD_SHARE) * Math.min(...seen.map(({ value: [re] }) => re - shift));
+  }
+  return top;
 }
 
 /** A value of the second run, with its distance from the shift, and its relative gap to the first run's. */

@@ -8,15 +8,10 @@ import { Workspace } from "../collocation/workspace.js";
 import { type Failure, failed, roughly } from "../outcome.js";
 import { answering, fineTolerance, requireEffort, requireTolerance } from "../request.js";
 import { type Presenter, presented } from "../restated/restating.js";
+import { NOT_STURM, byCounting } from "./by-counting.js";
+import { bySlices } from "./by-slices.js";
 import { continuumEdge, reachOfMode } from "./far-end.js";
-import {
-  type Found,
-  type Locator,
-  type Setting,
-  NOT_STURM,
-  byCounting,
-  bySlices,
-} from "./locators.js";
+import type { Found, Locator, Setting } from "./locator.js";
 import {
   type Eigenvalue,
   type Shortage,
@@ -46,12 +41,15 @@ export interface SpectrumModule<T, P, Unknown extends string, Request>
   readonly isSturm: boolean;
 }
 
-/** A cut grows by this factor at most, to this multiple of the mode's reach. */
-const CUT_GROWTH = { most: 8, margin: 1.25 };
+/** A cut grows by the first factor while an index lies in the continuum; else by the second at most, to this multiple of the mode's reach. */
+const CUT_GROWTH = { inContinuum: 16, most: 8, margin: 1.25 };
 /** An index is missing if so many times the first cut leave it in the continuum, which then begins within 1/this² of its scale. */
 const LONGEST_CUT = { count: 1e10, meshes: 4000 };
 /** A mode's tail at the cut, and its change from cut to cut, take this share of the tolerance. */
 const TAIL_SHARE = 1 / 4;
+
+/** The work that one index may take on one cut, in that of single solves. */
+const INDEX_WORK = 6;
 
 /** The `spectrum` of an emitted module. */
 export function spectrumSolver<
@@ -78,9 +76,12 @@ export function spectrumSolver<
         }),
       );
       const listed = (mayCount: boolean): SpectrumOutcome<T, Unknown> | undefined => {
-        beginWork(problem.w, effort);
-        const search = searchFor(problem, mayCount, tol, module.measured);
-        return "status" in search ? search : listedBy(search, module, indices, effort);
+        const search = searchFor(problem, mayCount, {
+          tolerance: tol,
+          measured: module.measured,
+          effort,
+        });
+        return "status" in search ? search : listedBy(search, module, indices);
       };
       return belowRoundOff(w, tol) ?? listed(module.isSturm) ?? listed(false) ?? NOT_STURM;
     });
@@ -89,8 +90,7 @@ export function spectrumSolver<
 function searchFor<T, P extends ProblemConstants<T>>(
   problem: EigenProblem<T, P>,
   mayCount: boolean,
-  tolerance: number,
-  measured: readonly number[],
+  goal: Pick<Setting<T, P>, "tolerance" | "measured" | "effort">,
 ): IndexSearch<T, P> | Failure {
   const { w } = problem;
   problem.sign = 1;
@@ -103,7 +103,7 @@ function searchFor<T, P extends ProblemConstants<T>>(
   if (order === "falling") problem.sign = -1;
   const edge = w.hooks.tail ? continuumEdge(problem) : Infinity;
   if (typeof edge === "object") return edge;
-  const setting = { problem, mesh, order, edge, tolerance, measured };
+  const setting = { problem, mesh, order, edge, ...goal };
   return new IndexSearch(setting, sign === 0 ? bySlices : byCounting);
 }
 
@@ -126,6 +126,7 @@ class IndexSearch<T, P extends ProblemConstants<T>> {
     const { w } = problem;
     let before: Found<T> | undefined;
     for (;;) {
+      beginWork(w, INDEX_WORK * this.setting.effort);
       const located = this.locator.locate(index);
       if ("status" in located) return located;
       const { length } = w.domain;
@@ -150,7 +151,8 @@ class IndexSearch<T, P extends ProblemConstants<T>> {
           before = found;
         }
       }
-      const cut = Math.min(CUT_GROWTH.most * length, CUT_GROWTH.margin * reach);
+      const growth = "count" in located ? CUT_GROWTH.inContinuum : CUT_GROWTH.most;
+      const cut = Math.min(growth * length, CUT_GROWTH.margin * reach);
       const unposed = pose(w, w.domain.p, cut);
       if (unposed) return unposed;
       this.locator = this.#locatorFor(this.setting);
@@ -179,7 +181,6 @@ function listedBy<T, P extends ProblemConstants<T>, Unknown extends string>(
   search: IndexSearch<T, P>,
   module: Presenter<T, P, Unknown>,
   indices: readonly number[],
-  effort: number,
 ): SpectrumOutcome<T, Unknown> | undefined {
   const { problem, order = "rising", edge } = search.setting;
   const eigenvalues: Eigenvalue<T, Unknown>[] = [];
@@ -187,7 +188,6 @@ function listedBy<T, P extends ProblemConstants<T>, Unknown extends string>(
   let latest: Found<T> | undefined;
   for (const [position, index] of indices.entries()) {
     if (!latest || index >= latest.cluster.first + latest.cluster.size) {
-      beginWork(problem.w, effort);
       const found = search.find(index);
       if (found === NOT_STURM) return undefined;
       if ("status" in found)

@@ -61,12 +61,17 @@ export class WaveMesh<T, P> {
 
   /** Poses the value and lays out its mesh. Returns the waves' whole phase; or infinity, and no mesh, if that is above `most`. */
   lay(value: number, most: number): number {
+    this.layBare();
+    return this.refineFor(value, most);
+  }
+
+  /** The same from the current mesh, which then serves both. */
+  refineFor(value: number, most: number): number {
     const { w } = this.#problem;
     this.#problem.pose(w.real.fromDouble(value));
-    this.layBare();
     for (let pass = 0; ; pass++) {
       const { phase, least, isFollowed } = this.#survey(pass < DECAY_REACH.passes);
-      if (least > most || w.current.n >= mostIntervals(w)) return Infinity;
+      if (!(least <= most)) return Infinity;
       if (isFollowed || pass === WAVE_PASSES.count) return phase;
       meshFromField(w, mostIntervals(w));
     }
@@ -86,23 +91,24 @@ export class WaveMesh<T, P> {
     meshFromField(w, mostIntervals(w));
   }
 
-  /** Estimates the phase on the current mesh, also from below, and writes the field of a finer one. */
+  /** Estimates the phase on the current mesh, also from below, and writes the field of a finer one. `least` is NaN if no mesh can follow. */
   #survey(minding: boolean): { phase: number; least: number; isFollowed: boolean } {
     const { w } = this.#problem;
     const { current, field } = w;
     const edges: (readonly [x: number, size: number])[] = [];
-    let [phase, least, isFollowed] = [0, 0, true];
+    let [phase, least, needed, isFollowed] = [0, 0, 0, true];
     field.begin(current.at(0));
     for (let i = 0; i < current.n; i++) {
       const h = current.width(i);
       const [left, right] = wavesAt(w, current.x, i, this.#ends);
       const [middle] = wavesAt(w, current.x, i, this.#middle);
       // At a singular end, the rates are all round-off.
-      const speedAt = ({ fastest }: Waves, node: number): number =>
-        node % current.n > 0 || fastest * h < 1 / Math.sqrt(Number.EPSILON) ? fastest : 0;
-      const fastest = Math.max(speedAt(left, i), middle.fastest, speedAt(right, i + 1));
+      const speedAt = ({ followed }: Waves, node: number): number =>
+        node % current.n > 0 || followed * h < 1 / Math.sqrt(Number.EPSILON) ? followed : 0;
+      const fastest = Math.max(speedAt(left, i), middle.followed, speedAt(right, i + 1));
       phase += h * middle.total;
       least += h * Math.min(left.total, middle.total, right.total);
+      needed += (h * Math.min(left.followed, middle.followed, right.followed)) / WAVE_REACH;
       const isLong = fastest * h > WAVE_REACH;
       const size = Math.max((WAVE_PASSES.aim * WAVE_REACH) / fastest, h / WAVE_PASSES.parts);
       field.append(current.at(i + 1), Math.min(h, size));
@@ -118,6 +124,7 @@ export class WaveMesh<T, P> {
       }
     }
     for (const [x, size] of edges) field.limit(x - size, x + size, size);
+    if (Math.max(needed, current.n) >= mostIntervals(w)) least = NaN;
     return { phase, least, isFollowed: isFollowed && edges.length === 0 };
   }
 
