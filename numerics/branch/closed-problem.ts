@@ -18,6 +18,7 @@ import {
   type Cap,
   type Disturbance,
   type Domain,
+  type Part,
   type Reached,
   type Solve,
   type Start,
@@ -30,6 +31,10 @@ import { type Determinant, determinantOfMarch } from "./determinant.js";
 const CORRECTOR = { steps: 10, times: 2, more: 40 };
 /** The share of a whole solve's work that one step may take. */
 const CORRECTOR_SHARE = 1 / 8;
+/** Beside a branch point, round-off may be above the tolerance. That is then loosened by this factor, while over half its digits are left. */
+const LOOSENING = 30;
+/** A component counts as no smaller than this share of its largest, up to 1. Else no iteration would settle on 0. */
+const LEAST_SCALE = 1e-3;
 /** The mesh for the linearised problem is refined for its waves so often at most. */
 const WAVE_ROUNDS = 4;
 
@@ -60,6 +65,8 @@ export class ClosedProblem<T, P extends ProblemConstants<T>> {
   readonly w: Workspace<T, P>;
   /** Intervals visited, over all solves. */
   spent = 0;
+  /** The largest that each component has been along the branch. */
+  largest: readonly number[] = [];
   readonly #p: P;
   readonly #row: number;
   readonly #effort: number;
@@ -96,7 +103,15 @@ export class ClosedProblem<T, P extends ProblemConstants<T>> {
           out[row * (states + 1) + state] = state < states ? normal[state] : level;
       },
     };
-    this.w = new Workspace(real, { ...layout, conditions }, tables, closed, parts);
+    const floored: Part<T, P> = {
+      raiseScales: (w, tolerance) => {
+        for (const part of parts) part.raiseScales?.(w, tolerance);
+        this.largest.forEach((size, j) => {
+          w.scales[j] = Math.max(w.scales[j], Math.min(1, LEAST_SCALE * size));
+        });
+      },
+    };
+    this.w = new Workspace(real, { ...layout, conditions }, tables, closed, [...parts, floored]);
   }
 
   /** The plane on which the parameter has this value. Its level rises with the parameter times `sign`. */
@@ -136,9 +151,13 @@ export class ClosedProblem<T, P extends ProblemConstants<T>> {
       return solveToTolerance(w, wanted, effort(), true);
     };
     const cut = w.hooks.tail && cutBefore(real, near.nodes());
-    return this.#solved(plane, CORRECTOR_SHARE * this.#effort, cut, inner, (solve) =>
-      solve(tolerance, prediction),
-    );
+    for (let wanted = tolerance; ; wanted *= LOOSENING) {
+      const outcome = this.#solved(plane, CORRECTOR_SHARE * this.#effort, cut, inner, (solve) =>
+        solve(wanted, prediction),
+      );
+      const isRounded = "status" in outcome && outcome.cause === "precision";
+      if (!isRounded || wanted ** 2 > tolerance / LOOSENING ** 3) return outcome;
+    }
   }
 
   #solved(

@@ -1,7 +1,6 @@
 // From a branch point onto the branch that crosses there.
 import { gapOf, sizeOf } from "../arithmetic.js";
 import type { ProblemConstants } from "../collocation/model.js";
-import type { Spline } from "../collocation/pieces.js";
 import type { Disturbance } from "../collocation/workspace.js";
 import type { Failure } from "../outcome.js";
 import { scatterFrom } from "../scatter.js";
@@ -16,40 +15,40 @@ const SIDE_STEP = { lengths: [0.02, 5e-3, 1e-3, 0.08, 1e-4, 1e-6], reach: 4 };
 /** Two branch points are one if their parameters are within so many times their errors, and their solutions within this length. */
 const SAME_CROSSING = { errors: 100, length: 0.1 };
 
+/** What a side branch sets in motion is expected to grow to this multiple of its first size. */
+const SIDE_HEADROOM = 20;
+
 export class Crossing<T, P extends ProblemConstants<T>> {
-  readonly mark: Mark<T, P>;
   /** The sides, 1 and −1, that a branch has already taken or come in by. */
   readonly taken = new Set<number>();
+  readonly #mark: Mark<T, P>;
   readonly #stride: Stride<T, P>;
-  /** Beside the branch point, any load shows the other direction: the response to it is nearly all null function. */
-  readonly #direction: (sign: number) => Spline<T> | Failure;
+  /** As it was at the branch point. */
+  readonly #metric: Metric<T>;
 
   constructor(stride: Stride<T, P>, mark: Mark<T, P>) {
-    const { problem, plane } = stride;
-    const nodes = mark.before.tangent.nodes().map(problem.real.toNumber);
-    this.mark = mark;
+    this.#mark = mark;
     this.#stride = stride;
-    this.#direction = (sign) =>
-      problem.response(plane, mark.before, scatteredLoad(problem, sign), { nodes, halvings: 1 });
+    this.#metric = stride.metric.copy();
   }
 
-  isAt({ parameter, errorEstimate, before }: Mark<T, P>): boolean {
-    const { real } = this.#stride.problem;
-    const error = (errorEstimate + this.mark.errorEstimate) * Math.max(1, sizeOf(real, parameter));
-    const own = this.#stride.metric.curveOf(this.mark.before.reached.spline);
+  isAt({ parameter, errorEstimate, before }: Mark<T, P>, stride: Stride<T, P>): boolean {
+    const { real } = stride.problem;
+    const own = this.#mark;
+    const error = (errorEstimate + own.errorEstimate) * Math.max(1, sizeOf(real, parameter));
     return (
-      gapOf(real, parameter, this.mark.parameter) <= SAME_CROSSING.errors * error &&
-      this.#stride.miss(before, own) < SAME_CROSSING.length
+      gapOf(real, parameter, own.parameter) <= SAME_CROSSING.errors * error &&
+      stride.miss(before, stride.metric.curveOf(own.before.reached.spline)) < SAME_CROSSING.length
     );
   }
 
   /** Notes the side on which a branch has come in. */
-  arriveFrom({ reached: { spline } }: Passed<T, P>, metric: Metric<T>): void {
-    const stride = this.#strideTo(1, metric);
+  arriveFrom({ reached: { spline } }: Passed<T, P>): void {
+    const stride = this.#strideTo(1);
     if ("status" in stride) return;
     const { real, sizes, layout } = stride.problem.w;
     const { at, normal, level } = stride.plane;
-    const curve = metric.curveOf(spline);
+    const curve = stride.metric.curveOf(spline);
     const height = layout.orders.reduce(
       (sum, _, j) => real.add(sum, real.mul(normal[sizes.stateAt[j]], curve.value(j, 0, at))),
       real.neg(level),
@@ -57,9 +56,9 @@ export class Crossing<T, P extends ProblemConstants<T>> {
     this.taken.add(Math.sign(real.toNumber(height)));
   }
 
-  /** The first solution on one side, and its arclength. */
-  leave(side: number, metric: Metric<T>, tolerance: number): Passed<T, P> | Failure {
-    const stride = this.#strideTo(side, metric);
+  /** The first solution on one side, and the metric to go on with. */
+  leave(side: number, tolerance: number): readonly [Passed<T, P>, Metric<T>] | Failure {
+    const stride = this.#strideTo(side);
     if ("status" in stride) return stride;
     let failure = UNLOCATED;
     for (const length of SIDE_STEP.lengths) {
@@ -67,7 +66,10 @@ export class Crossing<T, P extends ProblemConstants<T>> {
       const prediction = stride.ahead(s);
       const point = stride.at(s, prediction, stride.origin.reached, tolerance);
       if ("status" in point) failure = point;
-      else if (stride.miss(point, prediction) < SIDE_STEP.reach * length) return point;
+      else if (stride.miss(point, prediction) < SIDE_STEP.reach * length) {
+        stride.metric.note(point.reached, SIDE_HEADROOM);
+        return [point, stride.metric];
+      }
     }
     return {
       ...failure,
@@ -75,17 +77,18 @@ export class Crossing<T, P extends ProblemConstants<T>> {
     };
   }
 
-  #strideTo(side: number, metric: Metric<T>): Stride<T, P> | Failure {
-    const { before } = this.mark;
-    const tangent = this.#direction(side);
+  /** Beside a branch point, any load shows the other direction: the response to it is nearly all null function. */
+  #strideTo(side: number): Stride<T, P> | Failure {
+    const { problem, plane } = this.#stride;
+    const { before } = this.#mark;
+    const nodes = before.tangent.nodes().map(problem.real.toNumber);
+    const tangent = problem.response(plane, before, scatteredLoad(problem, side), {
+      nodes,
+      halvings: 1,
+    });
     if ("status" in tangent) return tangent;
-    metric.note(before.reached);
-    return new Stride(
-      this.#stride.problem,
-      metric,
-      { ...before, tangent },
-      metric.curveOf(before.tangent),
-    );
+    const metric = this.#metric.copy();
+    return new Stride(problem, metric, { ...before, tangent }, metric.curveOf(before.tangent));
   }
 }
 

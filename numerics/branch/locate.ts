@@ -77,7 +77,10 @@ export function locateChange<T, P extends ProblemConstants<T>>(
     const estimate = interpolatedAtZero(real, samples);
     const error = previous ? placeChange(real, previous, estimate) : Infinity;
     previous = estimate;
-    if (error <= allowed) {
+    // Where round-off has kept the solutions from the tolerance, the place can be no surer than they are.
+    const own = Math.max(before.reached.error, after.reached.error);
+    const enough = Math.max(allowed, before === stride.origin || after === end ? 0 : own);
+    if (error <= enough) {
       const coarser = samples;
       let meshError = 0;
       if (isOnMesh) {
@@ -88,8 +91,8 @@ export function locateChange<T, P extends ProblemConstants<T>>(
           : placeChange(real, estimate, interpolatedAtZero(real, samples));
       }
       const [s, parameter, value] = interpolatedAtZero(real, samples);
-      const errorEstimate = error + meshError + Math.max(before.reached.error, after.reached.error);
-      if (meshError <= allowed) return { s, parameter, value, errorEstimate, before, after };
+      const errorEstimate = error + meshError + own;
+      if (meshError <= enough) return { s, parameter, value, errorEstimate, before, after };
       if (halvings > LOCATING.halvings) break;
       previous = undefined;
       for (const { point } of coarser)

@@ -33,7 +33,7 @@ export class Metric<T> {
   readonly #components: readonly number[];
   readonly #range: readonly [number, number];
   /** The largest that each has been, which is 0 for as long as it has been 0. */
-  readonly #sizes: number[];
+  readonly sizes: number[];
   #parameterUnit = 1;
 
   constructor(w: Workspace<T>, range: readonly [number, number]) {
@@ -41,14 +41,23 @@ export class Metric<T> {
     this.#w = w;
     this.#range = range;
     this.#components = [...unknowns.keys(), ...parameters.map((_, i) => w.sizes.equations + i)];
-    this.#sizes = orders.map(() => 0);
+    this.sizes = orders.map(() => 0);
   }
 
-  /** Takes the units for the next step from this solution. */
-  note({ spline, scales }: Reached<T>): void {
+  /** For a branch that leaves this one's. */
+  copy(): Metric<T> {
+    const metric = new Metric(this.#w, this.#range);
+    metric.sizes.splice(0, Infinity, ...this.sizes);
+    metric.#parameterUnit = this.#parameterUnit;
+    return metric;
+  }
+
+  /** Takes the units for the next step from this solution. What has been 0 so far will grow to `headroom` times its size. */
+  note({ spline, scales }: Reached<T>, headroom = 1): void {
     const { real, sizes } = this.#w;
     const [low, high] = this.#range;
-    for (const j of this.#components) this.#sizes[j] = Math.max(this.#sizes[j], scales[j]);
+    for (const j of this.#components)
+      this.sizes[j] = Math.max(this.sizes[j], scales[j]) * (this.sizes[j] > 0 ? 1 : headroom);
     const own =
       PARAMETER_UNIT.times * sizeOf(real, spline.value(sizes.equations, 0, spline.node(0)));
     const least = low * high > 0 ? 0 : PARAMETER_UNIT.least * (high - low);
@@ -61,13 +70,13 @@ export class Metric<T> {
       const rate = Math.max(
         ...this.pointsOf(tangent).map((x) => sizeOf(this.#w.real, tangent.value(j, 0, x))),
       );
-      this.#sizes[j] = Math.max(this.#sizes[j], Math.min(1, rate * this.#parameterUnit));
+      this.sizes[j] = Math.max(this.sizes[j], Math.min(1, rate * this.#parameterUnit));
     }
   }
 
   /** What has been 0 all along counts in units of 1. */
   unitOf(j: number): number {
-    return j === this.#w.sizes.equations ? this.#parameterUnit : this.#sizes[j] || 1;
+    return j === this.#w.sizes.equations ? this.#parameterUnit : this.sizes[j] || 1;
   }
 
   /** Its nodes and the middles between them. */

@@ -12,9 +12,9 @@ const PHASE_STEP = { most: Math.PI / 5, shortest: 2e-3 };
 /** Below this, the parameter's slope is round-off, and its sign means nothing. */
 export const LEVEL_SLOPE = 1e-9;
 
-const TOO_SHARP = failed(
+export const TOO_SHARP = failed(
   "no-convergence",
-  "However short the step, the branch does not go on smoothly. It may end there, or have a corner.",
+  "However short the step, it does not go on smoothly. It may end there, or have a corner.",
 );
 
 export interface Taken<T, P> {

@@ -36,6 +36,7 @@ export class Stride<T, P extends ProblemConstants<T>> {
     const factor = real.fromDouble(1 / metric.lengthOf(tangent, metric.pointsOf(tangent)));
     this.problem = problem;
     this.metric = metric;
+    problem.largest = metric.sizes;
     this.origin = { ...origin, s: real.zero, factor };
     this.plane = metric.planeAcross(
       combination(real, [factor, tangent]),

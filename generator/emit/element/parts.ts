@@ -78,7 +78,9 @@ function lostGuess(context: PartContext): Expr[] {
     problemCode: { problem },
     linearisation,
   } = context;
-  return part("lostGuess", problem.guess.size > 0 && linearisation.nonlinearSlots > 0);
+  // A branch may pass through 0, far from the guess for its first solution.
+  const isGuessed = problem.guess.size > 0 && problem.purpose?.kind !== "branch";
+  return part("lostGuess", isGuessed && linearisation.nonlinearSlots > 0);
 }
 
 function checkedValues(context: PartContext): Expr[] {
