@@ -1,13 +1,15 @@
 // Newton's method on one mesh, with the known solutions deflated. The residual is multiplied by
-// Π (1 + 1/distance²), which only changes the length of each step, and turns it round near a known solution.
+// Π (1 + reach²/distance²), which only changes the length of each step, and turns it round near a known solution.
 import type { Vector } from "../arithmetic.js";
 import { march } from "../collocation/march.js";
 import { measureScales } from "../collocation/scales.js";
 import type { Curve, Workspace } from "../collocation/workspace.js";
 
 /** In units of the iterate's size: a step that shows convergence, and the longest that is taken. */
-const DEFLATED_STEP = { converged: 1e-7, longest: 1 };
+const DEFLATED_STEP = { converged: 1e-7, longest: 0.25 };
 const DEFLATED_STEPS = 60;
+/** In the same units: how far a known solution repels. Any further, and it hides those that differ from it by one layer. */
+const DEFLATED_REACH = 0.2;
 /** A step into undefined terms is halved so often. */
 const RETREATS = 4;
 
@@ -36,8 +38,8 @@ export class DeflatedNewton<T> {
     this.#known.push(this.#inDoubles(image));
   }
 
-  /** Whether it converges. The solution is then the current one. */
-  convergesFrom(start: Curve<T>): boolean {
+  /** Whether it converges to a new solution, which is then the current one. */
+  convergesFrom(start: Curve<T>, deflating: boolean): boolean {
     const w = this.#w;
     const { real, hooks } = w;
     const [iterate, image] = w.newton.iterates;
@@ -58,7 +60,7 @@ export class DeflatedNewton<T> {
       const weights = this.#weightsAbout(here);
       const length = Math.sqrt(this.#product(step, step, weights));
       if (length < DEFLATED_STEP.converged) return this.#isNew(here, weights);
-      const deflated = 1 / (1 - this.#growthAlong(step, here, weights));
+      const deflated = deflating ? 1 / (1 - this.#growthAlong(step, here, weights)) : 1;
       const factor =
         Math.sign(deflated) * Math.min(Math.abs(deflated), DEFLATED_STEP.longest / length);
       step = step.map((change) => factor * change);
@@ -108,7 +110,7 @@ export class DeflatedNewton<T> {
         square += gap * (here[i] - known[i]);
         along += gap * step[i];
       }
-      growth -= (2 * along) / (square * (1 + square));
+      growth -= (2 * along) / (square * (1 + square / DEFLATED_REACH ** 2));
     }
     return growth;
   }

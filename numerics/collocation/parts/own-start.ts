@@ -18,8 +18,10 @@ const DISTURBANCES: readonly (readonly number[])[] = [
   [10],
 ];
 
+export const OWN_STARTS = DISTURBANCES.length + 1;
+
 export function variedStart<T>(w: Workspace<T>, attempt: number): Start<T> | undefined {
-  return attempt > DISTURBANCES.length ? undefined : polynomialStart(w, DISTURBANCES[attempt - 1]);
+  return attempt >= OWN_STARTS ? undefined : polynomialStart(w, DISTURBANCES[attempt - 1]);
 }
 
 /**
