@@ -230,7 +230,7 @@ export class ClosedProblem<T, P extends ProblemConstants<T>> {
       nodes,
     }: { caps?: readonly Cap[]; halvings?: number; nodes?: readonly number[] } = {},
   ): Spline<T> | Failure {
-    const { w, real } = this;
+    const { w } = this;
     const curve = startAgain(w, reached.spline);
     const stations = [...domain.stations];
     stations[w.layout.conditions[this.#row]] = plane.at;
@@ -240,18 +240,8 @@ export class ClosedProblem<T, P extends ProblemConstants<T>> {
     for (let i = 0; i < halvings; i++) halveMesh(w);
     if (halvings > 0) w.hooks.newton?.fill(w, curve);
     w.scales.set(reached.scales);
-    const { current, spare, sizes } = w;
-    const [iterate] = w.newton.iterates;
-    const trouble = march(w, iterate, current);
-    if (trouble) return trouble;
-    spare.copyMesh(current, 1);
-    const disturbed = march(w, iterate, spare, disturbance);
-    this.spent += 2 * current.n;
-    for (let i = (current.n + 1) * sizes.states - 1; i >= 0; i--)
-      spare.states[i] = real.sub(spare.states[i], current.states[i]);
-    for (let i = current.n * sizes.coefficients - 1; i >= 0; i--)
-      spare.coefficients[i] = real.sub(spare.coefficients[i], current.coefficients[i]);
-    return disturbed ?? new Spline(spare);
+    this.spent += w.current.n;
+    return responseTo(w, disturbance);
   }
 
   /** The solution may be flat where the linearised problem has waves, so its own mesh need not follow them. */
@@ -273,4 +263,31 @@ export class ClosedProblem<T, P extends ProblemConstants<T>> {
     }
     return { phase, unfollowed };
   }
+}
+
+/** On the current mesh, about the first iterate. */
+function responseTo<T>(w: Workspace<T>, disturbance: Disturbance<T>): Spline<T> | Failure {
+  const { real, current, sizes, domain } = w;
+  const { k, entries, equations, states } = sizes;
+  const [iterate] = w.newton.iterates;
+  const unloaded: Disturbance<T> = (rows, i) => {
+    const [blocks, before, count] = i < 0 ? [states, states, 1] : [k, entries, equations];
+    for (let block = 0; block < blocks; block++)
+      for (let row = 0; row < count; row++)
+        rows[block * (before + count) + before + row] = real.zero;
+  };
+  const disturbed: Disturbance<T> = (rows, i) => {
+    unloaded(rows, i);
+    disturbance(rows, i);
+  };
+  const trouble = march(w, iterate, current, disturbed);
+  if (trouble || !domain.sidesAt) return trouble ?? new Spline(current);
+  // A switch that is held adds a load of its own, whose response is taken away.
+  const { spare } = w;
+  spare.copyMesh(current, 1);
+  const other = march(w, iterate, spare, unloaded);
+  for (const values of ["states", "coefficients"] as const)
+    for (let i = (current.n + 1) * sizes[values] - 1; i >= 0; i--)
+      current[values][i] = real.sub(current[values][i], spare[values][i]);
+  return other ?? new Spline(current);
 }

@@ -3,7 +3,7 @@ import { gapOf } from "../arithmetic.js";
 import type { ProblemConstants } from "../collocation/model.js";
 import type { Failure } from "../outcome.js";
 import type { Solved } from "./closed-problem.js";
-import { type Place, type SignTest, UNLOCATED, locateChange } from "./locate.js";
+import { type Accuracy, type Place, type SignTest, UNLOCATED, locateChange } from "./locate.js";
 import { LEVEL_SLOPE } from "./stepping.js";
 import type { Passed, Stride } from "./stride.js";
 
@@ -12,9 +12,8 @@ const SAME_PLACE = 1e-3;
 /** The arclength at the end of the range is sought to this many bits, for a prediction. */
 const RANGE_BISECTIONS = 30;
 
-export interface Goals<T, P> {
+export interface Goals<T, P> extends Accuracy<T, P> {
   readonly range: readonly [low: T, high: T];
-  readonly tolerance: number;
   measure(solved: Solved<T, P>): T;
   /** The branch ends where this is 0. */
   readonly remaining: ((solved: Solved<T, P>) => T) | undefined;
@@ -34,7 +33,7 @@ export function marksOn<T, P extends ProblemConstants<T>>(
   const { real } = stride.problem;
   const marks: Mark<T, P>[] = [];
   for (const [kind, test] of changedTests(stride, end, goals)) {
-    const place = locateChange(stride, end, test, goals.measure, goals.tolerance);
+    const place = locateChange(stride, end, test, goals);
     if (place && "status" in place) return place;
     const isSeen = (mark: Mark<T, P>): boolean =>
       kind === "fold" &&

@@ -7,8 +7,11 @@ import type { Passed, Stride } from "./stride.js";
 
 /** Each new solution lies this share of the bracket from the estimate, to the two sides in turn… */
 const CLOSING_IN = 0.06;
-/** …but no nearer than the stride times the tolerance to this power, or than round-off over the tolerance allows. */
-const STANDOFF = { power: 0.2, units: 300, most: 0.05 };
+/**
+ * …but no nearer than the stride times the tolerance to one of these powers, than so many times the error of
+ * a rough place, or than so many units of round-off over the tolerance allow.
+ */
+const STANDOFF = { power: 0.2, finePower: 0.3, errors: 10, units: 300, most: 0.05 };
 /** So many solutions at most are taken, so many are interpolated, and their meshes are halved up to so often. */
 const LOCATING = { solutions: 40, interpolated: 8, halvings: 6 };
 /** The solutions, the interpolation and the test's mesh may each have this share of the tolerance. */
@@ -45,19 +48,66 @@ export const UNLOCATED = failed(
   "A fold or a branch point there cannot be located to the tolerance. A looser one, or more digits, may pass it.",
 );
 
+export interface Accuracy<T, P> {
+  readonly tolerance: number;
+  /** That of the stride's own ends. */
+  readonly pathTolerance: number;
+  measure(point: Passed<T, P>): T;
+}
+
 /** Undefined if the test has one sign at both ends after all. */
 export function locateChange<T, P extends ProblemConstants<T>>(
   stride: Stride<T, P>,
   end: Passed<T, P>,
+  test: SignTest<T, P>,
+  accuracy: Accuracy<T, P>,
+): Place<T, P> | Failure | undefined {
+  const { real } = stride.problem;
+  const { tolerance, pathTolerance } = accuracy;
+  const standoffFor = (wanted: number, power: number): number =>
+    real.toNumber(end.s) *
+    Math.min(STANDOFF.most, Math.max(wanted ** power, (STANDOFF.units * real.epsilon) / wanted));
+  const roughly = { ...accuracy, tolerance: pathTolerance };
+  const rough = closeIn(
+    stride,
+    [stride.origin, end],
+    test,
+    roughly,
+    standoffFor(pathTolerance, STANDOFF.power),
+  );
+  if (!rough || "status" in rough || tolerance >= pathTolerance) return rough;
+
+  // Solutions with many digits are costly, so they are taken only right beside the place.
+  const standoff = Math.max(
+    rough.errorEstimate * STANDOFF.errors,
+    standoffFor(tolerance, STANDOFF.finePower),
+  );
+  const beside: Passed<T, P>[] = [];
+  for (const offset of [-standoff, standoff]) {
+    const s = real.add(rough.s, real.fromDouble(offset));
+    const { reached } = beside.at(0) ?? rough.before;
+    const point = stride.at(
+      s,
+      stride.between(rough.before, rough.after, s),
+      reached,
+      LOCATING_SHARE * tolerance,
+    );
+    if ("status" in point) return point;
+    beside.push(point);
+  }
+  return closeIn(stride, beside, test, accuracy, standoff) ?? UNLOCATED;
+}
+
+function closeIn<T, P extends ProblemConstants<T>>(
+  stride: Stride<T, P>,
+  ends: readonly Passed<T, P>[],
   { valueAt, isOnMesh }: SignTest<T, P>,
-  measure: (point: Passed<T, P>) => T,
-  tolerance: number,
+  { tolerance, measure }: Accuracy<T, P>,
+  standoff: number,
 ): Place<T, P> | Failure | undefined {
   const { real } = stride.problem;
   const allowed = LOCATING_SHARE * tolerance;
-  const share = Math.max(tolerance ** STANDOFF.power, (STANDOFF.units * real.epsilon) / tolerance);
-  const standoff = real.toNumber(end.s) * Math.min(STANDOFF.most, share);
-  let halvings = 1;
+  let halvings = 0;
   let samples: Tested<T, P>[] = [];
   const add = (point: Passed<T, P>): Failure | undefined => {
     const test = valueAt(point, halvings);
@@ -66,7 +116,7 @@ export function locateChange<T, P extends ProblemConstants<T>>(
     samples.sort((p, q) => real.compare(p.point.s, q.point.s));
     return undefined;
   };
-  let trouble = add(stride.origin) ?? add(end);
+  let trouble = add(ends[0]) ?? add(ends[1]);
   let previous: T[] | undefined;
   for (let count = 0; count < LOCATING.solutions && !trouble; count++) {
     const signs = samples.map(({ test }) => real.compare(test, real.zero) > 0);
@@ -79,7 +129,7 @@ export function locateChange<T, P extends ProblemConstants<T>>(
     previous = estimate;
     // Where round-off has kept the solutions from the tolerance, the place can be no surer than they are.
     const own = Math.max(before.reached.error, after.reached.error);
-    const enough = Math.max(allowed, before === stride.origin || after === end ? 0 : own);
+    const enough = Math.max(allowed, ends.includes(before) || ends.includes(after) ? 0 : own);
     if (error <= enough) {
       const coarser = samples;
       let meshError = 0;

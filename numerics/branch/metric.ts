@@ -20,8 +20,8 @@ export function combination<T>(
   return {
     value(component, derivative, x) {
       let sum = real.zero;
-      for (const [factor, curve] of terms)
-        sum = real.add(sum, real.mul(factor, curve.value(component, derivative, x)));
+      for (let i = 0; i < terms.length; i++)
+        sum = real.add(sum, real.mul(terms[i][0], terms[i][1].value(component, derivative, x)));
       return sum;
     },
   };
@@ -83,9 +83,10 @@ export class Metric<T> {
   pointsOf(spline: Spline<T>): T[] {
     const { real } = this.#w;
     const half = real.fromDouble(0.5);
-    return spline
-      .nodes()
-      .flatMap((x, i) => (i === 0 ? [x] : [real.mul(half, real.add(spline.node(i - 1), x)), x]));
+    const points = [spline.node(0)];
+    for (let i = 1; i <= spline.n; i++)
+      points.push(real.mul(half, real.add(spline.node(i - 1), spline.node(i))), spline.node(i));
+    return points;
   }
 
   #valuesAt(curve: Curve<T>, x: T): number[] {
@@ -95,9 +96,13 @@ export class Metric<T> {
   }
 
   lengthOf(curve: Curve<T>, points: readonly T[]): number {
+    const { real, layout } = this.#w;
     let length = 0;
-    for (const x of points)
-      for (const value of this.#valuesAt(curve, x)) length = Math.max(length, Math.abs(value));
+    for (const j of this.#components) {
+      // A constant is the same at every point.
+      for (let i = layout.orders[j] > 0 ? points.length - 1 : 0; i >= 0; i--)
+        length = Math.max(length, sizeOf(real, curve.value(j, 0, points[i])) / this.unitOf(j));
+    }
     return length;
   }
 

@@ -101,7 +101,7 @@ export class Stride<T, P extends ProblemConstants<T>> {
   miss({ reached: { spline } }: Solved<T, P>, prediction: Curve<T>): number {
     const { real } = this.problem;
     const gap = combination(real, [real.one, spline], [real.neg(real.one), prediction]);
-    return this.metric.lengthOf(gap, this.metric.pointsOf(spline));
+    return this.metric.lengthOf(gap, spline.nodes());
   }
 
   /** How far the tangent has turned since the origin. */

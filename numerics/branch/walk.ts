@@ -23,7 +23,6 @@ export interface Territory<T, P extends ProblemConstants<T>, Unknown extends str
   P
 > {
   readonly problem: ClosedProblem<T, P>;
-  readonly pathTolerance: number;
   readonly effort: number;
   /** Throws a BadRequest for a solution that cannot be put in the problem's own terms. */
   solutionOf(solved: Solved<T, P>): Solution<T, Unknown>;
