@@ -1,8 +1,7 @@
 // What branch returns: the points of each branch, as text with all their digits.
-import type { Scalars } from "../../numerics/arithmetic.js";
 import type { BranchEvent, BranchOutcome, BranchPoint, SideBranch } from "../../numerics/index.js";
 import type { Real } from "../compile/solver.js";
-import { scientific } from "../report.js";
+import { type Driven, printedEstimate } from "../study/drivers.js";
 import type { NotSolved } from "./solve-result.js";
 
 export interface ListedPoint {
@@ -30,11 +29,12 @@ export type BranchResult = ListedBranch & {
   readonly warnings: readonly string[];
 };
 
-export function branchResult(outcome: BranchOutcome<Real>, real: Scalars<Real>): BranchResult {
+export function branchResult(outcome: BranchOutcome<Real>, driver: Driven): BranchResult {
+  const { real } = driver;
   const point = ({ parameter, value, errorEstimate }: BranchPoint<Real>): ListedPoint => ({
     parameter: real.format(parameter),
     value: real.format(value),
-    errorEstimate: scientific(errorEstimate, 2),
+    errorEstimate: printedEstimate(errorEstimate, driver),
   });
   const event = (own: BranchEvent<Real>): ListedEvent => ({ kind: own.kind, ...point(own) });
   const listed = (branch: BranchOutcome<Real> | SideBranch<Real>): ListedBranch => ({

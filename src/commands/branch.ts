@@ -76,7 +76,7 @@ export function branchReport(source: Source, options: BranchOptions): Report<Bra
       start: firstSolution(problem, driver),
     }),
   );
-  const result = branchResult(outcome, real);
+  const result = branchResult(outcome, driver);
   return {
     result,
     ok: [result, ...result.sides].every(({ status }) => status === "solved"),

@@ -7,7 +7,8 @@ import { problemStatement } from "../document/statement.js";
 import { loadProblemTo } from "../input/goal.js";
 import { DEFAULT_FAMILY, type ParameterValues, deriveScheme, loadMethod } from "../input/load.js";
 import type { Source } from "../input/text-file.js";
-import { type Report, scientific } from "../report.js";
+import type { Report } from "../report.js";
+import { printedEstimate } from "../study/drivers.js";
 import {
   type Eigenvalues,
   type Indices,
@@ -104,7 +105,7 @@ function listed(
   return {
     index,
     value: real.format(value),
-    errorEstimate: error === undefined ? null : scientific(error, 2),
+    errorEstimate: error === undefined ? null : printedEstimate(error, driver),
     evidence,
     multiplicity,
     ...(limit !== undefined && { converged: real.format(limit) }),

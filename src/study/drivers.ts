@@ -5,6 +5,7 @@ import type { Scheme } from "../../generator/scheme/scheme.js";
 import * as numerics from "../../numerics/index.js";
 import { moduleText } from "../compile/module-text.js";
 import { type Real, type Solver, arithmeticFor, loadModule } from "../compile/solver.js";
+import { scientific } from "../report.js";
 
 /** A module has the one that its problem was read for. */
 export interface Drivers {
@@ -20,6 +21,11 @@ export function compileDrivers(scheme: Scheme, problem: Problem, digits?: number
     "splinegen/numerics": numerics,
   });
   return { ...drivers, real: arithmeticFor(digits), digits };
+}
+
+/** An estimate for a value as it is printed, which with `digits` is rounded once more. */
+export function printedEstimate(estimate: number, { digits }: Pick<Solver, "digits">): string {
+  return scientific(Math.max(estimate, digits ? 5 * 10 ** -digits : 0), 2);
 }
 
 /** Throws if the module has refused the request itself. */
