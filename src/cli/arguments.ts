@@ -114,6 +114,7 @@ export function inlineProblemOptions(): Option[] {
 export function problemSource(
   argument: string | undefined,
   { equation, condition, interval, param = {} }: InlineProblem,
+  eigenvalue?: string,
 ): Source {
   const inline = [equation, condition, interval].filter(Boolean).length;
   if (argument !== undefined && inline > 0)
@@ -133,6 +134,7 @@ export function problemSource(
     text: JSON.stringify({
       interval: ends,
       parameters,
+      "unknown-parameters": eigenvalue && { [eigenvalue]: 1 },
       equations: equation,
       conditions: condition,
     }),

@@ -1,5 +1,6 @@
 // Each command's flags, and the function behind it, which is loaded only when it runs.
 import { Option } from "commander";
+import { InputError } from "../../generator/input-error.js";
 import {
   digitsOption,
   formatOption,
@@ -26,6 +27,14 @@ interface CommandSpec {
 }
 
 const problemOption = (description: string): Option => new Option("--problem <file>", description);
+
+const effortOption = (description: string): Option =>
+  numberOption("--effort <e>", `${description} (default: 1)`);
+const fineToleranceOption = (what: string): Option =>
+  numberOption(
+    "--tol <t>",
+    `the error allowed in ${what} (default: 1e-10, or 8 digits less than --digits)`,
+  );
 
 function solveOptions(): Option[] {
   return [
@@ -87,8 +96,15 @@ export const COMMANDS: readonly CommandSpec[] = [
     usage: "solve [problem]",
     description: "solve a problem to a tolerance, or with a scheme on a fixed mesh",
     example: "solve examples/bratu.yaml --tol 1e-10 --at 0.25,0.5 --derivatives 1",
-    options: solveOptions,
-    async run(problem, flags: SolveFlags, terminal) {
+    options: () => [
+      ...solveOptions(),
+      new Option("--all", "search for every solution, from varied starts"),
+      effortOption("with --all: a multiple of the usual number of starts"),
+    ],
+    async run(problem, flags: SolveFlags & { all?: boolean }, terminal) {
+      if (flags.all)
+        return (await import("./several-answers.js")).runSolveAll(problem, flags, terminal);
+      if (flags.effort !== undefined) throw new InputError("--effort goes with --all.");
       const { solveReport } = await import("../commands/solve.js");
       return present(
         solveReport(problemSource(problem, flags), toSolveOptions(flags)),
@@ -96,6 +112,52 @@ export const COMMANDS: readonly CommandSpec[] = [
         terminal,
       );
     },
+  },
+  {
+    usage: "spectrum [problem]",
+    description: "find real eigenvalues by index, with their modes",
+    example: "spectrum examples/spectra/paine.yaml --index 0:4,50",
+    options: () => [
+      listOption("--index <i:j,k>", "counted from 0, with both ends of a range; by default 0:4"),
+      fineToleranceOption("each eigenvalue and mode"),
+      new Option("--scheme <scheme>", "a stencil scheme, for its own eigenvalues"),
+      setOption(),
+      numberOption("--n <n>", "with --scheme: the number of intervals"),
+      paramOption(),
+      digitsOption(),
+      new Option("--modes", "also list the modes, at their own nodes"),
+      listOption("--at <x,x,...>", "list the modes at these points"),
+      numberOption("--derivatives <k>", "list the modes with their derivatives up to this order"),
+      effortOption("a multiple of the usual limit on the work"),
+      ...inlineProblemOptions(),
+      new Option("--eigenvalue <name>", "with --equation: its name (default: lambda)"),
+      formatOption("table", "csv", "json"),
+      reportOption(),
+    ],
+    run: async (problem, flags, terminal) =>
+      (await import("./several-answers.js")).runSpectrum(problem, flags, terminal),
+  },
+  {
+    usage: "branch [problem]",
+    description: "follow a solution round its folds as a parameter varies",
+    example: 'branch examples/branches/bratu-slab.yaml --param lambda=0.1:4 --measure "u(0.5)"',
+    options: () => [
+      paramOption("; NAME=FROM:TO names the one to vary, and its range"),
+      new Option(
+        "--measure <expression>",
+        "the number to report, as in u(0) (default: the L2 norm)",
+      ),
+      new Option("--until <equation>", 'also stop where this holds, as in "u(0) = 20"'),
+      new Option("--sides", "also follow the branches that cross it"),
+      fineToleranceOption("folds, branch points and ends"),
+      digitsOption(),
+      effortOption("a multiple of the usual limits on the points and the work"),
+      ...inlineProblemOptions(),
+      formatOption("table", "csv", "json"),
+      reportOption(),
+    ],
+    run: async (problem, flags, terminal) =>
+      (await import("./several-answers.js")).runBranch(problem, flags, terminal),
   },
   {
     usage: "verify [problem]",

@@ -17,6 +17,7 @@ export interface SolveFlags extends SchemeFlags, InlineProblem, OutputFlags {
   readonly at?: readonly string[];
   readonly derivatives?: number;
   readonly continue?: string;
+  readonly effort?: number;
 }
 
 export function toSolveOptions({
