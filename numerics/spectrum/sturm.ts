@@ -156,7 +156,7 @@ function transferMatrix<T>(w: Workspace<T>, i: number, jolts = 0): number[] {
   const matrix = [0, columnSize, 1, columnSize + 1].map((at) =>
     isCarried ? real.toNumber(columns[to + at]) : NaN,
   );
-  return matrix.every(Number.isFinite) || jolts === JOLTS.most
-    ? matrix
-    : transferMatrix(w, i, jolts + 1);
+  if (!matrix.every(Number.isFinite) && jolts < JOLTS.most) return transferMatrix(w, i, jolts + 1);
+  // What starts from 0 has no second zero here. If it seems to, an odd number of points has turned a steep mode over.
+  return matrix[1] < 0 ? matrix.map((entry) => -entry) : matrix;
 }
