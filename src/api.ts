@@ -1,9 +1,12 @@
 // The commands that run anywhere. Each returns what --format json prints, and throws an InputError
 // for bad input.
 import { type AuditOptions, type AuditResult, auditReport } from "./commands/audit/audit.js";
+import { type BranchOptions, type BranchResult, branchReport } from "./commands/branch.js";
 import { type DeriveOptions, type DeriveResult, deriveReport } from "./commands/derive.js";
 import { type ListOptions, type ListResult, listReport } from "./commands/list.js";
 import { type SolveOptions, type SolveResult, solveReport } from "./commands/solve.js";
+import { type SolveAllOptions, type SolveAllResult, solveAllReport } from "./commands/solve-all.js";
+import { type SpectrumOptions, type SpectrumResult, spectrumReport } from "./commands/spectrum.js";
 import type { VerifyOptions } from "./commands/verify-options.js";
 import {
   type UniformOptions,
@@ -21,6 +24,21 @@ export function derive(scheme: Source, options?: DeriveOptions): DeriveResult {
 /** A numerical failure is a result with a reason, not an exception. */
 export function solve(problem: Source, options?: SolveOptions): SolveResult {
   return solveReport(problem, options).result;
+}
+
+/** Every solution that a search finds. There may be others. */
+export function solveAll(problem: Source, options?: SolveAllOptions): SolveAllResult {
+  return solveAllReport(problem, options).result;
+}
+
+/** Real eigenvalues by index. */
+export function spectrum(problem: Source, options?: SpectrumOptions): SpectrumResult {
+  return spectrumReport(problem, options).result;
+}
+
+/** A solution, followed round its folds as a parameter varies. */
+export function branch(problem: Source, options: BranchOptions): BranchResult {
+  return branchReport(problem, options).result;
 }
 
 /** Errors and observed orders for each value of a parameter, and uniformly in it. */
@@ -54,13 +72,19 @@ export type { Progress } from "./report.js";
 export type {
   AuditOptions,
   AuditResult,
+  BranchOptions,
+  BranchResult,
   DeriveOptions,
   DeriveResult,
   ListOptions,
   ListResult,
+  SolveAllOptions,
+  SolveAllResult,
   SolveOptions,
   SolveResult,
   Source,
+  SpectrumOptions,
+  SpectrumResult,
   UniformOptions,
   UniformResult,
   VerifyOptions,

@@ -21,7 +21,7 @@ import { basisContext } from "./basis/kernel.js";
 import { checkMembers } from "./checks.js";
 import { elementContext } from "./element/kernel.js";
 import { ProblemCode } from "./problem-code.js";
-import { purposeContext } from "./purpose.js";
+import { hasSolve, purposeContext } from "./purpose.js";
 import { interpolantsOf, restatementContext } from "./restatement.js";
 import { leastIntervals, stencilContext } from "./stencil/kernel.js";
 
@@ -42,12 +42,13 @@ export function emitModule(scheme: Scheme, problem: Problem, digits?: number): M
     );
   }
   const purpose = purposeContext(scheme, problem);
-  const isSingle = !problem.purpose || problem.purpose.kind === "all";
   const printer = new Printer(digits);
   const problemCode = new ProblemCode(problem, printer);
   const solver = solverContext(scheme, problemCode, printer);
   const checks =
-    isSingle && !isAdaptive(scheme) && printer.members(checkMembers(scheme, problemCode), 1);
+    hasSolve(problem) &&
+    !isAdaptive(scheme) &&
+    printer.members(checkMembers(scheme, problemCode), 1);
   const restatement = restatementContext(problemCode, printer);
   const request = problemCode.context();
   const context = {

@@ -6,6 +6,11 @@ import type { SeparatedProblem } from "../problem/separated.js";
 import { isFluxName } from "../problem/structure.js";
 import { type Scheme, isAdaptive } from "../scheme/scheme.js";
 
+/** Whether the module exports `solve`. */
+export function hasSolve({ purpose }: Problem): boolean {
+  return !purpose || purpose.kind === "all";
+}
+
 /** The names that the templates choose their parts by. */
 export function purposeContext(scheme: Scheme, { purpose }: Problem): object {
   const single = { ...namesFor(scheme, "solve", "Outcome"), isSingle: true };

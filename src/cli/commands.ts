@@ -85,6 +85,12 @@ export const COMMANDS: readonly CommandSpec[] = [
       paramOption(),
       digitsOption(),
       new Option("--standalone", "inline what the module needs, so that it has no imports"),
+      new Option(
+        "--spectrum",
+        "export spectrum(), as an eigenproblem with no normalisation does anyway",
+      ),
+      new Option("--branch <parameter>", "export branch(), which varies this parameter"),
+      new Option("--all", "export solveAll() beside solve()"),
       new Option("--config <file>", "the list of modules (default: splinegen.yaml)"),
       new Option("--check", "write nothing, and fail if a module is stale"),
       new Option("--watch", "regenerate the listed modules after every edit"),

@@ -9,6 +9,9 @@ import { EXIT, type Terminal, progressLine } from "./terminal.js";
 interface GenerateFlags extends SchemeFlags {
   readonly out?: string;
   readonly standalone?: boolean;
+  readonly spectrum?: boolean;
+  readonly branch?: string;
+  readonly all?: boolean;
   readonly config?: string;
   readonly check?: boolean;
   readonly watch?: boolean;

@@ -5,7 +5,6 @@ import type { Problem } from "../../generator/problem/problem.js";
 import type { BranchOutcome, Solution } from "../../numerics/index.js";
 import type { Real } from "../compile/solver.js";
 import { problemStatement } from "../document/statement.js";
-import { loadProblemTo } from "../input/goal.js";
 import {
   DEFAULT_FAMILY,
   type ParameterValues,
@@ -13,6 +12,7 @@ import {
   deriveScheme,
   loadMethod,
   loadProblem,
+  loadProblemTo,
 } from "../input/load.js";
 import type { Source } from "../input/text-file.js";
 import type { Report } from "../report.js";

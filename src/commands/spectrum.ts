@@ -4,8 +4,13 @@ import { gapOf, sizeOf } from "../../numerics/arithmetic.js";
 import type { Eigenvalue } from "../../numerics/index.js";
 import type { Real } from "../compile/solver.js";
 import { problemStatement } from "../document/statement.js";
-import { loadProblemTo } from "../input/goal.js";
-import { DEFAULT_FAMILY, type ParameterValues, deriveScheme, loadMethod } from "../input/load.js";
+import {
+  DEFAULT_FAMILY,
+  type ParameterValues,
+  deriveScheme,
+  loadMethod,
+  loadProblemTo,
+} from "../input/load.js";
 import type { Source } from "../input/text-file.js";
 import type { Report } from "../report.js";
 import { printedEstimate } from "../study/drivers.js";

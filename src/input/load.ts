@@ -5,7 +5,7 @@ import { OutsideClass } from "../../generator/problem/requirements.js";
 import { InputError, suggestion } from "../../generator/input-error.js";
 import { LIMITS } from "../../generator/limits.js";
 import type { Problem } from "../../generator/problem/problem.js";
-import { readProblem } from "../../generator/problem-file/read.js";
+import { type Goal, readProblem } from "../../generator/problem-file/read.js";
 import { schemeFileMethod } from "../../generator/scheme-file/method.js";
 import { readSchemeFamily } from "../../generator/scheme-file/variants.js";
 import type { Scheme } from "../../generator/scheme/scheme.js";
@@ -22,9 +22,19 @@ export function loadProblem(
   parameters: ParameterValues = {},
   readFile = tableReader(source),
 ): Problem {
+  return loadProblemTo(undefined, source, parameters, readFile);
+}
+
+/** The same, for a spectrum, a branch or all the solutions. */
+export function loadProblemTo(
+  goal: Goal | undefined,
+  source: Source,
+  parameters: ParameterValues = {},
+  readFile = tableReader(source),
+): Problem {
   const { text, origin } = readSource(source, "problem");
   const given = Object.entries(parameters).map(([name, value]) => [name, String(value)]);
-  return readProblem(text, origin, { overrides: Object.fromEntries(given), readFile });
+  return readProblem(text, origin, { overrides: Object.fromEntries(given), readFile, goal });
 }
 
 /** Without a problem, the whole class that the method is for. */
@@ -33,8 +43,9 @@ export function loadProblemFor(
   settings: Settings,
   source?: Source,
   parameters: ParameterValues = {},
+  goal?: Goal,
 ): Problem {
-  if (source !== undefined) return loadProblem(source, parameters);
+  if (source !== undefined) return loadProblemTo(goal, source, parameters);
   if (Object.keys(parameters).length > 0)
     throw new InputError("--param needs a problem. A scheme's own options are given with --set.");
   return method.typicalProblem(settings);

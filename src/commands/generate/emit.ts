@@ -1,8 +1,10 @@
 // From a module's options to its text, under a header that says how to make it again.
 import { commentText } from "../../../generator/emit/code/text.js";
 import { describeModule } from "../../../generator/emit/module.js";
+import { plainName } from "../../../generator/expression/greek.js";
 import { InputError } from "../../../generator/input-error.js";
 import { type Settings, settingSnippet } from "../../../generator/options.js";
+import type { Goal } from "../../../generator/problem-file/read.js";
 import { moduleText } from "../../compile/module-text.js";
 import {
   DEFAULT_FAMILY,
@@ -28,6 +30,12 @@ export interface ModuleOptions {
   readonly digits?: number;
   /** Inline what the module needs, so that it has no imports. */
   readonly standalone?: boolean;
+  /** Export `spectrum` in place of `solve`. An eigenproblem with no normalisation gets that anyway. */
+  readonly spectrum?: boolean;
+  /** Export `branch` in place of `solve`, to vary this parameter. */
+  readonly branch?: string;
+  /** Export `solveAll` beside `solve`. */
+  readonly all?: boolean;
 }
 
 export function emit(options: ModuleOptions): { subject: Subject; text: string } {
@@ -42,22 +50,35 @@ export function emit(options: ModuleOptions): { subject: Subject; text: string }
   return { subject, text };
 }
 
-function subjectOf({
-  scheme,
-  set = {},
-  problem: source,
-  parameters,
-  digits,
-}: ModuleOptions): Subject {
+function goalOf({ spectrum, branch, all, problem }: ModuleOptions): Goal {
+  const goals: Goal[] = [
+    ...(spectrum ? (["spectrum"] as const) : []),
+    ...(branch === undefined ? [] : [{ branch: plainName(branch) }]),
+    ...(all ? (["all"] as const) : []),
+  ];
+  if (goals.length > 1)
+    throw new InputError("A module takes only one of --spectrum, --branch and --all.");
+  if (goals.length > 0 && problem === undefined)
+    throw new InputError("--spectrum, --branch and --all need a --problem.");
+  return goals.at(0) ?? "either";
+}
+
+function subjectOf(options: ModuleOptions): Subject {
+  const { scheme, set = {}, problem: source, parameters, digits } = options;
   checkDigits(digits);
   if (scheme === undefined && source === undefined)
     throw new InputError("Name a scheme, a --problem, or both.");
   const method = loadMethod(scheme ?? DEFAULT_FAMILY);
-  const problem = loadProblemFor(method, set, source, parameters);
+  const problem = loadProblemFor(method, set, source, parameters, goalOf(options));
+  const single =
+    problem.purpose?.kind === "branch"
+      ? loadProblemFor(method, set, source, parameters)
+      : { ...problem, purpose: undefined };
   return {
     method,
     settings: set,
     problem,
+    single,
     scheme: deriveScheme(method, set, problem, digits),
     digits,
   };
@@ -71,6 +92,9 @@ function commandOf({
   parameters = {},
   digits,
   standalone,
+  spectrum,
+  branch,
+  all,
 }: ModuleOptions): string {
   const nameOf = (source: Source): string =>
     typeof source === "string" ? source.replace(/^.*[/\\]/s, "") : (source.name ?? "-");
@@ -84,6 +108,9 @@ function commandOf({
     ...(problem === undefined ? [] : ["--problem", nameOf(problem)]),
     ...pairs("--param", parameters),
     ...(digits === undefined ? [] : ["--digits", `${digits}`]),
+    ...(spectrum ? ["--spectrum"] : []),
+    ...(branch === undefined ? [] : ["--branch", branch]),
+    ...(all ? ["--all"] : []),
     ...(standalone ? ["--standalone"] : []),
   ];
   const quoted = words.map((word) =>

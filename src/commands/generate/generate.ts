@@ -3,6 +3,7 @@ import { readFileSync, readdirSync } from "node:fs";
 import { basename } from "node:path";
 import { toText } from "../../../generator/expression/print.js";
 import { findAll, fingerprint } from "../../../generator/expression/tree.js";
+import { hasSolve } from "../../../generator/emit/purpose.js";
 import { InputError } from "../../../generator/input-error.js";
 import { javascriptOf } from "../../compile/javascript.js";
 import { inlined } from "../../compile/inline.js";
@@ -135,7 +136,7 @@ function sourcesOf(
     ...[...problem.exact].map(([name, formula]) => `${name} = ${fingerprint(formula)}`),
     ...findAll("table", ...problem.exact.values()).map(({ table }) => table.rows.join()),
     ...problem.parameters.map(({ name, value }) => `${name} = ${toText(value)}`),
-    read("templates", "module-test.hbs"),
+    read("templates", hasSolve(problem) ? "module-test.hbs" : "driver-test.hbs"),
     ...library
       .filter((file) => file.endsWith(".ts"))
       .map((file) => read("numerics", file))

@@ -4,6 +4,7 @@ import { dirname, isAbsolute, join, resolve } from "node:path";
 import { choiceOption, wholeOption } from "../../../generator/options.js";
 import { InputError, attempt } from "../../../generator/input-error.js";
 import { LIMITS } from "../../../generator/limits.js";
+import type { FileReader } from "../../../generator/problem-file/tables.js";
 import { asFields, asText, readYaml } from "../../../generator/yaml/read.js";
 import { isFamilyName } from "../../input/catalogue.js";
 import { loadProblem } from "../../input/load.js";
@@ -20,6 +21,9 @@ export const MODULE_KEYS = [
   "parameters",
   "digits",
   "standalone",
+  "spectrum",
+  "branch",
+  "all",
 ] as const;
 
 export interface ProjectOptions {
@@ -66,12 +70,15 @@ function readModules(config: string): GenerateOptions[] {
   const outputs = new Set<string>();
   return list.items.map((item) => {
     const fields = asFields(item, "A module", MODULE_KEYS);
-    const [scheme, problem, digits, standalone] = [
+    const [scheme, problem, digits] = [
       fields.text("scheme"),
       fields.text("problem"),
       fields.optional("digits"),
-      fields.optional("standalone"),
     ];
+    const [standalone, spectrum, all] = (["standalone", "spectrum", "all"] as const).map((key) => {
+      const given = fields.optional(key);
+      return given && choiceOption([false, true], "").read(asText(given, `"${key}"`));
+    });
     const out = beside(asText(fields.required("out"), '"out"').text);
     if (outputs.has(resolve(out)))
       throw new InputError("Two modules have this path.", fields.required("out").place);
@@ -83,8 +90,10 @@ function readModules(config: string): GenerateOptions[] {
       set: readSettings(fields.optional("set"), '"set"'),
       parameters: readSettings(fields.optional("parameters"), '"parameters"'),
       digits: digits && wholeOption(1, LIMITS.digits, "").read(asText(digits, '"digits"')),
-      standalone:
-        standalone && choiceOption([false, true], "").read(asText(standalone, '"standalone"')),
+      branch: fields.text("branch"),
+      standalone,
+      spectrum,
+      all,
     };
   });
 }
@@ -93,12 +102,11 @@ function readModules(config: string): GenerateOptions[] {
 function tableFiles(problem: Source | undefined): string[] {
   if (problem === undefined) return [];
   const paths: string[] = [];
-  attempt(() =>
-    loadProblem(problem, {}, (name) => {
-      paths.push(pathBeside(problem, name));
-      return tableReader(problem)(name);
-    }),
-  );
+  const readFile: FileReader = (name) => {
+    paths.push(pathBeside(problem, name));
+    return tableReader(problem)(name);
+  };
+  attempt(() => loadProblem(problem, {}, readFile));
   return paths;
 }
 

@@ -8,6 +8,8 @@ export interface Subject {
   readonly method: Method;
   readonly settings: Settings;
   readonly problem: Problem;
+  /** The same, as it is read for one solution. For a spectrum, the eigenvalue is a parameter of it. */
+  readonly single: Problem;
   readonly scheme: Scheme;
   /** Undefined for float64. */
   readonly digits: number | undefined;

@@ -1,6 +1,8 @@
 // All that a module must pass, but for the type check, which needs the compiler.
+import { hasSolve } from "../../../../generator/emit/purpose.js";
 import type { Subject } from "../subject.js";
 import { checkModule } from "./check-module.js";
+import { checkDriver } from "./drivers.js";
 import { confirmOrder } from "./order.js";
 import { auditRows } from "./rows.js";
 import { Witnesses } from "./witnesses.js";
@@ -25,9 +27,12 @@ export function runChecks(
   announce("auditing the rows");
   auditRows(subject.scheme);
   announce("measuring the order");
-  const order = confirmOrder(subject);
+  const single = { ...subject, problem: subject.single };
+  const order = confirmOrder(single);
   announce("testing the module");
-  const { test, ownOrder, warnings } = checkModule(text, new Witnesses(subject), specifier);
+  const { test, ownOrder, warnings } = hasSolve(subject.problem)
+    ? checkModule(text, new Witnesses(single), specifier)
+    : checkDriver(text, subject, specifier);
   const own = ownOrder
     ? `, but this equation shows ${ownOrder.order.toFixed(1)} up to n = ${ownOrder.n}`
     : "";
