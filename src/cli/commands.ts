@@ -177,6 +177,10 @@ export const COMMANDS: readonly CommandSpec[] = [
       setOption(),
       paramOption("; a list, as in eps=1e-2,1e-4, gives the errors uniform in it"),
       listOption("--n <n,n,...>", "the meshes; by default a doubling series"),
+      listOption(
+        "--index <i:j,k>",
+        "for an eigenproblem: the eigenvalues to measure; by default 0",
+      ),
       digitsOption(),
       ...inlineProblemOptions(),
       formatOption("table", "csv", "latex", "json"),

@@ -18,6 +18,7 @@ import { type Terminal, progressLine, tell } from "./terminal.js";
 interface VerifyFlags extends SchemeFlags, InlineProblem, OutputFlags {
   readonly scheme?: readonly string[];
   readonly n?: readonly string[];
+  readonly index?: readonly string[];
 }
 
 export function runVerify(
@@ -34,10 +35,13 @@ export function runVerify(
     set: flags.set,
     n: flags.n?.flatMap(splitList).map((size) => readNumber("--n", size)),
     digits: flags.digits,
+    index: flags.index?.join(),
     parameters,
     progress,
   };
-  const source = problemSource(problem, flags);
+  if (over && flags.index)
+    throw new InputError("The errors of eigenvalues are measured for one value of each parameter.");
+  const source = problemSource(problem, flags, flags.index && "lambda");
   const report = over ? uniformReport(source, { ...options, over }) : verifyReport(source, options);
   progress.clear();
   return present(report, flags, terminal);

@@ -2,13 +2,21 @@
 import { type Block, type Curve, figure, paragraph } from "../document/document.js";
 import type { VerifiedScheme } from "./verify-scheme.js";
 
-export function verifyBlocks(schemes: readonly VerifiedScheme[]): Block[] {
+const CAPTIONS = {
+  exact: "Largest error at the nodes, against the exact solution",
+  "finer mesh": "Largest error at the nodes, against the next finer mesh",
+  converged: "Error of the eigenvalue, against its converged value",
+};
+
+export function verifyBlocks(verified: readonly VerifiedScheme[]): Block[] {
+  const schemes = verified.map((each) =>
+    each.index === undefined ? each : { ...each, scheme: `${each.scheme}, index ${each.index}` },
+  );
   const several = schemes.length > 1;
-  const against = schemes[0].reference === "exact" ? "the exact solution" : "the next finer mesh";
   return [
     {
       kind: "table",
-      caption: `Largest error at the nodes, against ${against}`,
+      caption: CAPTIONS[schemes[0].reference],
       columns: [...(several ? ["scheme"] : []), "n", "digits", "error", "order", "ms", "note"],
       rows: schemes.flatMap(({ scheme, meshes }) =>
         meshes.map(({ n, digits, error, order, milliseconds, note }) => [

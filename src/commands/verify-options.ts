@@ -5,6 +5,7 @@ import { InputError } from "../../generator/input-error.js";
 import { type ParameterValues, checkDigits, loadMethod } from "../input/load.js";
 import type { Source } from "../input/text-file.js";
 import type { Progress } from "../report.js";
+import type { Indices } from "../study/eigenvalues.js";
 
 /** A scheme, alone or with settings of its own. */
 export type SchemeChoice = Source | { readonly scheme: Source; readonly set?: Settings };
@@ -18,6 +19,8 @@ export interface VerifyOptions {
   /** The meshes; by default a doubling series. */
   readonly n?: readonly number[];
   readonly digits?: number;
+  /** For an eigenproblem: the eigenvalues to measure, as in "0:2". By default the first. */
+  readonly index?: Indices;
   readonly progress?: Progress;
 }
 

@@ -13,6 +13,7 @@ import {
   digitsToShowOrder,
   studyConvergence,
 } from "../study/convergence.js";
+import { studyEigenvalue } from "../study/eigenvalue-order.js";
 import { type VerifyOptions, schemeLabel } from "./verify-options.js";
 
 export interface VerifiedMesh {
@@ -27,6 +28,8 @@ export interface VerifiedMesh {
 
 export interface VerifiedScheme {
   readonly scheme: string;
+  /** For an eigenproblem: the eigenvalue whose error is measured. */
+  readonly index?: number;
   /** "exact": the errors are round-off at every precision tried. */
   readonly status: "confirmed" | "exact" | "missed" | "inconclusive" | "failed";
   readonly order: number | null;
@@ -42,13 +45,16 @@ export function verifyScheme(
   settings: Settings,
   problem: Problem,
   { n: sizes, digits, progress }: Omit<VerifyOptions, "scheme">,
+  index?: number,
 ): VerifiedScheme {
   const scheme = deriveScheme(method, settings, problem);
   const run = (precision: number | undefined): Study =>
-    studyConvergence(compileSolver(scheme, problem, precision), scheme, problem, {
-      sizes,
-      progress,
-    });
+    index === undefined
+      ? studyConvergence(compileSolver(scheme, problem, precision), scheme, problem, {
+          sizes,
+          progress,
+        })
+      : studyEigenvalue(scheme, problem, index, precision, { sizes, progress });
   const first = run(digits);
   const enough = digitsToShowOrder(scheme, problem);
   const mayBeRoundOff =
@@ -82,6 +88,7 @@ export function verifyScheme(
       : "";
   return {
     scheme: schemeLabel({ method, settings }),
+    ...(index !== undefined && { index }),
     status: isExact ? "exact" : STATUSES[verdict],
     order: scheme.order ?? null,
     observedOrder: study.observedOrder?.toFixed(2) ?? null,

@@ -74,7 +74,7 @@ export function withRemedy(failure: Failure, { parameters }: Problem): Failure {
     failure.cause === "precision"
       ? " Loosen the tolerance, or use more digits (--digits)."
       : failure.cause === "no-convergence" && parameters.length > 0
-        ? " --continue NAME=START follows the solution from another value of a parameter."
+        ? ' --continue NAME=START follows the solution from another value of a parameter, and "branch" follows it round a fold.'
         : "";
   return { ...failure, reason: failure.reason + remedy };
 }

@@ -24,7 +24,7 @@ export { ORDER_SLACK } from "./convergence-verdict.js";
 
 export interface Study extends Judgement {
   /** What the errors are measured against. */
-  readonly reference: "exact" | "finer mesh";
+  readonly reference: "exact" | "finer mesh" | "converged";
   readonly meshes: readonly MeshResult[];
 }
 
@@ -36,6 +36,7 @@ export interface StudyOptions {
   readonly progress?: Progress;
 }
 
+const USUAL_MESHES = 5;
 const FURTHER_MESHES = 4;
 const MEASURED_POINTS = 300;
 /** The error of an end row may show at a few nodes only, so these many at each end are never thinned out. */
@@ -45,7 +46,7 @@ export function studyConvergence(
   solver: Solver,
   scheme: Scheme,
   problem: Problem,
-  { sizes, count = 5, progress }: StudyOptions = {},
+  { sizes, count = USUAL_MESHES, progress }: StudyOptions = {},
 ): Study {
   const exact = new ExactSolution(problem, solver.digits);
   const outcomes = new Map<number, { outcome: Solution<Real> | Failure; milliseconds: number }>();
@@ -79,30 +80,41 @@ export function studyConvergence(
   };
 
   const plan = sizes ?? meshSeries(scheme, problem, count + FURTHER_MESHES);
+  const study = judgedSeries(scheme, plan, { sizes, count, progress }, (n) => {
+    const { outcome, milliseconds } = solved(n);
+    const error = outcome.status === "solved" ? errorOf(outcome, n) : outcome;
+    if (typeof error !== "number" || outcome.status === "failed")
+      return { n, roundOff: false, milliseconds, failure: error as Failure, warnings: [] };
+    const noise =
+      ROUND_OFF_LEVEL * solver.real.epsilon * nodalGap(solver.real, problem, outcome).size;
+    return { n, error, roundOff: error <= noise, milliseconds, warnings: outcome.warnings };
+  });
+  return { ...study, reference };
+}
+
+/** Measures the meshes of a plan: all that the user gave, or else `count`, and more while the order is not reached. */
+export function judgedSeries(
+  scheme: Scheme,
+  plan: readonly number[],
+  { sizes, count = USUAL_MESHES, progress }: StudyOptions,
+  measure: (n: number) => MeshResult,
+): Omit<Study, "reference"> {
   const meshes: MeshResult[] = [];
   for (const n of plan) {
     const { verdict } = judgeErrors(meshes, scheme.order);
     if (!sizes && meshes.length >= count && verdict !== "missed" && verdict !== "unsettled") break;
     progress?.(meshes.length, sizes?.length ?? Math.max(count, meshes.length + 1), `n = ${n}`);
-    const { outcome, milliseconds } = solved(n);
-    const error = outcome.status === "solved" ? errorOf(outcome, n) : outcome;
-    if (typeof error !== "number" || outcome.status === "failed") {
-      meshes.push({ n, roundOff: false, milliseconds, failure: error as Failure, warnings: [] });
-      continue;
-    }
-    const before = meshes.at(-1);
-    const roundOff =
-      error <= ROUND_OFF_LEVEL * solver.real.epsilon * nodalGap(solver.real, problem, outcome).size;
+    const [before, mesh] = [meshes.at(-1), measure(n)];
     const order =
-      before?.error && error && !roundOff
-        ? orderBetween({ n: before.n, error: before.error }, { n, error })
+      before?.error && mesh.error && !mesh.roundOff
+        ? orderBetween({ n: before.n, error: before.error }, { n, error: mesh.error })
         : undefined;
-    meshes.push({ n, error, order, roundOff, milliseconds, warnings: outcome.warnings });
+    meshes.push({ ...mesh, order });
   }
   const judgement = judgeErrors(meshes, scheme.order);
   // A slow instability shows on no mesh that a study can afford.
   const overruled = scheme.instability && judgement.verdict !== "unsolved";
-  return { ...judgement, verdict: overruled ? "missed" : judgement.verdict, reference, meshes };
+  return { ...judgement, verdict: overruled ? "missed" : judgement.verdict, meshes };
 }
 
 /** A size at which the error is far smaller. */

@@ -61,7 +61,7 @@ export function eigenvaluesBy(
   if (n !== undefined && (isAdaptive(scheme) || tol !== undefined))
     throw new InputError(
       tol === undefined
-        ? "--n gives a stencil scheme's own eigenvalues, and so needs --scheme."
+        ? "--n gives a stencil scheme's own eigenvalues, and so needs such a scheme as --scheme."
         : "Give either --n or --tol, not both.",
     );
   const driver = compileDrivers(scheme, problem, digits);
