@@ -251,14 +251,14 @@ export class ClosedProblem<T, P extends ProblemConstants<T>> {
     const unfollowed: Cap[] = [];
     let phase = 0;
     for (let i = 0; i < current.n; i++) {
-      const { fastest, total } = wavesAmong(w, ratesAt(w, current.partials, i * sizes.entries));
+      const { followed, total } = wavesAmong(w, ratesAt(w, current.partials, i * sizes.entries));
       const h = current.width(i);
       phase += total * h;
-      if (fastest * h > WAVE_REACH)
+      if (followed * h > WAVE_REACH)
         unfollowed.push({
           from: current.at(i),
           to: current.at(i + 1),
-          size: Math.min(h / 2, WAVE_REACH / fastest),
+          size: Math.min(h / 2, WAVE_REACH / followed),
         });
     }
     return { phase, unfollowed };

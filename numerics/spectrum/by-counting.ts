@@ -29,6 +29,7 @@ export function byCounting<T, P>(setting: Setting<T, P>): Locator<T> {
       const most = Math.PI * SPARE_WAVES.times * (index + SPARE_WAVES.more);
       let laidFor = -Infinity;
       const countAt = (value: number): number => {
+        if (w.work.budget < 0) return NaN;
         // A mesh serves lower values too, until their layers are much thinner.
         if (value > laidFor || value < laidFor - Math.abs(laidFor))
           laidFor = mesh.lay(value, most) < Infinity ? value : -Infinity;

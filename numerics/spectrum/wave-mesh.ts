@@ -13,8 +13,10 @@ const BARE_MESH = { intervals: 3, ratio: 3, least: 1 / 16 };
 const WAVE_PASSES = { count: 16, parts: 8, aim: 0.85 };
 /** Beside a wave or a station, an interval may span so many powers of e. A singular end always has more, so only the first passes look. */
 const DECAY_REACH = { powers: 10, passes: 4 };
-/** The far ends of the spectrum are looked for at this eigenvalue. */
-const REMOTE_VALUE = 1e60;
+/** The far ends of the spectrum are looked for at this eigenvalue, on so many intervals: a weight may change its sign in a short stretch. */
+const REMOTE = { value: 1e60, intervals: 60 };
+/** To find the waves in an interval takes as long as to cross it so many times. */
+const SURVEY_WORK = 4;
 /** Steps towards an eigenvalue of unknown size grow by this factor, which goes from 1 to any double in so many. */
 export const OUTWARD = { factor: 4, steps: 1200 };
 
@@ -77,7 +79,7 @@ export class WaveMesh<T, P> {
     }
   }
 
-  layBare(): void {
+  layBare(intervals = BARE_MESH.intervals): void {
     const { w } = this.#problem;
     const { real, field, domain } = w;
     const [a, b] = domain.stations.map(real.toNumber);
@@ -85,9 +87,9 @@ export class WaveMesh<T, P> {
     if (w.hooks.tail) {
       const { least, ratio } = BARE_MESH;
       for (let far = least * this.#firstLength; far < domain.length; far *= ratio)
-        field.append(a + far, far * (1 - 1 / ratio));
+        field.append(a + far, (far * (1 - 1 / ratio) * BARE_MESH.intervals) / intervals);
     }
-    field.append(b, domain.length / BARE_MESH.intervals);
+    field.append(b, domain.length / intervals);
     meshFromField(w, mostIntervals(w));
   }
 
@@ -97,18 +99,22 @@ export class WaveMesh<T, P> {
     const { current, field } = w;
     const edges: (readonly [x: number, size: number])[] = [];
     let [phase, least, needed, isFollowed] = [0, 0, 0, true];
+    w.work.budget -= SURVEY_WORK * current.n;
     field.begin(current.at(0));
     for (let i = 0; i < current.n; i++) {
       const h = current.width(i);
       const [left, right] = wavesAt(w, current.x, i, this.#ends);
       const [middle] = wavesAt(w, current.x, i, this.#middle);
-      // At a singular end, the rates are all round-off.
-      const speedAt = ({ followed }: Waves, node: number): number =>
-        node % current.n > 0 || followed * h < 1 / Math.sqrt(Number.EPSILON) ? followed : 0;
-      const fastest = Math.max(speedAt(left, i), middle.followed, speedAt(right, i + 1));
+      const speeds = [left, middle, right].map(({ followed, drift }, at) => {
+        const speed = Math.max(followed, drift);
+        // At a singular end, the rates are all round-off.
+        const isEnd = at !== 1 && (i + at / 2) % current.n === 0;
+        return isEnd && speed * h > 1 / Math.sqrt(Number.EPSILON) ? 0 : speed;
+      });
+      const fastest = Math.max(...speeds);
       phase += h * middle.total;
       least += h * Math.min(left.total, middle.total, right.total);
-      needed += (h * Math.min(left.followed, middle.followed, right.followed)) / WAVE_REACH;
+      needed += (h * Math.min(...speeds)) / WAVE_REACH;
       const isLong = fastest * h > WAVE_REACH;
       const size = Math.max((WAVE_PASSES.aim * WAVE_REACH) / fastest, h / WAVE_PASSES.parts);
       field.append(current.at(i + 1), Math.min(h, size));
@@ -130,7 +136,11 @@ export class WaveMesh<T, P> {
 
   /** The side or sides on which the eigenvalues go on without end; undefined if on neither. */
   order(): IndexOrder | undefined {
-    const [rises, falls] = [1, -1].map((side) => this.lay(side * REMOTE_VALUE, 1) > 1);
+    const [rises, falls] = [1, -1].map((side) => {
+      this.layBare(REMOTE.intervals);
+      this.#problem.pose(this.#problem.w.real.fromDouble(side * REMOTE.value));
+      return this.#survey(false).phase > 1;
+    });
     return rises ? (falls ? "nonnegative" : "rising") : falls ? "falling" : undefined;
   }
 
@@ -139,7 +149,7 @@ export class WaveMesh<T, P> {
     let [low, high] = [floor, ceiling];
     for (let step = 0, stride = ODD_SHARE; step < OUTWARD.steps; step++) {
       const value = trialBetween(low, high, (stride *= OUTWARD.factor));
-      if (!(value > low && value < high)) break;
+      if (!(value > low && value < high) || this.#problem.w.work.budget < 0) break;
       const found = this.lay(value, 2 * phase);
       if (found > phase && found < 1.5 * phase) return value;
       if (found > phase) high = value;

@@ -70,6 +70,10 @@ function subjectOf(options: ModuleOptions): Subject {
     throw new InputError("Name a scheme, a --problem, or both.");
   const method = loadMethod(scheme ?? DEFAULT_FAMILY);
   const problem = loadProblemFor(method, set, source, parameters, goalOf(options));
+  if (problem.purpose?.kind === "branch" && method.name !== DEFAULT_FAMILY)
+    throw new InputError(
+      "A branch is not found with this scheme, but on a mesh that adapts. Name no scheme.",
+    );
   const single =
     problem.purpose?.kind === "branch"
       ? loadProblemFor(method, set, source, parameters)
