@@ -71,9 +71,14 @@ export function fineTolerance<T>({ epsilon }: Scalars<T>): number {
   return Math.max(1e-300, 10 ** Math.min(-10, Math.round(Math.log10(epsilon)) + 8));
 }
 
-export function requireSize(n: number, least: number, most: number): void {
+/** `share` is how much of the largest size fits in 2 GB. */
+export function requireSize(n: number, least: number, most: number, share = 1): void {
   if (Number.isInteger(n) && n >= least && n <= most) return;
-  throw new BadRequest(`n is ${n}, but this scheme needs a whole number from ${least} to ${most}.`);
+  const beyond =
+    share < 1 && n > most ? ` With more than 2 GB of memory, it takes up to ${most}.` : "";
+  throw new BadRequest(
+    `n is ${n}, but this scheme needs a whole number from ${least} to ${Math.round(share * most)}.${beyond}`,
+  );
 }
 
 /** Boundary data in a request to a module that takes its equation as a callback. */

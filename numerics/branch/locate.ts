@@ -199,7 +199,7 @@ function nearestToZero<T, P>(real: Scalars<T>, samples: readonly Tested<T, P>[])
 function interpolatedAtZero<T, P>(real: Scalars<T>, samples: readonly Tested<T, P>[]): T[] {
   const nearest = nearestToZero(real, samples);
   return nearest[0].values.map((_, which) => {
-    const table = nearest.map(({ values }) => values[which]);
+    const table: T[] = nearest.map(({ values }) => values[which]);
     for (let span = 1; span < nearest.length; span++) {
       for (let i = 0; i + span < nearest.length; i++) {
         const share = real.div(nearest[i].test, real.sub(nearest[i].test, nearest[i + span].test));

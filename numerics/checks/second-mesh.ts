@@ -2,6 +2,7 @@
 // looks constant on the knots, such as cos(4πnx), would fool both meshes alike.
 import type { Scalars } from "../arithmetic.js";
 import type { Outcome } from "../outcome.js";
+import { answering } from "../request.js";
 import type { MeshChecks, MeshChoice, MeshSolver } from "./model.js";
 
 /**
@@ -16,7 +17,9 @@ export function onSecondMesh<T, P, Unknown extends string>(
   solveOn: MeshSolver<T, Unknown>,
 ): { size: number; outcome: Outcome<T, Unknown> } | undefined {
   for (const size of order === undefined ? [target] : unalignedSizes(n, target, grain)) {
-    const outcome = solveOn({ n: size, ...(nodes && { nodes: resampled(real, nodes, size) }) });
+    const mesh = { n: size, ...(nodes && { nodes: resampled(real, nodes, size) }) };
+    // A size beyond the scheme's limit is no fault of the request.
+    const outcome = answering(() => solveOn(mesh));
     if (outcome.status === "solved" || outcome.cause !== "bad-input") return { size, outcome };
   }
   return undefined;

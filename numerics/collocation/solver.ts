@@ -28,6 +28,8 @@ const MOST_DERIVATIVES = 100;
 const KEPT_ENTRIES = 1e6;
 /** A mesh that the user fixes may take this many times the memory of an adapted one. */
 const FIXED_MESH = { memory: 20, steps: 100 };
+/** The measured share of such a mesh that fits in 2 GB. */
+const FIXED_2_GB = { float64: 0.4, big: 0.099 };
 /** Continuation starts from a rough solution, with this share of the way as its first stride. */
 const CONTINUATION = { tolerance: 1e-4, stride: 0.1 };
 
@@ -150,7 +152,12 @@ function continued<T, P extends ProblemConstants<T>, Request extends Collocation
 }
 
 function onFixedMesh<T>(w: Workspace<T>, n: number, start?: Start<T>): Reached<T> | Failure {
-  requireSize(n, 1, FIXED_MESH.memory * mostIntervals(w));
+  requireSize(
+    n,
+    1,
+    FIXED_MESH.memory * mostIntervals(w),
+    w.real.bits > 53 ? FIXED_2_GB.big : FIXED_2_GB.float64,
+  );
   if (w.hooks.tail) throw new BadRequest(w.hooks.tail.noFixedMesh);
   const { p, stations } = w.domain;
   w.domain = {

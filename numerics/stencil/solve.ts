@@ -44,6 +44,8 @@ export interface StencilKernel<T> {
 
 /** About 4 GB of matrix in float64. */
 const STENCIL_ENTRY_LIMIT = 5e8;
+/** The measured share of that at which a whole solve, with its second mesh, stays within 2 GB. */
+const STENCIL_2_GB = { float64: 0.3, big: 0.14 };
 
 /** How a solution is read off its nodal values. */
 export interface NodalReader<T> {
@@ -82,6 +84,7 @@ export function requireStencilSize<T>(real: Arithmetic<T>, layout: StencilLayout
     n,
     layout.leastIntervals,
     Math.floor(STENCIL_ENTRY_LIMIT / (cost * (entriesPerNode + 8))),
+    real.bits > 53 ? STENCIL_2_GB.big : STENCIL_2_GB.float64,
   );
 }
 

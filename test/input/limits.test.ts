@@ -126,3 +126,15 @@ test("a power is refused by the digits that it has, and not before", () => {
   for (const factor of ["10^3001", "3^6400", "0^(10^12)"])
     expect(scaledBy(factor)).toThrow("3000 digits");
 });
+
+test("a mesh that is too large is told the size that fits in 2 GB", () => {
+  expect(() => solve("examples/bratu.yaml", { scheme: "compact", n: 1e9 })).toThrow(
+    /to 10000000\. With more than 2 GB of memory, it takes up to 33333333/,
+  );
+});
+
+test("a basis whose second one is beyond the limit is still solved", () => {
+  const problem = problemText("u'' = 6*x");
+  const { values } = solve(problem, { scheme: "galerkin-correction", n: 41, at: [0.5] });
+  expect(Number(values.u[0])).toBeCloseTo(0.125, 6);
+});
