@@ -37,3 +37,8 @@ modules:
     problem: examples/papers/viswanadham-kiranmayi/problems/example-7.yaml
   - out: generated/chebyshev.ts
     scheme: polynomial-collocation
+  - out: generated/paine-spectrum.ts
+    problem: examples/spectra/paine.yaml
+  - out: generated/bratu-branch.ts
+    problem: examples/branches/bratu-slab.yaml
+    branch: lambda

@@ -329,9 +329,14 @@ function requireInterval<T>(real: Scalars<T>, a: T, b: T): void {
   }
 }
 
-function requireSize(n: number, least: number, most: number): void {
+/** `share` is how much of the largest size fits in 2 GB. */
+function requireSize(n: number, least: number, most: number, share = 1): void {
   if (Number.isInteger(n) && n >= least && n <= most) return;
-  throw new BadRequest(`n is ${n}, but this scheme needs a whole number from ${least} to ${most}.`);
+  const beyond =
+    share < 1 && n > most ? ` With more than 2 GB of memory, it takes up to ${most}.` : "";
+  throw new BadRequest(
+    `n is ${n}, but this scheme needs a whole number from ${least} to ${Math.round(share * most)}.${beyond}`,
+  );
 }
 
 /** Boundary data in a request to a module that takes its equation as a callback. */
@@ -836,6 +841,9 @@ interface StencilKernel<T> {
 /** About 4 GB of matrix in float64. */
 const STENCIL_ENTRY_LIMIT = 5e8;
 
+/** The measured share of that at which a whole solve, with its second mesh, stays within 2 GB. */
+const STENCIL_2_GB = { float64: 0.3, big: 0.14 };
+
 /** How a solution is read off its nodal values. */
 interface NodalReader<T> {
   knot(j: number): T;
@@ -873,6 +881,7 @@ function requireStencilSize<T>(real: Arithmetic<T>, layout: StencilLayout, n: nu
     n,
     layout.leastIntervals,
     Math.floor(STENCIL_ENTRY_LIMIT / (cost * (entriesPerNode + 8))),
+    real.bits > 53 ? STENCIL_2_GB.big : STENCIL_2_GB.float64,
   );
 }
 
@@ -1142,7 +1151,9 @@ function onSecondMesh<T, P, Unknown extends string>(
   solveOn: MeshSolver<T, Unknown>,
 ): { size: number; outcome: Outcome<T, Unknown> } | undefined {
   for (const size of order === undefined ? [target] : unalignedSizes(n, target, grain)) {
-    const outcome = solveOn({ n: size, ...(nodes && { nodes: resampled(real, nodes, size) }) });
+    const mesh = { n: size, ...(nodes && { nodes: resampled(real, nodes, size) }) };
+    // A size beyond the scheme's limit is no fault of the request.
+    const outcome = answering(() => solveOn(mesh));
     if (outcome.status === "solved" || outcome.cause !== "bad-input") return { size, outcome };
   }
   return undefined;
@@ -1437,4 +1448,4 @@ function discretise(p: Constants, mesh: UniformMesh<number>): StencilKernel<numb
 
   return { start, residual, jacobian, series };
 }
-// Stamp: sources 7350364c7a0c182d, contents 6945e02ba40b3166
+// Stamp: sources 4ff5705bd73d84c4, contents abc7b9d0768035ac

@@ -86,14 +86,23 @@ test.each(PAGES)("the links and examples of %s work", async (page) => {
   }
 });
 
-test.each(["derive", "generate", "solve", "verify", "audit", "reproduce", "sweep", "list", "show"])(
-  "the example in the help of %s works",
-  async (command) => {
-    const [, example] = /Example:\n\s+(.*)/.exec((await run(command, "--help")).out);
-    enterProject();
-    await expectCommand(example, command === "audit" ? "Repair 1" : "");
-  },
-);
+test.each([
+  "derive",
+  "generate",
+  "solve",
+  "spectrum",
+  "branch",
+  "verify",
+  "audit",
+  "reproduce",
+  "sweep",
+  "list",
+  "show",
+])("the example in the help of %s works", async (command) => {
+  const [, example] = /Example:\n\s+(.*)/.exec((await run(command, "--help")).out);
+  enterProject();
+  await expectCommand(example, command === "audit" ? "Repair 1" : "");
+});
 
 test("the table of families has each one with its options", () => {
   const rows = readFileSync("docs/families.md", "utf8").split("\n");
