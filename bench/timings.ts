@@ -1,4 +1,4 @@
-// The figures that have a target: derivation, big floats, a million intervals, commands and size.
+// Single figures: derivation, big floats, a million intervals, commands and size.
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -70,8 +70,8 @@ const deriving = range(1, 9).map(() =>
 );
 const million = inFreshProcess({ problem: BRATU, scheme: "parametric-spline", n: 1e6 });
 const rows = [
-  ["derive k = 12, with all truncation errors", seconds(median(deriving)), "0.25 s"],
-  ["  the first call, before the engine has compiled", seconds(deriving[0]), ""],
+  ["derive k = 12, with all truncation errors", seconds(median(deriving))],
+  ["  the first call, before the engine has compiled", seconds(deriving[0])],
   [
     "solve k = 7, n = 1024, 120 digits, with its estimate",
     seconds(
@@ -80,26 +80,18 @@ const rows = [
         3,
       ),
     ),
-    "3 s",
   ],
-  ["Bratu, k = 2, n = 10^6: time", seconds(million.seconds), "1 s"],
-  ["  peak memory of the process", `${Math.round(million.peakBytes / 1e6)} MB`, "400 MB"],
-  ["  error", million.error.toExponential(1), "1e-13"],
-  ["splinegen solve on Bratu, against a SciPy script", startUp(), "0.5"],
-  ["splinegen generate on Bratu", generating(BRATU), "2 s"],
-  [
-    "  on 20 equations",
-    generating(packagePath("examples/systems/chain-20.yaml")),
-    "2.5 times that",
-  ],
+  ["Bratu, k = 2, n = 10^6: time", seconds(million.seconds)],
+  ["  peak memory of the process", `${Math.round(million.peakBytes / 1e6)} MB`],
+  ["  error", million.error.toExponential(1)],
+  ["splinegen solve on Bratu, against a SciPy script", startUp()],
+  ["splinegen generate on Bratu", generating(BRATU)],
+  ["  on 20 equations", generating(packagePath("examples/systems/chain-20.yaml"))],
   ...["parametric-spline", "gauss-collocation"].map((scheme) => [
     `standalone Bratu, minified: ${scheme}`,
     minifiedSize(scheme),
-    "",
   ]),
 ];
 console.log(
-  asText(`Medians. ${hardware()}`, [
-    { kind: "table", columns: ["what", "measured", "target"], rows },
-  ]),
+  asText(`Medians. ${hardware()}`, [{ kind: "table", columns: ["what", "measured"], rows }]),
 );
