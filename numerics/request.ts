@@ -66,9 +66,9 @@ export function requireEffort(effort: number): void {
   if (!(effort > 0)) throw new BadRequest(`The effort must be above 0, but is ${effort}.`);
 }
 
-/** Of an eigenvalue or a fold, which are wanted to most of the arithmetic's digits. */
+/** Of an eigenvalue or a fold: 1e-10, or eight digits less than were asked for, to which big floats add five. */
 export function fineTolerance<T>({ epsilon }: Scalars<T>): number {
-  return Math.max(1e-300, 10 ** Math.min(-10, Math.round(Math.log10(epsilon)) + 8));
+  return Number(`1e${Math.min(-10, Math.round(Math.log10(epsilon)) + 8 + 5)}`);
 }
 
 /** `share` is how much of the largest size fits in 2 GB. */

@@ -11,7 +11,7 @@ import { STEP, TOO_SHARP, type Taken, stepAlong } from "./stepping.js";
 import { Stride, type Visited } from "./stride.js";
 
 /** For each unit of effort: the points of one branch, and the work of all, in that of single solves. */
-const WALK_LIMIT = { points: 2000, work: 4 };
+const WALK_LIMIT = { points: 2000, work: 2 };
 /** So many steps of one branch may be refused because what they passed could not be located. */
 const UNLOCATED_STEPS = 40;
 /** A solution that has grown by this factor, and no longer moves the parameter, goes to infinity. */

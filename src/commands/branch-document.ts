@@ -1,7 +1,7 @@
 import { counted } from "../../generator/input-error.js";
 import type { Problem } from "../../generator/problem/problem.js";
 import { thinned } from "../../numerics/checks/compare.js";
-import type { BranchOutcome } from "../../numerics/index.js";
+import type { BranchOutcome, BranchPoint, Solution } from "../../numerics/index.js";
 import { roughly } from "../../numerics/outcome.js";
 import type { Real, Solver } from "../compile/solver.js";
 import { type Block, type Curve, figure, paragraph } from "../document/document.js";
@@ -16,7 +16,7 @@ interface Labels {
 const EVENT_NAMES = { fold: "fold", "branch-point": "branch point" };
 const ENDINGS = { range: "leaves the range", until: "stops as asked", joined: "joins another" };
 /** Solutions along the main branch that are drawn. */
-const PROFILES = 8;
+const PROFILES = 5;
 /** A parameter that spans this ratio has a logarithmic axis. */
 const WIDE_RANGE = 1000;
 
@@ -42,28 +42,35 @@ export function branchBlocks(
       ),
     ),
   ];
-  const summaries = [
-    ...summary(result, "The branch"),
+  const [headline, ...events] = summary(result, "The branch");
+  if (result.points.length === 0) return [headline];
+  const profiles = (points: readonly BranchPoint<Real>[]): [string, Solution<Real>][] =>
+    points.flatMap(({ parameter, value, solution }): [string, Solution<Real>][] => {
+      const [at, measure] = [parameter, value].map((each) =>
+        Number(real.toNumber(each).toPrecision(4)),
+      );
+      return solution
+        ? [[`${labels.parameter} = ${at}, ${labels.measure} = ${measure}`, solution]]
+        : [];
+    });
+  const sideEnds = outcome.sides.flatMap(({ points }) => profiles(points).slice(-1));
+  return [
+    headline,
+    diagram(result, labels),
+    ...events,
     ...result.sides.flatMap((side, i) =>
       summary(
         side,
         `Side ${i + 1}, from ${labels.parameter} = ${roughly(Number(side.from.parameter))},`,
       ),
     ),
-  ];
-  if (result.points.length === 0) return summaries;
-  const solved = outcome.points.flatMap(({ parameter, value, solution }) => {
-    const [at, measure] = [parameter, value].map((each) =>
-      Number(real.toNumber(each).toPrecision(4)),
-    );
-    return solution
-      ? [[`${labels.parameter} = ${at}, ${labels.measure} = ${measure}`, solution] as const]
-      : [];
-  });
-  return [
-    ...summaries,
-    diagram(result, labels),
-    ...overlays("Solutions along the branch.", thinned(solved, PROFILES), problem, { real }),
+    ...overlays(
+      "Solutions along the branch.",
+      thinned(profiles(outcome.points), PROFILES),
+      problem,
+      { real },
+    ),
+    ...overlays("The last solution of each side.", sideEnds, problem, { real }),
     pointTable(result, labels),
   ];
 }

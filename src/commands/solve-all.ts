@@ -117,7 +117,7 @@ function allBlocks(
 ): Block[] {
   const effort = isLinear(problem)
     ? ". The problem is linear, so no search was needed."
-    : ` from ${counted(starts, "start")}; the last new one came from start ${lastFound}. There may be others: --effort 4 searches four times as long.`;
+    : ` from ${counted(starts, "start")}; the last new one came from start ${lastFound}. There may be others, and a greater --effort searches longer.`;
   const names = Object.keys(tables[0].values);
   return [
     paragraph(`Found ${counted(tables.length, "solution")}${effort}`, "good"),

@@ -29,7 +29,7 @@ const ORDERS = {
 };
 
 /** So many modes are drawn together, and so many eigenvalues make a picture of their own. */
-const DRAWN = { modes: 8, leastValues: 3 };
+const DRAWN = { modes: 6, leastValues: 3 };
 /** A longer list of missing indices is cut short. */
 const NAMED_INDICES = 8;
 

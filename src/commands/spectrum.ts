@@ -1,5 +1,6 @@
 import type { Settings } from "../../generator/options.js";
 import type { Problem } from "../../generator/problem/problem.js";
+import { separated } from "../../generator/problem/separated.js";
 import { gapOf, sizeOf } from "../../numerics/arithmetic.js";
 import type { Eigenvalue } from "../../numerics/index.js";
 import type { Real } from "../compile/solver.js";
@@ -64,6 +65,10 @@ export function spectrumReport(
   const { parameter = "", unused } = problem.purpose?.kind === "spectrum" ? problem.purpose : {};
   const warnings = [
     ...(unused ? [`The condition ${unused} only scales a mode, and is left out.`] : []),
+    ...separated(problem).redundant.map(
+      ({ text }) =>
+        `The equation is singular where ${text} stands, so that is read as: the mode is bounded there.`,
+    ),
     ...(outcome.status === "solved" ? outcome.warnings : []),
   ];
   const result: SpectrumResult =

@@ -19,6 +19,7 @@ export function lacksNormalisation(problem: Problem): boolean {
 
 export function asEigenproblem(problem: Problem, file: Snippet): Problem {
   const [eigenvalue, another] = problem.unknownParameters;
+  for (const equation of problem.equations) refuse(equation, "equation", flawOf(equation));
   if (!eigenvalue || another) {
     throw new InputError(
       `A spectrum needs one unknown parameter, which is the eigenvalue, but the problem has ${problem.unknownParameters.length}. Declare it as in "unknown-parameters: { lambda: 1 }", and any others under "parameters".`,
@@ -29,15 +30,10 @@ export function asEigenproblem(problem: Problem, file: Snippet): Problem {
   const flawed = problem.conditions.filter(flawOf);
   const normalisation = surplusOf(problem) === 1 && flawed.length === 1 ? flawed[0] : undefined;
   const conditions = problem.conditions.filter((condition) => condition !== normalisation);
-  for (const [lines, kind] of [
-    [problem.equations, "equation"],
-    [conditions, "condition"],
-  ] as const) {
-    for (const line of lines) {
-      const flaw = flawOf(line) ?? flawInEigenvalue(line, name);
-      if (flaw) throw new InputError(`This ${kind} ${flaw}`, line.place);
-    }
-  }
+  for (const equation of problem.equations)
+    refuse(equation, "equation", flawInEigenvalue(equation, name));
+  for (const condition of conditions)
+    refuse(condition, "condition", flawOf(condition) ?? flawInEigenvalue(condition, name));
   const residuals = [...problem.equations, ...conditions].map(({ residual }) => residual);
   const points = findAll("sample", ...residuals).map(({ at }) => at);
   if ([...problem.interval, ...points].some((point) => mentions(point, name)))
@@ -56,6 +52,10 @@ export function asEigenproblem(problem: Problem, file: Snippet): Problem {
     exact: new Map(),
     purpose: { kind: "spectrum", parameter: name, unused: normalisation?.place.text },
   };
+}
+
+function refuse({ place }: Equation, kind: string, flaw: string | undefined): void {
+  if (flaw) throw new InputError(`This ${kind} ${flaw}`, place);
 }
 
 /** How many more conditions there are than the orders add up to. */
@@ -89,8 +89,8 @@ function flawInEigenvalue({ residual }: Equation, name: string): string | undefi
 }
 
 /** Of a term that is linear in the unknowns: whether it vanishes with them. */
-const isHomogeneous = (root: Expr): boolean =>
-  memoised<boolean>((e, vanishes) => {
+function isHomogeneous(root: Expr): boolean {
+  return memoised<boolean>((e, vanishes) => {
     switch (e.kind) {
       case "negate":
       case "pending":
@@ -106,3 +106,4 @@ const isHomogeneous = (root: Expr): boolean =>
         return isFunction(e) || isZero(e);
     }
   })(root);
+}
