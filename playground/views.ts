@@ -50,13 +50,15 @@ export interface PanelSpec {
   readonly downloads: readonly DownloadName[];
 }
 
+const WITH_SOLVER = ["csv", "latex", "javascript", "typescript"] as const;
+
 export const PANELS = {
   derivation: { title: "Derivation", downloads: ["latex"] },
-  solution: { title: "Solution", downloads: ["csv", "latex", "javascript", "typescript"] },
+  solution: { title: "Solution", downloads: WITH_SOLVER },
   convergence: { title: "Convergence", downloads: ["csv", "latex"] },
-  solutions: { title: "Solutions", downloads: ["csv", "latex"] },
-  branch: { title: "Branch", downloads: ["csv", "latex"] },
-  spectrum: { title: "Spectrum", downloads: ["csv", "latex"] },
+  solutions: { title: "Solutions", downloads: WITH_SOLVER },
+  branch: { title: "Branch", downloads: WITH_SOLVER },
+  spectrum: { title: "Spectrum", downloads: WITH_SOLVER },
   audit: { title: "Audit", downloads: ["latex"] },
 } as const satisfies Record<string, PanelSpec>;
 

@@ -7,7 +7,7 @@ import type { Dom } from "./document/svg.js";
 export * from "./api.js";
 
 export { auditReport } from "./commands/audit/audit.js";
-export { type BranchOptions, branchReport } from "./commands/branch.js";
+export { branchReport } from "./commands/branch.js";
 export { deriveReport } from "./commands/derive.js";
 export { solveReport } from "./commands/solve.js";
 export { solveAllReport } from "./commands/solve-all.js";

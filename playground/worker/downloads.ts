@@ -1,8 +1,15 @@
-import { InputError, type Progress, asCsv, asLatex, standaloneModule } from "splinegen/browser";
+import {
+  InputError,
+  type Progress,
+  type StandaloneOptions,
+  asCsv,
+  asLatex,
+  standaloneModule,
+} from "splinegen/browser";
 import type { Download } from "../protocol.js";
 import type { State } from "../state.js";
 import type { DownloadName, PanelName } from "../views.js";
-import { solveOptionsOf, sourceOf } from "./options.js";
+import { branchOptionsOf, numberOf, schemeOf, sourceOf } from "./options.js";
 import { PANEL_OF } from "./panels.js";
 
 export function download(
@@ -18,10 +25,19 @@ export function download(
   return { text };
 }
 
+/** With the function that the view runs. */
+function moduleOptionsOf(state: State): StandaloneOptions {
+  const digits = numberOf(state, "digits");
+  if (state.view === "spectrum")
+    return { problem: sourceOf(state, "eigenproblem"), digits, spectrum: true };
+  const common = { problem: sourceOf(state, "problem"), digits };
+  if (state.view === "method") return { ...common, ...schemeOf(state) };
+  if (state.view === "branch") return { ...common, branch: branchOptionsOf(state).parameter };
+  return { ...common, all: state.view === "search" };
+}
+
 function solver(language: "javascript" | "typescript", state: State, progress: Progress): Download {
-  const { scheme, set, digits } = solveOptionsOf(state);
-  const problem = sourceOf(state, "problem");
-  const module = standaloneModule({ scheme, set, problem, digits, progress });
+  const module = standaloneModule({ ...moduleOptionsOf(state), progress });
   if (module.status === "failed") throw new InputError(`The solver is unfit: ${module.detail}`);
   return {
     text: module[language],
