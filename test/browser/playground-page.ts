@@ -31,6 +31,8 @@ export async function opened(hash = "", options = {}) {
     expect(troubles).toEqual([]);
   });
   await page.goto(pathToFileURL(file).href + hash);
+  // The page sets itself up once its first worker has started.
+  await page.locator(".panel").first().waitFor();
   return page;
 }
 
