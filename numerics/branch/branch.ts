@@ -14,6 +14,7 @@ import {
 } from "../request.js";
 import { type Presenter, presented } from "../restated/restating.js";
 import { ClosedProblem, type Solved } from "./closed-problem.js";
+import { linearisedAbout } from "./linearised.js";
 import { Metric } from "./metric.js";
 import type { BranchOptions, BranchOutcome, Path, SideBranch } from "./model.js";
 import { STEP } from "./stepping.js";
@@ -147,7 +148,7 @@ function firstOnBranch<T, P extends ProblemConstants<T>, Unknown extends string>
     () => start && startFromSolution(w, start),
   );
   if ("status" in solved) return atStart(solved);
-  const linearised = problem.linearised(plane, solved);
+  const linearised = linearisedAbout(problem, plane, solved);
   return "status" in linearised ? atStart(linearised) : { ...solved, ...linearised };
 }
 

@@ -4,19 +4,13 @@
 import type { Scalars } from "../arithmetic.js";
 import { solveToTolerance } from "../collocation/adapt.js";
 import { pose } from "../collocation/domain.js";
-import { march } from "../collocation/march.js";
-import { halveMesh } from "../collocation/mesh.js";
 import type { ProblemConstants } from "../collocation/model.js";
-import { ratesAt } from "../collocation/modes.js";
 import { Spline } from "../collocation/pieces.js";
 import { effortFor } from "../collocation/resolve.js";
 import { search } from "../collocation/search.js";
 import { type ElementModule, beginWork, cutBefore, withParts } from "../collocation/solver.js";
-import { begin, halved, startAgain } from "../collocation/start.js";
-import { WAVE_REACH, wavesAmong } from "../collocation/waves.js";
+import { begin } from "../collocation/start.js";
 import {
-  type Cap,
-  type Disturbance,
   type Domain,
   type Part,
   type Reached,
@@ -25,8 +19,6 @@ import {
   Workspace,
 } from "../collocation/workspace.js";
 import type { Failure } from "../outcome.js";
-import { type Determinant, determinantOfMarch } from "./determinant.js";
-
 /** A corrector that needs more of Newton's steps, or this multiple of the intervals and so many more, has lost the branch. */
 const CORRECTOR = { steps: 10, times: 2, more: 40 };
 /** The share of a whole solve's work that one step may take. */
@@ -35,8 +27,6 @@ const CORRECTOR_SHARE = 1 / 8;
 const LOOSENING = 30;
 /** A component counts as no smaller than this share of its largest, up to 1. Else no iteration would settle on 0. */
 const LEAST_SCALE = 1e-3;
-/** The mesh for the linearised problem is refined for its waves so often at most. */
-const WAVE_ROUNDS = 4;
 
 /** Σ normal × state = level, for the state at one point. */
 export interface Plane<T> {
@@ -51,28 +41,19 @@ export interface Solved<T, P> {
   readonly domain: Domain<T, P>;
 }
 
-/** What the problem linearised about a solution shows, for the posed plane. */
-export interface Linearised<T> {
-  /** The solution's rate of change with the plane's level. */
-  readonly tangent: Spline<T>;
-  readonly determinant: Determinant<T>;
-  /** Of all its waves, along the whole interval. */
-  readonly phase: number;
-}
-
 export class ClosedProblem<T, P extends ProblemConstants<T>> {
   readonly real: Scalars<T>;
   readonly w: Workspace<T, P>;
+  /** The condition that the plane replaces. */
+  readonly row: number;
   /** Intervals visited, over all solves. */
   spent = 0;
   /** The largest that each component has been along the branch. */
   largest: readonly number[] = [];
   readonly #p: P;
-  readonly #row: number;
   readonly #effort: number;
   #plane: Plane<T>;
 
-  /** `row` is the condition that the plane replaces. */
   constructor(
     {
       real,
@@ -90,7 +71,7 @@ export class ClosedProblem<T, P extends ProblemConstants<T>> {
     conditions[row] = 2 + kernel.stations(p).length;
     this.real = real;
     this.#p = p;
-    this.#row = row;
+    this.row = row;
     this.#effort = effort;
     this.#plane = { at: p.interval[0], normal: [], level: real.zero };
     const closed: typeof kernel = {
@@ -144,11 +125,10 @@ export class ClosedProblem<T, P extends ProblemConstants<T>> {
     near: Spline<T>,
   ): Solved<T, P> | Failure {
     const { w, real } = this;
-    const effort = (): ReturnType<typeof effortFor> =>
-      effortFor(w, CORRECTOR.steps, CORRECTOR.times * near.n + CORRECTOR.more);
+    const blindIntervals = CORRECTOR.times * near.n + CORRECTOR.more;
     const inner: Solve<T> = (wanted, from = prediction) => {
       begin(w, from, 1);
-      return solveToTolerance(w, wanted, effort(), true);
+      return solveToTolerance(w, wanted, effortFor(w, CORRECTOR.steps, blindIntervals), true);
     };
     const cut = w.hooks.tail && cutBefore(real, near.nodes());
     for (let wanted = tolerance; ; wanted *= LOOSENING) {
@@ -187,107 +167,11 @@ export class ClosedProblem<T, P extends ProblemConstants<T>> {
     return { reached, domain: domains.get(reached.spline) ?? w.domain };
   }
 
-  /**
-   * About a solution, on its coarse mesh halved so often. With `like`, on that one's mesh, so that
-   * determinants can be compared. The solution's own domain must have the plane's station.
-   */
-  linearised(
-    plane: Plane<T>,
-    solved: Solved<T, P>,
-    halvings = 0,
-    like?: Pick<Solved<T, P>, "domain"> & Pick<Linearised<T>, "tangent">,
-  ): Linearised<T> | Failure {
-    const { w, real } = this;
-    const { states } = w.sizes;
-    const at = this.#row * (states + 1) + states;
-    const raised: Disturbance<T> = (rows, i) => {
-      if (i < 0) rows[at] = real.add(rows[at], real.one);
-    };
-    let caps: readonly Cap[] = [];
-    for (let round = 0; ; round++) {
-      const nodes = like && halved(like.tangent.nodes().map(real.toNumber));
-      const tangent = this.response(plane, { ...solved, ...like }, raised, {
-        caps,
-        halvings,
-        nodes,
-      });
-      if ("status" in tangent) return tangent;
-      const { phase, unfollowed } = this.#waves();
-      if (like || unfollowed.length === 0 || round === WAVE_ROUNDS)
-        return { tangent, determinant: determinantOfMarch(w), phase };
-      caps = [...caps, ...unfollowed.map((cap) => ({ ...cap, size: cap.size * 2 ** halvings }))];
-    }
-  }
-
-  /** How a disturbance changes the solution of the linearised problem. */
-  response(
-    plane: Plane<T>,
-    { reached, domain }: Solved<T, P>,
-    disturbance: Disturbance<T>,
-    {
-      caps = [],
-      halvings = 0,
-      nodes,
-    }: { caps?: readonly Cap[]; halvings?: number; nodes?: readonly number[] } = {},
-  ): Spline<T> | Failure {
-    const { w } = this;
-    const curve = startAgain(w, reached.spline);
+  /** Poses a solution's own domain again, with this plane. */
+  impose(plane: Plane<T>, domain: Domain<T, P>): void {
     const stations = [...domain.stations];
-    stations[w.layout.conditions[this.#row]] = plane.at;
+    stations[this.w.layout.conditions[this.row]] = plane.at;
     this.#plane = plane;
-    w.domain = { ...domain, stations, caps: [...domain.caps, ...caps] };
-    begin(w, nodes ? { ...curve, nodes } : curve, 1);
-    for (let i = 0; i < halvings; i++) halveMesh(w);
-    if (halvings > 0) w.hooks.newton?.fill(w, curve);
-    w.scales.set(reached.scales);
-    this.spent += w.current.n;
-    return responseTo(w, disturbance);
+    this.w.domain = { ...domain, stations };
   }
-
-  /** The solution may be flat where the linearised problem has waves, so its own mesh need not follow them. */
-  #waves(): { phase: number; unfollowed: Cap[] } {
-    const { w } = this;
-    const { current, sizes } = w;
-    const unfollowed: Cap[] = [];
-    let phase = 0;
-    for (let i = 0; i < current.n; i++) {
-      const { followed, total } = wavesAmong(w, ratesAt(w, current.partials, i * sizes.entries));
-      const h = current.width(i);
-      phase += total * h;
-      if (followed * h > WAVE_REACH)
-        unfollowed.push({
-          from: current.at(i),
-          to: current.at(i + 1),
-          size: Math.min(h / 2, WAVE_REACH / followed),
-        });
-    }
-    return { phase, unfollowed };
-  }
-}
-
-/** On the current mesh, about the first iterate. */
-function responseTo<T>(w: Workspace<T>, disturbance: Disturbance<T>): Spline<T> | Failure {
-  const { real, current, sizes, domain } = w;
-  const { k, entries, equations, states } = sizes;
-  const [iterate] = w.newton.iterates;
-  const unloaded: Disturbance<T> = (rows, i) => {
-    const [blocks, before, count] = i < 0 ? [states, states, 1] : [k, entries, equations];
-    for (let block = 0; block < blocks; block++)
-      for (let row = 0; row < count; row++)
-        rows[block * (before + count) + before + row] = real.zero;
-  };
-  const disturbed: Disturbance<T> = (rows, i) => {
-    unloaded(rows, i);
-    disturbance(rows, i);
-  };
-  const trouble = march(w, iterate, current, disturbed);
-  if (trouble || !domain.sidesAt) return trouble ?? new Spline(current);
-  // A switch that is held adds a load of its own, whose response is taken away.
-  const { spare } = w;
-  spare.copyMesh(current, 1);
-  const other = march(w, iterate, spare, unloaded);
-  for (const values of ["states", "coefficients"] as const)
-    for (let i = (current.n + 1) * sizes[values] - 1; i >= 0; i--)
-      current[values][i] = real.sub(current[values][i], spare[values][i]);
-  return other ?? new Spline(current);
 }

@@ -6,6 +6,7 @@ import type { Failure } from "../outcome.js";
 import { scatterFrom } from "../scatter.js";
 import type { ClosedProblem } from "./closed-problem.js";
 import type { Mark } from "./events.js";
+import { responseAbout } from "./linearised.js";
 import { UNLOCATED } from "./locate.js";
 import type { Metric } from "./metric.js";
 import { type Passed, Stride } from "./stride.js";
@@ -82,10 +83,7 @@ export class Crossing<T, P extends ProblemConstants<T>> {
     const { problem, plane } = this.#stride;
     const { before } = this.#mark;
     const nodes = before.tangent.nodes().map(problem.real.toNumber);
-    const tangent = problem.response(plane, before, scatteredLoad(problem, side), {
-      nodes,
-      halvings: 1,
-    });
+    const tangent = responseAbout(problem, plane, before, scatteredLoad(problem, side), 1, nodes);
     if ("status" in tangent) return tangent;
     const metric = this.#metric.copy();
     return new Stride(problem, metric, { ...before, tangent }, metric.curveOf(before.tangent));
@@ -102,8 +100,7 @@ function scatteredLoad<T, P extends ProblemConstants<T>>(
   return (linearised, i) => {
     for (let e = 0; e < equations && i >= 0; e++) {
       const load = real.fromDouble(sign * next());
-      for (let r = 0, at = entries + e; r < k; r++, at += entries + equations)
-        linearised[at] = real.add(linearised[at], load);
+      for (let r = 0; r < k; r++) linearised[r * (entries + equations) + entries + e] = load;
     }
   };
 }

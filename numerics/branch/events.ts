@@ -3,6 +3,7 @@ import { gapOf } from "../arithmetic.js";
 import type { ProblemConstants } from "../collocation/model.js";
 import type { Failure } from "../outcome.js";
 import type { Solved } from "./closed-problem.js";
+import { linearisedAbout } from "./linearised.js";
 import { type Accuracy, type Place, type SignTest, UNLOCATED, locateChange } from "./locate.js";
 import { LEVEL_SLOPE } from "./stepping.js";
 import type { Passed, Stride } from "./stride.js";
@@ -81,10 +82,9 @@ function changedTests<T, P extends ProblemConstants<T>>(
     real.compare(valueOf(origin), real.zero) > 0 !== real.compare(valueOf(end), real.zero) > 0;
   const tests: [Mark<T, P>["kind"], SignTest<T, P>][] = [];
   if (changes(({ determinant }) => determinant.mantissa)) {
-    const like = { domain: end.domain, tangent: end.tangent };
     let unit: number | undefined;
     const valueAt = (point: Passed<T, P>, halvings: number): T | Failure => {
-      const found = problem.linearised(plane, point, halvings, like);
+      const found = linearisedAbout(problem, plane, point, halvings, end);
       if ("status" in found) return found;
       const { mantissa, exponent } = found.determinant;
       return real.mul(mantissa, real.fromDouble(2 ** (exponent - (unit ??= exponent))));
@@ -94,7 +94,7 @@ function changedTests<T, P extends ProblemConstants<T>>(
   const isSteep = [origin, end].some((point) => stride.relativeSlopeOf(point) > LEVEL_SLOPE);
   if (isSteep && changes((point) => stride.slopeOf(point))) {
     const valueAt = (point: Passed<T, P>, halvings: number): T | Failure => {
-      const found = problem.linearised(plane, point, halvings);
+      const found = linearisedAbout(problem, plane, point, halvings);
       return "status" in found ? found : stride.slopeOf({ ...found, factor: real.one });
     };
     tests.push(["fold", { valueAt, isOnMesh: true }]);

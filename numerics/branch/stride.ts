@@ -3,7 +3,8 @@ import { sizeOf } from "../arithmetic.js";
 import type { ProblemConstants } from "../collocation/model.js";
 import type { Curve, Reached, Start } from "../collocation/workspace.js";
 import type { Failure } from "../outcome.js";
-import type { ClosedProblem, Linearised, Plane, Solved } from "./closed-problem.js";
+import type { ClosedProblem, Plane, Solved } from "./closed-problem.js";
+import { type Linearised, linearisedAbout } from "./linearised.js";
 import { type Metric, combination } from "./metric.js";
 
 /** Each plane adds a node. So a mesh whose error is below this share of the tolerance is made this much coarser. */
@@ -78,7 +79,7 @@ export class Stride<T, P extends ProblemConstants<T>> {
     const plane = { ...this.plane, level: real.add(this.plane.level, s) };
     const solved = this.on(plane, prediction, near, tolerance);
     if ("status" in solved) return solved;
-    const linearised = problem.linearised(plane, solved);
+    const linearised = linearisedAbout(problem, plane, solved);
     return "status" in linearised ? linearised : { ...solved, ...linearised, s, factor: real.one };
   }
 

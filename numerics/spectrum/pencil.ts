@@ -25,6 +25,31 @@ export function jolt<T>(
     linearised[at] = real.add(linearised[at], real.mul(factor, linearised[at]));
 }
 
+/** Writes the equations at some shares of interval i to `w.linearised`. They are linear, and so read no iterate. */
+export function coefficientsAt<T, P>(
+  w: Workspace<T, P>,
+  i: number,
+  p = w.domain.p,
+  x = w.current.x,
+  shares = w.tables.points,
+  count = w.sizes.k,
+): void {
+  w.kernel.linearise(
+    p,
+    w.real.one,
+    x,
+    i,
+    shares,
+    0,
+    count,
+    w.slotValues,
+    0,
+    0,
+    w.linearised,
+    w.natural,
+  );
+}
+
 /** The problem for any value of its eigenvalue. */
 export class EigenProblem<T, P> {
   readonly w: Workspace<T, P>;
@@ -65,25 +90,11 @@ export class EigenProblem<T, P> {
 
   /** B on the current mesh: for each point in turn, the entries of the linearised equations. */
   equationSlopes(): Vector<T> {
-    const { real, kernel, current, sizes, tables, linearised, slotValues, natural } = this.w;
+    const { current, sizes, linearised } = this.w;
     const { k, entries, equations } = sizes;
     return this.slopesOf(current.n * k * entries, (p, out) => {
       for (let i = 0, at = 0; i < current.n; i++) {
-        const { x } = current;
-        kernel.linearise(
-          p,
-          real.one,
-          x,
-          i,
-          tables.points,
-          0,
-          k,
-          slotValues,
-          0,
-          0,
-          linearised,
-          natural,
-        );
+        coefficientsAt(this.w, i, p);
         for (let r = 0; r < k; r++)
           for (let entry = 0; entry < entries; entry++)
             out[at++] = linearised[r * (entries + equations) + entry];

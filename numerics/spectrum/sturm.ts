@@ -2,7 +2,7 @@
 // meets the left condition has one zero for each eigenvalue below λ, or one less; the right condition tells which.
 import { equationsAt } from "../collocation/parts/pointwise.js";
 import type { Workspace } from "../collocation/workspace.js";
-import { type EigenProblem, JOLTS, jolt } from "./pencil.js";
+import { type EigenProblem, JOLTS, coefficientsAt, jolt } from "./pencil.js";
 
 /** An end is singular if the equation's lower terms outweigh its highest by this much, over the whole length. */
 const SINGULAR_RATIO = 1e10;
@@ -13,27 +13,13 @@ const SINGULAR_RATIO = 1e10;
  */
 export function sturmSign<T, P>(problem: EigenProblem<T, P>): number {
   const { w } = problem;
-  const { real, layout, current, sizes, linearised, slotValues, natural } = w;
+  const { real, layout, current, sizes, linearised } = w;
   const { k, entries, states } = sizes;
   const derivativeOf = (entry: number): number => w.slotDerivatives[w.entrySlots[entry]];
   const slopes = problem.equationSlopes();
   const signs = new Set<number>();
-  const { p } = w.domain;
   for (let i = 0, at = 0; i < current.n; i++) {
-    w.kernel.linearise(
-      p,
-      real.one,
-      current.x,
-      i,
-      w.tables.points,
-      0,
-      k,
-      slotValues,
-      0,
-      0,
-      linearised,
-      natural,
-    );
+    coefficientsAt(w, i);
     for (let r = 0; r < k; r++) {
       const leading = real.toNumber(linearised[r * (entries + 1) + entries - 1]);
       for (let entry = 0; entry < entries; entry++) {
@@ -128,23 +114,9 @@ export function sturmCount<T>(w: Workspace<T>, singular: readonly boolean[]): nu
 
 /** What interval i makes of (u, u'), row by row. The problem is homogeneous, so both columns are free. */
 function transferMatrix<T>(w: Workspace<T>, i: number, jolts = 0): number[] {
-  const { real, kernel, current, sizes, linearised, slotValues, natural } = w;
+  const { real, kernel, current, sizes, linearised } = w;
   const { columns, columnSize, columnCount } = w.marching;
-  const { p } = w.domain;
-  kernel.linearise(
-    p,
-    real.one,
-    current.x,
-    i,
-    w.tables.points,
-    0,
-    sizes.k,
-    slotValues,
-    0,
-    0,
-    linearised,
-    natural,
-  );
+  coefficientsAt(w, i);
   jolt(w, linearised, i, jolts);
   for (let state = 0; state < sizes.states; state++) {
     columns[state] = state === 0 ? real.one : real.zero;

@@ -5,7 +5,7 @@ import { ratesAt } from "../collocation/modes.js";
 import { WAVE_REACH, type Waves, wavesAmong } from "../collocation/waves.js";
 import type { Workspace } from "../collocation/workspace.js";
 import { type IndexOrder, ODD_SHARE } from "./model.js";
-import type { EigenProblem } from "./pencil.js";
+import { type EigenProblem, coefficientsAt } from "./pencil.js";
 
 /** The first mesh has so many intervals. On a half-line they grow by this ratio, from this share of the first cut. */
 const BARE_MESH = { intervals: 3, ratio: 3, least: 1 / 16 };
@@ -22,22 +22,8 @@ export const OUTWARD = { factor: 4, steps: 1200 };
 
 /** The waves at these shares of interval i of the mesh x. */
 export function wavesAt<T>(w: Workspace<T>, x: Vector<T>, i: number, shares: Vector<T>): Waves[] {
-  const { real, sizes, linearised, slotValues, slotScales: partials, natural } = w;
-  const { p } = w.domain;
-  w.kernel.linearise(
-    p,
-    real.one,
-    x,
-    i,
-    shares,
-    0,
-    shares.length,
-    slotValues,
-    0,
-    0,
-    linearised,
-    natural,
-  );
+  const { real, sizes, linearised, slotScales: partials } = w;
+  coefficientsAt(w, i, w.domain.p, x, shares, shares.length);
   const waves: Waves[] = [];
   for (let r = 0; r < shares.length; r++) {
     for (let entry = 0; entry < sizes.entries; entry++)
