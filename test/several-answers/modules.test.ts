@@ -62,7 +62,7 @@ test.each([
     { problem: BRATU, branch: "lambda", scheme: "compact" },
     /A branch is not found with this scheme/,
   ],
-  [{ problem: BRATU, spectrum: true }, /needs one unknown parameter/],
+  [{ problem: BRATU, spectrum: true }, /nonlinear in the unknowns/],
 ])("%j is refused", (options, cause) => {
   expect(() => standaloneModule(options)).toThrow(cause);
 });
