@@ -72,4 +72,4 @@ test("a mesh with no intervals is refused", () => {
   const result = solve({ ...example, n: 0, ...extras });
   expect(result.status === "failed" && result.cause).toBe("bad-input");
 });
-// Stamp: sources f1060f1c83d63fc3, contents b6fdec58f220ea87
+// Stamp: sources 295a688f2dc54859, contents b6fdec58f220ea87

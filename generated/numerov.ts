@@ -1448,4 +1448,4 @@ function discretise(p: Constants, mesh: UniformMesh<number>): StencilKernel<numb
 
   return { start, residual, jacobian, series };
 }
-// Stamp: sources f1060f1c83d63fc3, contents abc7b9d0768035ac
+// Stamp: sources 295a688f2dc54859, contents abc7b9d0768035ac
