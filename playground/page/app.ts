@@ -29,7 +29,9 @@ const results = new Results(inputs, {
   onSlide(editor, text) {
     // The worker gets its job first, and solves while the editor is redrawn.
     results.sketch(withInput(editor, text));
-    setTimeout(() => edit(editor, text));
+    // Only the latest move may arrive: an earlier text would not be the sliders', and disable them.
+    clearTimeout(pause);
+    pause = setTimeout(() => edit(editor, text));
   },
   onDownload: (panel, format) => void download(state, panel, format),
 });

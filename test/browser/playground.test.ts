@@ -57,20 +57,25 @@ test("a slider redraws the solution, and the downloads are for its value", async
   await headlines(page);
   const curve = () => page.locator("#solution .plot > svg").first().textContent();
   const before = await curve();
+  await page.evaluate(`new MutationObserver(() => (window.wasDisabled = true))
+    .observe(document.querySelector(".sliders"), { attributeFilter: ["disabled"] })`);
   // While the slider never rests, only a sketch can redraw the curve.
   await page.waitForFunction(`{
     const slider = document.querySelector("[type=range]");
-    slider.value = slider.value === "3" ? "3.05" : "3";
     const isSketched = document.querySelector("[data-state=sketched]") !== null;
-    slider.dispatchEvent(new Event("input"));
+    for (const value of ["3.05", "3"]) {
+      slider.value = value;
+      slider.dispatchEvent(new Event("input"));
+    }
     isSketched;
   }`);
   const dragged = await curve();
   await page.getByRole("slider", { name: "eta" }).fill("1.95");
   await page.keyboard.press("ArrowRight");
-  expect(await textIn(page, "Problem")).toContain("eta: 2\n");
+  await expect.poll(() => textIn(page, "Problem"), { timeout: 30_000 }).toContain("eta: 2\n");
   await headlines(page);
   expect(new Set([before, dragged, await curve()]).size).toBe(3);
+  expect(await page.evaluate("window.wasDisabled"), "a drag was broken off").toBeUndefined();
 
   const command = ["solve", "examples/bratu.yaml", "--param", "eta=2", "--format", "csv"];
   const cells = (csv) => csv.trim().split(/[,\n]/);
