@@ -1,19 +1,23 @@
 // The commands that run anywhere. Each returns what --format json prints, and throws an InputError
 // for bad input.
 import { type AuditOptions, type AuditResult, auditReport } from "./commands/audit/audit.js";
-import { type BranchOptions, type BranchResult, branchReport } from "./commands/branch.js";
-import { type DeriveOptions, type DeriveResult, deriveReport } from "./commands/derive.js";
+import { type BranchOptions, type BranchResult, branchReport } from "./commands/branch/branch.js";
+import { type DeriveOptions, type DeriveResult, deriveReport } from "./commands/derive/derive.js";
 import { type ListOptions, type ListResult, listReport } from "./commands/list.js";
-import { type SolveOptions, type SolveResult, solveReport } from "./commands/solve.js";
-import { type SolveAllOptions, type SolveAllResult, solveAllReport } from "./commands/solve-all.js";
-import { type SpectrumOptions, type SpectrumResult, spectrumReport } from "./commands/spectrum.js";
-import type { VerifyOptions } from "./commands/verify-options.js";
+import { type SolveOptions, type SolveResult, solveReport } from "./commands/solve/solve.js";
+import { type SolveAllOptions, type SolveAllResult, solveAllReport } from "./commands/solve/all.js";
+import {
+  type SpectrumOptions,
+  type SpectrumResult,
+  spectrumReport,
+} from "./commands/spectrum/spectrum.js";
+import type { VerifyOptions } from "./commands/verify/options.js";
 import {
   type UniformOptions,
   type UniformResult,
   uniformReport,
-} from "./commands/verify-uniform.js";
-import { type VerifyResult, verifyReport } from "./commands/verify.js";
+} from "./commands/verify/uniform.js";
+import { type VerifyResult, verifyReport } from "./commands/verify/verify.js";
 import type { Source } from "./input/text-file.js";
 
 /** A scheme's relations, end conditions and truncation errors. */

@@ -7,19 +7,19 @@ import type { Dom } from "./document/svg.js";
 export * from "./api.js";
 
 export { auditReport } from "./commands/audit/audit.js";
-export { branchReport } from "./commands/branch.js";
-export { deriveReport } from "./commands/derive.js";
-export { solveReport } from "./commands/solve.js";
-export { solveAllReport } from "./commands/solve-all.js";
-export { spectrumReport } from "./commands/spectrum.js";
-export { verifyReport } from "./commands/verify.js";
+export { branchReport } from "./commands/branch/branch.js";
+export { deriveReport } from "./commands/derive/derive.js";
+export { solveReport } from "./commands/solve/solve.js";
+export { solveAllReport } from "./commands/solve/all.js";
+export { spectrumReport } from "./commands/spectrum/spectrum.js";
+export { verifyReport } from "./commands/verify/verify.js";
 export {
   type StandaloneOptions,
   type StandaloneResult,
   standaloneModule,
 } from "./commands/generate/standalone-module.js";
 
-export { type Sketch, solutionSketch } from "./commands/sketch.js";
+export { type Sketch, solutionSketch } from "./commands/solve/sketch.js";
 export { decode } from "./input/decode.js";
 export { type Constant, type Outline, outlineOf } from "./input/outline.js";
 

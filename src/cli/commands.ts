@@ -70,7 +70,7 @@ export const COMMANDS: readonly CommandSpec[] = [
       reportOption(),
     ],
     async run(scheme, flags: SchemeFlags & OutputFlags & { steps?: boolean }, terminal) {
-      const { deriveReport } = await import("../commands/derive.js");
+      const { deriveReport } = await import("../commands/derive/derive.js");
       return present(deriveReport(scheme, { ...flags, parameters: flags.param }), flags, terminal);
     },
   },
@@ -111,7 +111,7 @@ export const COMMANDS: readonly CommandSpec[] = [
       if (flags.all)
         return (await import("./several-answers.js")).runSolveAll(problem, flags, terminal);
       if (flags.effort !== undefined) throw new InputError("--effort goes with --all.");
-      const { solveReport } = await import("../commands/solve.js");
+      const { solveReport } = await import("../commands/solve/solve.js");
       return present(
         solveReport(problemSource(problem, flags), toSolveOptions(flags)),
         flags,

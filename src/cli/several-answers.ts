@@ -22,7 +22,7 @@ export async function runSpectrum(
   flags: SpectrumFlags,
   terminal: Terminal,
 ): Promise<number> {
-  const { spectrumReport } = await import("../commands/spectrum.js");
+  const { spectrumReport } = await import("../commands/spectrum/spectrum.js");
   const { index, modes, effort, eigenvalue } = flags;
   if (problem !== undefined && eigenvalue !== undefined)
     throw new InputError(
@@ -38,7 +38,7 @@ export async function runBranch(
   flags: BranchFlags,
   terminal: Terminal,
 ): Promise<number> {
-  const { branchReport } = await import("../commands/branch.js");
+  const { branchReport } = await import("../commands/branch/branch.js");
   const [ranged, another] = Object.entries(flags.param ?? {}).filter(([, value]) =>
     value.includes(":"),
   );
@@ -56,7 +56,7 @@ export async function runSolveAll(
   flags: SolveFlags,
   terminal: Terminal,
 ): Promise<number> {
-  const { solveAllReport } = await import("../commands/solve-all.js");
+  const { solveAllReport } = await import("../commands/solve/all.js");
   const options = { ...toSolveOptions(flags), effort: flags.effort };
   return present(solveAllReport(problemSource(problem, flags), options), flags, terminal);
 }

@@ -1,7 +1,7 @@
 import { InputError } from "../../generator/input-error.js";
-import type { SchemeChoice } from "../commands/verify-options.js";
-import { type UniformOptions, uniformReport } from "../commands/verify-uniform.js";
-import { verifyReport } from "../commands/verify.js";
+import type { SchemeChoice } from "../commands/verify/options.js";
+import { type UniformOptions, uniformReport } from "../commands/verify/uniform.js";
+import { verifyReport } from "../commands/verify/verify.js";
 import {
   type InlineProblem,
   type Pairs,

@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { parse } from "yaml";
 import { typesetLines } from "../../generator/problem-file/as-written.js";
 import { commandLine } from "../../src/cli/page.js";
-import { deriveReport } from "../../src/commands/derive.js";
+import { deriveReport } from "../../src/commands/derive/derive.js";
 import { problemStatement } from "../../src/document/statement.js";
 import { loadProblem } from "../../src/input/load.js";
 import { problemText } from "../support/cli.js";

@@ -17,7 +17,7 @@ import { THETA } from "../../../generator/derive/taylor.js";
 import { type Typeset, derivativeName, toText } from "../../../generator/expression/print.js";
 import { InputError, type Snippet } from "../../../generator/input-error.js";
 import { type Block, figure, formula, heading, paragraph } from "../../document/document.js";
-import { withDots } from "../derive-document.js";
+import { withDots } from "../derive/document.js";
 import { type SecondOpinion, secondOpinion } from "./second-opinion.js";
 
 interface Placed {

@@ -23,7 +23,7 @@ import { seriesForm } from "../../../generator/weights/limit.js";
 import { inputsOfRule } from "../../../generator/weights/rule.js";
 import { formula, heading, paragraph } from "../../document/document.js";
 import type { Progress } from "../../report.js";
-import { withDots } from "../derive-document.js";
+import { withDots } from "../derive/document.js";
 import { type FormulaAudit, type JudgedFormula, describe } from "./formulas.js";
 
 /** Its rows, their estimates, and the formulas that it relies on. */

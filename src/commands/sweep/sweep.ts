@@ -14,7 +14,7 @@ import { type Source, readSource, tableReader } from "../../input/text-file.js";
 import type { Progress, Report } from "../../report.js";
 import { requestFor } from "../../study/checked-solve.js";
 import { type SolveOptions, pointsOf, prepare } from "../../study/prepare.js";
-import { checkOptions } from "../solve.js";
+import { checkOptions } from "../solve/solve.js";
 import { solvedRows } from "./pool.js";
 import { SweepTable } from "./table.js";
 import type { SweepJob, SweepRow } from "./worker.js";

@@ -2,7 +2,7 @@
 import { derivativeName } from "../../../generator/expression/print.js";
 import type { Problem } from "../../../generator/problem/problem.js";
 import { type Block, type Cell, type Curve, figure } from "../../document/document.js";
-import { columnsOf } from "../solve-result.js";
+import { columnsOf } from "../solve/result.js";
 import type { SweepJob, SweepRow } from "./worker.js";
 
 /** More dots than this would hide their line. */

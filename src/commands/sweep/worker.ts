@@ -12,7 +12,7 @@ import type { Source } from "../../input/text-file.js";
 import { checkedSolve, requestFor } from "../../study/checked-solve.js";
 import { type SolveOptions, pointsOf, prepare } from "../../study/prepare.js";
 import { BranchFollower, type BranchPoint } from "../../study/same-branch.js";
-import { type NotSolved, type Tabulated, tabulate } from "../solve-result.js";
+import { type NotSolved, type Tabulated, tabulate } from "../solve/result.js";
 
 export type SweepRow = { readonly value: string } & (SolvedRow | NotSolved);
 

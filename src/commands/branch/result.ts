@@ -1,8 +1,13 @@
 // What branch returns: the points of each branch, as text with all their digits.
-import type { BranchEvent, BranchOutcome, BranchPoint, SideBranch } from "../../numerics/index.js";
-import type { Real } from "../compile/solver.js";
-import { type Driven, printedEstimate } from "../study/drivers.js";
-import type { NotSolved } from "./solve-result.js";
+import type {
+  BranchEvent,
+  BranchOutcome,
+  BranchPoint,
+  SideBranch,
+} from "../../../numerics/index.js";
+import type { Real } from "../../compile/solver.js";
+import { type Driven, printedEstimate } from "../../study/drivers.js";
+import type { NotSolved } from "../solve/result.js";
 
 export interface ListedPoint {
   readonly parameter: string;

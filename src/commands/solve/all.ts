@@ -1,20 +1,20 @@
 // solve --all: every solution that a search of stated effort finds.
-import { InputError, counted } from "../../generator/input-error.js";
-import type { Problem } from "../../generator/problem/problem.js";
-import { isLinear, writtenOf } from "../../generator/problem/structure.js";
-import type { Solution } from "../../numerics/outcome.js";
-import type { Real, Solver } from "../compile/solver.js";
-import { type Block, paragraph } from "../document/document.js";
-import { problemStatement } from "../document/statement.js";
-import { DEFAULT_FAMILY, deriveScheme, loadMethod, loadProblemTo } from "../input/load.js";
-import type { Source } from "../input/text-file.js";
-import type { Report } from "../report.js";
-import { withRemedy } from "../study/checked-solve.js";
-import { accepted, compileDrivers } from "../study/drivers.js";
-import { widened } from "../study/enough-digits.js";
-import { type SolveOptions, pointsOf, prepare } from "../study/prepare.js";
+import { InputError, counted } from "../../../generator/input-error.js";
+import type { Problem } from "../../../generator/problem/problem.js";
+import { isLinear, writtenOf } from "../../../generator/problem/structure.js";
+import type { Solution } from "../../../numerics/outcome.js";
+import type { Real, Solver } from "../../compile/solver.js";
+import { type Block, paragraph } from "../../document/document.js";
+import { problemStatement } from "../../document/statement.js";
+import { DEFAULT_FAMILY, deriveScheme, loadMethod, loadProblemTo } from "../../input/load.js";
+import type { Source } from "../../input/text-file.js";
+import type { Report } from "../../report.js";
+import { withRemedy } from "../../study/checked-solve.js";
+import { accepted, compileDrivers } from "../../study/drivers.js";
+import { widened } from "../../study/enough-digits.js";
+import { type SolveOptions, pointsOf, prepare } from "../../study/prepare.js";
 import { overlays } from "./overlay.js";
-import { type NotSolved, type Solved, tabulate } from "./solve-result.js";
+import { type NotSolved, type Solved, tabulate } from "./result.js";
 import { checkOptions, errorsAgainstExact } from "./solve.js";
 
 export interface SolveAllOptions extends Omit<SolveOptions, "n" | "continue"> {

@@ -1,25 +1,25 @@
 // A derivation, laid out as a paper would.
-import { Polynomial } from "../../generator/algebra/polynomial.js";
-import { collected, leftMinusRight } from "../../generator/derive/relation.js";
-import { THETA, taylorCoefficients } from "../../generator/derive/taylor.js";
-import { typesetPolynomial, typesetValue } from "../../generator/derive/typeset.js";
-import { estimatesOf } from "../../generator/derive/where-lines.js";
-import { matrixPattern } from "../../generator/emit/stencil/kernel.js";
+import { Polynomial } from "../../../generator/algebra/polynomial.js";
+import { collected, leftMinusRight } from "../../../generator/derive/relation.js";
+import { THETA, taylorCoefficients } from "../../../generator/derive/taylor.js";
+import { typesetPolynomial, typesetValue } from "../../../generator/derive/typeset.js";
+import { estimatesOf } from "../../../generator/derive/where-lines.js";
+import { matrixPattern } from "../../../generator/emit/stencil/kernel.js";
 import {
   ZERO,
   fromPolynomial,
   isZero,
   substituteSymbols,
   symbol,
-} from "../../generator/expression/build.js";
+} from "../../../generator/expression/build.js";
 import {
   type Typeset,
   derivativeName,
   equated,
   typeset,
-} from "../../generator/expression/print.js";
-import { groupBy, range } from "../../generator/lists.js";
-import type { Problem } from "../../generator/problem/problem.js";
+} from "../../../generator/expression/print.js";
+import { groupBy, range } from "../../../generator/lists.js";
+import type { Problem } from "../../../generator/problem/problem.js";
 import {
   contextLines,
   errorOf,
@@ -29,10 +29,16 @@ import {
   runningRules,
   stepLines,
   whereLines,
-} from "../../generator/scheme/presentation.js";
-import type { Exhibit, Role, Scheme, SchemeFacts, Stated } from "../../generator/scheme/scheme.js";
-import { unmarked } from "../../generator/weights/context.js";
-import { type FormulaRule, formulasOf } from "../../generator/weights/rule.js";
+} from "../../../generator/scheme/presentation.js";
+import type {
+  Exhibit,
+  Role,
+  Scheme,
+  SchemeFacts,
+  Stated,
+} from "../../../generator/scheme/scheme.js";
+import { unmarked } from "../../../generator/weights/context.js";
+import { type FormulaRule, formulasOf } from "../../../generator/weights/rule.js";
 import {
   type Block,
   type StencilPoint,
@@ -40,7 +46,7 @@ import {
   formula,
   heading,
   paragraph,
-} from "../document/document.js";
+} from "../../document/document.js";
 
 /** All of a scheme, or the interior of a scheme file that is not closed yet. */
 export interface Shown extends SchemeFacts {

@@ -1,14 +1,14 @@
-import type { Problem } from "../../generator/problem/problem.js";
-import { writtenOf } from "../../generator/problem/structure.js";
-import type { Scheme } from "../../generator/scheme/scheme.js";
-import { thinned } from "../../numerics/checks/compare.js";
-import type { Solution } from "../../numerics/outcome.js";
-import type { Real, Solver } from "../compile/solver.js";
-import { type Block, type Curve, figure, paragraph } from "../document/document.js";
-import { type Sequence, rowsOf } from "../document/sequence.js";
-import { ExactSolution } from "../study/exact.js";
+import type { Problem } from "../../../generator/problem/problem.js";
+import { writtenOf } from "../../../generator/problem/structure.js";
+import type { Scheme } from "../../../generator/scheme/scheme.js";
+import { thinned } from "../../../numerics/checks/compare.js";
+import type { Solution } from "../../../numerics/outcome.js";
+import type { Real, Solver } from "../../compile/solver.js";
+import { type Block, type Curve, figure, paragraph } from "../../document/document.js";
+import { type Sequence, rowsOf } from "../../document/sequence.js";
+import { ExactSolution } from "../../study/exact.js";
 import { pointsAlong } from "./overlay.js";
-import type { Solved } from "./solve-result.js";
+import type { Solved } from "./result.js";
 
 /** Enough for a smooth curve at the width of a page. */
 const PLOTTED_POINTS = 400;

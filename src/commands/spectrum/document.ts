@@ -1,11 +1,11 @@
-import { counted } from "../../generator/input-error.js";
-import type { Problem } from "../../generator/problem/problem.js";
-import { writtenOf } from "../../generator/problem/structure.js";
-import { roughly } from "../../numerics/outcome.js";
-import { type Block, figure, paragraph } from "../document/document.js";
-import type { Eigenvalues } from "../study/eigenvalues.js";
-import { overlays } from "./overlay.js";
-import type { ListedEigenvalue, SpectrumFound, SpectrumResult } from "./spectrum-result.js";
+import { counted } from "../../../generator/input-error.js";
+import type { Problem } from "../../../generator/problem/problem.js";
+import { writtenOf } from "../../../generator/problem/structure.js";
+import { roughly } from "../../../numerics/outcome.js";
+import { type Block, figure, paragraph } from "../../document/document.js";
+import type { Eigenvalues } from "../../study/eigenvalues.js";
+import { overlays } from "../solve/overlay.js";
+import type { ListedEigenvalue, SpectrumFound, SpectrumResult } from "./result.js";
 
 interface Setting {
   readonly parameter: string;

@@ -1,11 +1,15 @@
-import { hasEstimates, leftMinusRight, withExactValues } from "../../generator/derive/relation.js";
-import { THETA } from "../../generator/derive/taylor.js";
-import { typesetPolynomial } from "../../generator/derive/typeset.js";
-import { estimatesOf } from "../../generator/derive/where-lines.js";
-import { toText } from "../../generator/expression/print.js";
-import type { Settings } from "../../generator/options.js";
-import { counted } from "../../generator/input-error.js";
-import type { SchemeFileMethod } from "../../generator/scheme-file/method.js";
+import {
+  hasEstimates,
+  leftMinusRight,
+  withExactValues,
+} from "../../../generator/derive/relation.js";
+import { THETA } from "../../../generator/derive/taylor.js";
+import { typesetPolynomial } from "../../../generator/derive/typeset.js";
+import { estimatesOf } from "../../../generator/derive/where-lines.js";
+import { toText } from "../../../generator/expression/print.js";
+import type { Settings } from "../../../generator/options.js";
+import { counted } from "../../../generator/input-error.js";
+import type { SchemeFileMethod } from "../../../generator/scheme-file/method.js";
 import {
   contextLines,
   errorOf,
@@ -16,20 +20,25 @@ import {
   runningRules,
   stepLines,
   whereLines,
-} from "../../generator/scheme/presentation.js";
+} from "../../../generator/scheme/presentation.js";
 import {
   type Exhibit,
   type Role,
   type Scheme,
   type Stated,
   endRowCounts,
-} from "../../generator/scheme/scheme.js";
-import { unmarked } from "../../generator/weights/context.js";
-import { problemStatement } from "../document/statement.js";
-import { type ParameterValues, deriveScheme, loadMethod, loadProblemFor } from "../input/load.js";
-import type { Source } from "../input/text-file.js";
-import type { Report } from "../report.js";
-import { type Shown, derivationBlocks, stepsOf } from "./derive-document.js";
+} from "../../../generator/scheme/scheme.js";
+import { unmarked } from "../../../generator/weights/context.js";
+import { problemStatement } from "../../document/statement.js";
+import {
+  type ParameterValues,
+  deriveScheme,
+  loadMethod,
+  loadProblemFor,
+} from "../../input/load.js";
+import type { Source } from "../../input/text-file.js";
+import type { Report } from "../../report.js";
+import { type Shown, derivationBlocks, stepsOf } from "./document.js";
 
 export interface DeriveOptions {
   readonly set?: Settings;

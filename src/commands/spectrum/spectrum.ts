@@ -1,31 +1,31 @@
-import type { Settings } from "../../generator/options.js";
-import type { Problem } from "../../generator/problem/problem.js";
-import { separated } from "../../generator/problem/separated.js";
-import { gapOf, sizeOf } from "../../numerics/arithmetic.js";
-import type { Eigenvalue } from "../../numerics/index.js";
-import type { Real } from "../compile/solver.js";
-import { problemStatement } from "../document/statement.js";
+import type { Settings } from "../../../generator/options.js";
+import type { Problem } from "../../../generator/problem/problem.js";
+import { separated } from "../../../generator/problem/separated.js";
+import { gapOf, sizeOf } from "../../../numerics/arithmetic.js";
+import type { Eigenvalue } from "../../../numerics/index.js";
+import type { Real } from "../../compile/solver.js";
+import { problemStatement } from "../../document/statement.js";
 import {
   DEFAULT_FAMILY,
   type ParameterValues,
   deriveScheme,
   loadMethod,
   loadProblemTo,
-} from "../input/load.js";
-import type { Source } from "../input/text-file.js";
-import type { Report } from "../report.js";
-import { printedEstimate } from "../study/drivers.js";
+} from "../../input/load.js";
+import type { Source } from "../../input/text-file.js";
+import type { Report } from "../../report.js";
+import { printedEstimate } from "../../study/drivers.js";
 import {
   type Eigenvalues,
   type Indices,
   eigenvaluesBy,
   readIndices,
-} from "../study/eigenvalues.js";
-import { pointsOf } from "../study/prepare.js";
-import { tabulate } from "./solve-result.js";
-import { checkOptions } from "./solve.js";
-import { spectrumBlocks } from "./spectrum-document.js";
-import type { ListedEigenvalue, SpectrumResult } from "./spectrum-result.js";
+} from "../../study/eigenvalues.js";
+import { pointsOf } from "../../study/prepare.js";
+import { tabulate } from "../solve/result.js";
+import { checkOptions } from "../solve/solve.js";
+import { spectrumBlocks } from "./document.js";
+import type { ListedEigenvalue, SpectrumResult } from "./result.js";
 
 export type { SpectrumResult };
 

@@ -1,6 +1,6 @@
 // What spectrum returns.
-import type { Eigenvalue, IndexOrder } from "../../numerics/index.js";
-import type { NotSolved, Solved } from "./solve-result.js";
+import type { Eigenvalue, IndexOrder } from "../../../numerics/index.js";
+import type { NotSolved, Solved } from "../solve/result.js";
 
 export interface ListedEigenvalue extends Pick<
   Eigenvalue<unknown>,

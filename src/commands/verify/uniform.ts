@@ -1,39 +1,39 @@
 // verify with a list of values for a parameter: the table of papers on singular perturbations.
-import { symbol } from "../../generator/expression/build.js";
-import { plainName } from "../../generator/expression/greek.js";
-import { InputError } from "../../generator/input-error.js";
-import { approximate } from "../../generator/problem/constants.js";
-import type { Problem } from "../../generator/problem/problem.js";
-import type { Scheme } from "../../generator/scheme/scheme.js";
-import type { Failure } from "../../numerics/outcome.js";
-import { compileSolver } from "../compile/solver.js";
-import { problemStatement } from "../document/statement.js";
-import { deriveScheme, loadProblem } from "../input/load.js";
-import { type Source, readSource } from "../input/text-file.js";
-import { type Report, scientific } from "../report.js";
-import { meshSeries } from "../study/convergence.js";
-import { type NodalError, nodalErrors, referenceFor } from "../study/nodal-errors.js";
+import { symbol } from "../../../generator/expression/build.js";
+import { plainName } from "../../../generator/expression/greek.js";
+import { InputError } from "../../../generator/input-error.js";
+import { approximate } from "../../../generator/problem/constants.js";
+import type { Problem } from "../../../generator/problem/problem.js";
+import type { Scheme } from "../../../generator/scheme/scheme.js";
+import type { Failure } from "../../../numerics/outcome.js";
+import { compileSolver } from "../../compile/solver.js";
+import { problemStatement } from "../../document/statement.js";
+import { deriveScheme, loadProblem } from "../../input/load.js";
+import { type Source, readSource } from "../../input/text-file.js";
+import { type Report, scientific } from "../../report.js";
+import { meshSeries } from "../../study/convergence.js";
+import { type NodalError, nodalErrors, referenceFor } from "../../study/nodal-errors.js";
 import {
   type ErrorRow,
   type UniformVerdict,
   judgeUniformity,
   ordersAlong,
   uniformErrors,
-} from "../study/uniform-verdict.js";
+} from "../../study/uniform-verdict.js";
 import {
   type ChosenMethod,
   type VerifyOptions,
   checkVerifyOptions,
   chosenMethods,
   schemeLabel,
-} from "./verify-options.js";
+} from "./options.js";
 import {
   type UniformCell,
   type UniformResult,
   type UniformScheme,
   uniformBlocks,
   uniformFinding,
-} from "./verify-uniform-document.js";
+} from "./uniform-document.js";
 
 export interface UniformOptions extends VerifyOptions {
   /** Two or more constant expressions, such as "2^-10". */

@@ -1,11 +1,11 @@
 // What both forms of verify take, read and checked.
-import type { Method } from "../../generator/families/family.js";
-import { type Settings, refuseUnknownSettings } from "../../generator/options.js";
-import { InputError } from "../../generator/input-error.js";
-import { type ParameterValues, checkDigits, loadMethod } from "../input/load.js";
-import type { Source } from "../input/text-file.js";
-import type { Progress } from "../report.js";
-import type { Indices } from "../study/eigenvalues.js";
+import type { Method } from "../../../generator/families/family.js";
+import { type Settings, refuseUnknownSettings } from "../../../generator/options.js";
+import { InputError } from "../../../generator/input-error.js";
+import { type ParameterValues, checkDigits, loadMethod } from "../../input/load.js";
+import type { Source } from "../../input/text-file.js";
+import type { Progress } from "../../report.js";
+import type { Indices } from "../../study/eigenvalues.js";
 
 /** A scheme, alone or with settings of its own. */
 export type SchemeChoice = Source | { readonly scheme: Source; readonly set?: Settings };

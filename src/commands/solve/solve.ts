@@ -1,19 +1,19 @@
-import { LIMITS } from "../../generator/limits.js";
-import type { Problem } from "../../generator/problem/problem.js";
-import { reportedNames } from "../../generator/problem/structure.js";
-import { thinned } from "../../numerics/checks/compare.js";
-import type { Solution } from "../../numerics/outcome.js";
-import type { Real, Solver } from "../compile/solver.js";
-import type { Block } from "../document/document.js";
-import { problemStatement } from "../document/statement.js";
-import { checkDigits, checkWhole, loadProblem } from "../input/load.js";
-import type { Source } from "../input/text-file.js";
-import { type Report, scientific } from "../report.js";
-import { solveWithEnoughDigits } from "../study/enough-digits.js";
-import { ExactSolution } from "../study/exact.js";
-import type { SolveOptions } from "../study/prepare.js";
-import { solutionBlocks } from "./solve-document.js";
-import { type SolveResult, inArrays, tabulateLazily } from "./solve-result.js";
+import { LIMITS } from "../../../generator/limits.js";
+import type { Problem } from "../../../generator/problem/problem.js";
+import { reportedNames } from "../../../generator/problem/structure.js";
+import { thinned } from "../../../numerics/checks/compare.js";
+import type { Solution } from "../../../numerics/outcome.js";
+import type { Real, Solver } from "../../compile/solver.js";
+import type { Block } from "../../document/document.js";
+import { problemStatement } from "../../document/statement.js";
+import { checkDigits, checkWhole, loadProblem } from "../../input/load.js";
+import type { Source } from "../../input/text-file.js";
+import { type Report, scientific } from "../../report.js";
+import { solveWithEnoughDigits } from "../../study/enough-digits.js";
+import { ExactSolution } from "../../study/exact.js";
+import type { SolveOptions } from "../../study/prepare.js";
+import { solutionBlocks } from "./document.js";
+import { type SolveResult, inArrays, tabulateLazily } from "./result.js";
 
 export type { SolveOptions, SolveResult };
 

@@ -1,13 +1,13 @@
-import { isHalfLine } from "../../generator/problem/structure.js";
-import { problemStatement } from "../document/statement.js";
-import { loadProblemTo } from "../input/load.js";
-import type { Source } from "../input/text-file.js";
-import type { Report } from "../report.js";
-import { cutOff } from "../study/cut-off.js";
-import { readIndices } from "../study/eigenvalues.js";
-import { verifyBlocks } from "./verify-document.js";
-import { type VerifyOptions, checkVerifyOptions, chosenMethods } from "./verify-options.js";
-import { type VerifiedScheme, verifyScheme } from "./verify-scheme.js";
+import { isHalfLine } from "../../../generator/problem/structure.js";
+import { problemStatement } from "../../document/statement.js";
+import { loadProblemTo } from "../../input/load.js";
+import type { Source } from "../../input/text-file.js";
+import type { Report } from "../../report.js";
+import { cutOff } from "../../study/cut-off.js";
+import { readIndices } from "../../study/eigenvalues.js";
+import { verifyBlocks } from "./document.js";
+import { type VerifyOptions, checkVerifyOptions, chosenMethods } from "./options.js";
+import { type VerifiedScheme, verifyScheme } from "./scheme.js";
 
 export interface VerifyResult {
   readonly status: "confirmed" | "not confirmed";

@@ -1,10 +1,10 @@
-import { evaluate } from "../../generator/expression/evaluate.js";
-import { plainName } from "../../generator/expression/greek.js";
-import { parameterValues, readConstant } from "../../generator/problem/constants.js";
-import type { Problem } from "../../generator/problem/problem.js";
-import type { BranchOutcome, Solution } from "../../numerics/index.js";
-import type { Real } from "../compile/solver.js";
-import { problemStatement } from "../document/statement.js";
+import { evaluate } from "../../../generator/expression/evaluate.js";
+import { plainName } from "../../../generator/expression/greek.js";
+import { parameterValues, readConstant } from "../../../generator/problem/constants.js";
+import type { Problem } from "../../../generator/problem/problem.js";
+import type { BranchOutcome, Solution } from "../../../numerics/index.js";
+import type { Real } from "../../compile/solver.js";
+import { problemStatement } from "../../document/statement.js";
 import {
   DEFAULT_FAMILY,
   type ParameterValues,
@@ -13,15 +13,15 @@ import {
   loadMethod,
   loadProblem,
   loadProblemTo,
-} from "../input/load.js";
-import type { Source } from "../input/text-file.js";
-import type { Report } from "../report.js";
-import { type Driven, accepted, compileDrivers } from "../study/drivers.js";
-import { solveWithEnoughDigits } from "../study/enough-digits.js";
-import { measureOf, readEnding, readMeasure, usualMeasure } from "../study/measure.js";
-import { converted } from "../study/solutions.js";
-import { branchBlocks } from "./branch-document.js";
-import { type BranchResult, branchResult } from "./branch-result.js";
+} from "../../input/load.js";
+import type { Source } from "../../input/text-file.js";
+import type { Report } from "../../report.js";
+import { type Driven, accepted, compileDrivers } from "../../study/drivers.js";
+import { solveWithEnoughDigits } from "../../study/enough-digits.js";
+import { measureOf, readEnding, readMeasure, usualMeasure } from "../../study/measure.js";
+import { converted } from "../../study/solutions.js";
+import { branchBlocks } from "./document.js";
+import { type BranchResult, branchResult } from "./result.js";
 
 export type { BranchResult };
 

@@ -1,6 +1,6 @@
 // The table, findings and plot of a convergence study.
-import { type Block, type Curve, figure, paragraph } from "../document/document.js";
-import type { VerifiedScheme } from "./verify-scheme.js";
+import { type Block, type Curve, figure, paragraph } from "../../document/document.js";
+import type { VerifiedScheme } from "./scheme.js";
 
 const CAPTIONS = {
   exact: "Largest error at the nodes, against the exact solution",

@@ -1,11 +1,11 @@
 // Several solutions in one picture, for each unknown.
-import { range } from "../../generator/lists.js";
-import type { Problem } from "../../generator/problem/problem.js";
-import { isInfinite, writtenOf } from "../../generator/problem/structure.js";
-import { thinned } from "../../numerics/checks/compare.js";
-import type { Solution } from "../../numerics/outcome.js";
-import type { Real, Solver } from "../compile/solver.js";
-import { type Block, type Curve, figure } from "../document/document.js";
+import { range } from "../../../generator/lists.js";
+import type { Problem } from "../../../generator/problem/problem.js";
+import { isInfinite, writtenOf } from "../../../generator/problem/structure.js";
+import { thinned } from "../../../numerics/checks/compare.js";
+import type { Solution } from "../../../numerics/outcome.js";
+import type { Real, Solver } from "../../compile/solver.js";
+import { type Block, type Curve, figure } from "../../document/document.js";
 
 /** So many curves can still be told apart, and so many points make one smooth. */
 const OVERLAY = { curves: 24, unknowns: 6, points: 400, perInterval: 3, nodes: 1000 };

@@ -1,20 +1,20 @@
 // One scheme's convergence on one problem: measured, judged and put into words.
-import type { Method } from "../../generator/families/family.js";
-import type { Settings } from "../../generator/options.js";
-import type { Problem } from "../../generator/problem/problem.js";
-import { tableUses } from "../../generator/problem/tables.js";
-import type { Scheme } from "../../generator/scheme/scheme.js";
-import { compileSolver } from "../compile/solver.js";
-import { deriveScheme } from "../input/load.js";
-import { scientific } from "../report.js";
+import type { Method } from "../../../generator/families/family.js";
+import type { Settings } from "../../../generator/options.js";
+import type { Problem } from "../../../generator/problem/problem.js";
+import { tableUses } from "../../../generator/problem/tables.js";
+import type { Scheme } from "../../../generator/scheme/scheme.js";
+import { compileSolver } from "../../compile/solver.js";
+import { deriveScheme } from "../../input/load.js";
+import { scientific } from "../../report.js";
 import {
   ORDER_SLACK,
   type Study,
   digitsToShowOrder,
   studyConvergence,
-} from "../study/convergence.js";
-import { studyEigenvalue } from "../study/eigenvalue-order.js";
-import { type VerifyOptions, schemeLabel } from "./verify-options.js";
+} from "../../study/convergence.js";
+import { studyEigenvalue } from "../../study/eigenvalue-order.js";
+import { type VerifyOptions, schemeLabel } from "./options.js";
 
 export interface VerifiedMesh {
   readonly n: number;

@@ -1,12 +1,12 @@
 // A solution's figure at other values of the parameters, quickly enough to follow a slider.
-import { plainName } from "../../generator/expression/greek.js";
-import type { Block } from "../document/document.js";
-import { type ParameterValues, loadProblem } from "../input/load.js";
-import type { Source } from "../input/text-file.js";
-import { requestFor } from "../study/checked-solve.js";
-import { type SolveOptions, prepare } from "../study/prepare.js";
-import { solutionBlocks } from "./solve-document.js";
-import { tabulate } from "./solve-result.js";
+import { plainName } from "../../../generator/expression/greek.js";
+import type { Block } from "../../document/document.js";
+import { type ParameterValues, loadProblem } from "../../input/load.js";
+import type { Source } from "../../input/text-file.js";
+import { requestFor } from "../../study/checked-solve.js";
+import { type SolveOptions, prepare } from "../../study/prepare.js";
+import { solutionBlocks } from "./document.js";
+import { tabulate } from "./result.js";
 import { checkOptions } from "./solve.js";
 
 /** Undefined where the module finds no solution. `solve` tries harder, and says why. */

@@ -1,12 +1,12 @@
-import { counted } from "../../generator/input-error.js";
-import type { Problem } from "../../generator/problem/problem.js";
-import { thinned } from "../../numerics/checks/compare.js";
-import type { BranchOutcome, BranchPoint, Solution } from "../../numerics/index.js";
-import { roughly } from "../../numerics/outcome.js";
-import type { Real, Solver } from "../compile/solver.js";
-import { type Block, type Curve, figure, paragraph } from "../document/document.js";
-import type { BranchResult, ListedBranch, ListedEvent, ListedPoint } from "./branch-result.js";
-import { overlays } from "./overlay.js";
+import { counted } from "../../../generator/input-error.js";
+import type { Problem } from "../../../generator/problem/problem.js";
+import { thinned } from "../../../numerics/checks/compare.js";
+import type { BranchOutcome, BranchPoint, Solution } from "../../../numerics/index.js";
+import { roughly } from "../../../numerics/outcome.js";
+import type { Real, Solver } from "../../compile/solver.js";
+import { type Block, type Curve, figure, paragraph } from "../../document/document.js";
+import type { BranchResult, ListedBranch, ListedEvent, ListedPoint } from "./result.js";
+import { overlays } from "../solve/overlay.js";
 
 interface Labels {
   readonly parameter: string;

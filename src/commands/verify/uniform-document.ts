@@ -1,5 +1,5 @@
 // The result of a study over a parameter, and its table, words and plot.
-import type { Failure } from "../../numerics/outcome.js";
+import type { Failure } from "../../../numerics/outcome.js";
 import {
   type Block,
   type Cell,
@@ -7,9 +7,9 @@ import {
   type Mark,
   figure,
   paragraph,
-} from "../document/document.js";
-import type { Reference } from "../study/nodal-errors.js";
-import type { UniformVerdict } from "../study/uniform-verdict.js";
+} from "../../document/document.js";
+import type { Reference } from "../../study/nodal-errors.js";
+import type { UniformVerdict } from "../../study/uniform-verdict.js";
 
 export interface UniformCell {
   readonly n: number;

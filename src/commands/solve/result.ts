@@ -1,14 +1,14 @@
 // What solve returns: a solution's values at some points, as text with all their digits.
-import { derivativeName } from "../../generator/expression/print.js";
-import { InputError } from "../../generator/input-error.js";
-import { range } from "../../generator/lists.js";
-import type { Problem } from "../../generator/problem/problem.js";
-import { reportedNames, writtenOf } from "../../generator/problem/structure.js";
-import type { FailureCause, Solution } from "../../numerics/outcome.js";
-import { BadRequest } from "../../numerics/request.js";
-import type { Real, Solver } from "../compile/solver.js";
-import { type Sequence, mapped } from "../document/sequence.js";
-import { scientific } from "../report.js";
+import { derivativeName } from "../../../generator/expression/print.js";
+import { InputError } from "../../../generator/input-error.js";
+import { range } from "../../../generator/lists.js";
+import type { Problem } from "../../../generator/problem/problem.js";
+import { reportedNames, writtenOf } from "../../../generator/problem/structure.js";
+import type { FailureCause, Solution } from "../../../numerics/outcome.js";
+import { BadRequest } from "../../../numerics/request.js";
+import type { Real, Solver } from "../../compile/solver.js";
+import { type Sequence, mapped } from "../../document/sequence.js";
+import { scientific } from "../../report.js";
 
 export interface Solved<Column = readonly string[]> {
   readonly status: "solved";
