@@ -1,8 +1,7 @@
 // The page is made when the package is built, so writing it takes no bundler.
-import { readFileSync, statSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { InputError } from "../../generator/input-error.js";
-import { fileError } from "../input/text-file.js";
-import { writeFiles } from "../input/write-file.js";
+import { writeOwnPage } from "../input/write-file.js";
 import { packagePath } from "../package-files.js";
 
 export interface PlaygroundOptions {
@@ -15,7 +14,7 @@ export interface PlaygroundResult {
   readonly bytes: number;
 }
 
-/** As playground/index.html has it. No other file is replaced. */
+/** As playground/index.html has it. */
 const SIGNATURE = 'content="splinegen playground"';
 
 /** Writes one page that runs splinegen in a browser, with no server and no network. */
@@ -24,21 +23,7 @@ export function writePlayground({
 }: PlaygroundOptions = {}): PlaygroundResult {
   if (!/\.html?$/i.test(out))
     throw new InputError(`The page's name must end in .html, but is "${out}".`);
-  const existing = textAt(out);
-  if (existing && !existing.includes(SIGNATURE)) {
-    throw new InputError(
-      `${out} exists and is not a playground of splinegen, so it is left as it is. Move it, or choose another name.`,
-    );
-  }
   const page = readFileSync(packagePath("dist", "playground.html"), "utf8");
-  writeFiles([[out, page]]);
+  writeOwnPage(out, page, "playground", SIGNATURE);
   return { out, bytes: Buffer.byteLength(page) };
-}
-
-function textAt(path: string): string {
-  try {
-    return statSync(path, { throwIfNoEntry: false })?.isFile() ? readFileSync(path, "utf8") : "";
-  } catch (error) {
-    throw fileError("write", path, error);
-  }
 }

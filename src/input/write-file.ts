@@ -3,6 +3,7 @@ import {
   existsSync,
   lstatSync,
   mkdirSync,
+  readFileSync,
   readlinkSync,
   realpathSync,
   renameSync,
@@ -11,6 +12,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import { InputError } from "../../generator/input-error.js";
 import { fileError } from "./text-file.js";
 
 /** Each file appears whole or not at all, and none is replaced until all are on the disk. */
@@ -58,4 +60,21 @@ function writeDraft(draft: string, target: string, text: string): void {
   mkdirSync(dirname(target), { recursive: true });
   writeFileSync(draft, text);
   if (old) chmodSync(draft, old.mode);
+}
+
+/** Replaces no file but an earlier page of the same kind, which has this signature. */
+export function writeOwnPage(path: string, page: string, kind: string, signature: string): void {
+  let existing: string;
+  try {
+    existing = statSync(path, { throwIfNoEntry: false })?.isFile()
+      ? readFileSync(path, "utf8")
+      : "";
+  } catch (error) {
+    throw fileError("write", path, error);
+  }
+  if (existing && !existing.includes(signature))
+    throw new InputError(
+      `${path} exists and is not a ${kind} of splinegen, so it is left as it is. Move it, or choose another name.`,
+    );
+  writeFiles([[path, page]]);
 }

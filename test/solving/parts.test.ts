@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { moduleText } from "../../src/compile/module-text.js";
 import { typeErrors } from "../../src/compile/project.js";
 import { loadSolver } from "../../src/compile/solver.js";
-import { standalone } from "../../src/compile/standalone.js";
+import { inlined } from "../../src/compile/inline.js";
 import { strictest } from "../../src/compile/strictest.js";
 import { compiled } from "../support/accuracy.js";
 import { problemText } from "../support/cli.js";
@@ -76,6 +76,7 @@ test.each([undefined, ...longOnly(20)])(
     );
     // That one is for callbacks.
     expect(parts.filter((name) => !texts.flatMap(partsIn).includes(name))).toEqual(["hiddenJumps"]);
+    const standalone = (text) => inlined(strictest(text));
     const form = quickOrLong(strictest, standalone);
     for (const text of texts) expect(typeErrors(form(text))).toEqual([]);
     const alone = loadSolver(standalone(texts[1]), digits, {}).solve({ tol: 1e-6 });
