@@ -6,7 +6,7 @@ import { PAPERS, expectCellsToMatch } from "../support/corpus.js";
 import { longOnly, quickOrLong } from "../support/size.js";
 
 test.each(PAPERS)("a spread of the cells of %s matches the independent computation", (paper) => {
-  expectCellsToMatch(paper, ({ n }, index) => index % quickOrLong(30, 18) === 0 && n <= 64);
+  expectCellsToMatch(paper, ({ n }, index) => index % quickOrLong(45, 18) === 0 && n <= 64);
 });
 
 /** u = exp(x), with a variable coefficient on each listed derivative. None is from a paper. */
@@ -34,10 +34,15 @@ describe("each family has its order, and no more, on a problem that is not its p
     ["exponential-fd-spline", {}, second(1), 2],
     ["exponential-fd-spline", { repair: true }, second(1), 4],
     ["second-order-split", {}, exponential(6, [1, 5], [0, 2, 4], [0, 2, 4]), 2],
-    ["second-order-split", { repair: true }, exponential(6, [1, 5], [0, 2, 4], [0, 2, 4]), 4],
-    ["third-order-split", { order: 2 }, third(1, 2), 2],
+    ...longOnly([
+      "second-order-split",
+      { repair: true },
+      exponential(6, [1, 5], [0, 2, 4], [0, 2, 4]),
+      4,
+    ]),
+    ...longOnly(["third-order-split", { order: 2 }, third(1, 2), 2]),
     ["third-order-split", {}, third(), 4],
-    ["third-order-split", {}, third(1, 2), 3],
+    ...longOnly(["third-order-split", {}, third(1, 2), 3]),
     ["third-order-split", { repair: true }, third(1, 2), 4],
     ["quintic-spline", {}, second(), 4],
     ["quintic-spline", { relation: "spline" }, second(), 4],
@@ -195,7 +200,7 @@ test("list names the families that fit, and each of them does solve the problem"
   ).toEqual(["gauss-collocation"]);
 });
 
-test.each(assortedProblems(quickOrLong(3, 12), 1).map((problem, i) => [i, problem]))(
+test.each(assortedProblems(quickOrLong(2, 12), 1).map((problem, i) => [i, problem]))(
   "every family that fits solves assorted problem %i",
   (i, problem) => {
     for (const { name } of list({ problem }).families) {

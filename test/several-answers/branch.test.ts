@@ -4,7 +4,7 @@ import { range } from "../../generator/lists.js";
 import { branch, solve } from "../../src/index.js";
 import { problemText, run } from "../support/cli.js";
 import { driverFor, measureText, referencesIn, relativeError } from "../support/drivers.js";
-import { longOnly, quickOrLong } from "../support/size.js";
+import { longOnly, longTest, quickOrLong } from "../support/size.js";
 
 const FIXED_ENDS = "u(0) = 0, u(1) = 0";
 const BRATU_FOLD = { parameter: 3.513830719125161, value: 1.186842168634389 };
@@ -75,7 +75,7 @@ test("every point of Bratu's branch lies on the closed form, in order, whatever 
         expect(value).toBeGreaterThan(points[i - 1]?.value ?? 0);
       });
     }),
-    { seed: 3, numRuns: quickOrLong(5, 300) },
+    { seed: 3, numRuns: quickOrLong(3, 300) },
   );
 });
 
@@ -97,7 +97,7 @@ describe("it keeps to its branch", () => {
     expect([end, ...events.map(({ kind }) => kind)]).toEqual(["until", "fold"]);
   });
 
-  test("and sees two folds that are about to merge", () => {
+  longTest("and sees two folds that are about to merge", () => {
     const { events } = branch(withParameter("u'' + a*exp(u/(1 + 0.24577*u)) = 0"), {
       parameter: "a",
       from: 0.1,
@@ -182,7 +182,7 @@ describe("the parameter may stand anywhere", () => {
   });
 });
 
-test("a fold of a problem with a switch is where the parameter is largest", () => {
+longTest("a fold of a problem with a switch is where the parameter is largest", () => {
   const equation = "u'' + a*piecewise(u > 0.1, 3, 1)*exp(u) = 0";
   const problem = withParameter(equation, FIXED_ENDS, { guess: "2*x*(1 - x)" });
   const [fold] = branch(problem, { parameter: "a", from: 1, to: 2, measure: "u(0.5)" }).events;

@@ -68,7 +68,7 @@ describe("closed forms", () => {
       [-90000],
       "count",
     ],
-    [
+    ...longOnly([
       "the same in a system",
       eigenproblem(
         ["-u'' = lambda*u", "-v'' = lambda*v"],
@@ -77,7 +77,7 @@ describe("closed forms", () => {
       [0, 1],
       [-9e8, PI ** 2],
       "meshes",
-    ],
+    ]),
     [
       "strong convection",
       eigenproblem("-u'' + 200*u' = lambda*u"),
@@ -168,7 +168,7 @@ test("the count and the meshes agree on a problem and on its form as a system", 
         );
       },
     ),
-    { seed: 7, numRuns: quickOrLong(3, 300) },
+    { seed: 7, numRuns: quickOrLong(2, 300) },
   );
 });
 
@@ -241,7 +241,7 @@ describe("what an index means", () => {
       [Math.tanh(0.5), 1 / Math.tanh(0.5)],
       undefined,
     ],
-    [
+    ...longOnly([
       "a point well",
       eigenproblem(
         "-u'' + 3*u = lambda*u",
@@ -250,7 +250,7 @@ describe("what an index means", () => {
       ),
       [2],
       "3",
-    ],
+    ]),
     ["no well", eigenproblem("-u'' = lambda*u", "u(0) = 0, u(inf) = 0", HALF_LINE), [], "0"],
   ])("those beyond the last are missing: %s", (_, problem, values, continuum) => {
     const result = spectrum(problem, { index: "0:2" });

@@ -3,6 +3,7 @@ import { range } from "../../generator/lists.js";
 import { spectrum, verify } from "../../src/index.js";
 import { problemText } from "../support/cli.js";
 import { driverFor, relativeError } from "../support/drivers.js";
+import { longTest } from "../support/size.js";
 
 const stringWith = (equation) =>
   problemText(equation, "u(0) = 0, u(1) = 0", { "unknown-parameters": { lambda: 1 } });
@@ -55,7 +56,7 @@ test.each([
   expect(Number(schemes[0].observedOrder)).toBeCloseTo(order, 0);
 });
 
-test("verify sees the order that a kink between the knots costs", () => {
+longTest("verify sees the order that a kink between the knots costs", () => {
   const problem = stringWith("-u'' + 100*abs(x - 1/3)*u = lambda*u");
   const { schemes } = verify(problem, { scheme: NUMEROV, n: [16, 64, 256], digits: 20 });
   expect(schemes[0].status).toBe("missed");

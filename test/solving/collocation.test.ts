@@ -96,7 +96,7 @@ test.each(Object.entries(UNSOLVABLE))("%s is refused", (_, [source, cause]) => {
 });
 
 test("no manufactured problem is called solved when it is not", () => {
-  expectWithinTolerance(manufacturedProblems(quickOrLong(50, 120), 7));
+  expectWithinTolerance(manufacturedProblems(quickOrLong(30, 120), 7));
 });
 
 test("an iteration that would creep gives way to the homotopy early", () => {
