@@ -7,7 +7,7 @@ import { typesetLines } from "../../generator/problem-file/as-written.js";
 import { commandLine } from "../../src/cli/page.js";
 import { deriveReport } from "../../src/commands/derive/derive.js";
 import { problemStatement } from "../../src/document/statement.js";
-import { loadProblem } from "../../src/input/load.js";
+import { loadProblem, loadProblemTo } from "../../src/input/load.js";
 import { problemText } from "../support/cli.js";
 import { exampleProblems } from "../support/corpus.js";
 import { pageOf } from "../support/pages.js";
@@ -53,7 +53,7 @@ test("a scheme that is derived for no problem states its class", () => {
 test("every line of the examples is typeset, on its own side of the divide", () => {
   const paths = exampleProblems().filter((path) => quickOrLong(/trades|field/, /./).test(path));
   for (const path of paths) {
-    const { equations, conditions } = typesetLines(loadProblem(path));
+    const { equations, conditions } = typesetLines(loadProblemTo("either", path));
     const file = parse(readFileSync(path, "utf8"));
     for (const [lines, written] of [
       [equations, file.equations],

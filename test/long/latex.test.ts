@@ -6,7 +6,7 @@ import { range } from "../../generator/lists.js";
 import { asLatex } from "../../src/document/latex.js";
 import { problemStatement } from "../../src/document/statement.js";
 import { list } from "../../src/index.js";
-import { loadProblem } from "../../src/input/load.js";
+import { loadProblemTo } from "../../src/input/load.js";
 import { run, scratch } from "../support/cli.js";
 import { exampleProblems } from "../support/corpus.js";
 
@@ -70,7 +70,7 @@ test("the tables of verify and reproduce", async () => {
 
 test("the statement of every example problem", () => {
   expectToCompile(
-    exampleProblems().map((path) => asLatex(path, problemStatement(loadProblem(path)))),
+    exampleProblems().map((path) => asLatex(path, problemStatement(loadProblemTo("either", path)))),
   );
 });
 
