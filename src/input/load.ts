@@ -44,8 +44,9 @@ export function loadProblemFor(
   source?: Source,
   parameters: ParameterValues = {},
   goal?: Goal,
+  readFile?: ReturnType<typeof tableReader>,
 ): Problem {
-  if (source !== undefined) return loadProblemTo(goal, source, parameters);
+  if (source !== undefined) return loadProblemTo(goal, source, parameters, readFile);
   if (Object.keys(parameters).length > 0)
     throw new InputError("--param needs a problem. A scheme's own options are given with --set.");
   return method.typicalProblem(settings);

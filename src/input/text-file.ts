@@ -77,3 +77,9 @@ function readText(
     throw new InputError(`${origin} is larger than ${limit} bytes, which is the limit.`);
   return { text: decode(bytes, origin), origin };
 }
+
+/** For a problem that is loaded again, or by workers: standard input gives its text once, and a file may change. */
+export function readOnce(source: Source): Exclude<Source, string> {
+  const { text, origin } = readSource(source, "problem");
+  return { text, name: origin };
+}

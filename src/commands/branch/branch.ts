@@ -14,7 +14,7 @@ import {
   loadProblem,
   loadProblemTo,
 } from "../../input/load.js";
-import type { Source } from "../../input/text-file.js";
+import { type Source, readOnce, tableReader } from "../../input/text-file.js";
 import type { Report } from "../../report.js";
 import { type Driven, accepted, compileDrivers } from "../../study/drivers.js";
 import { solveWithEnoughDigits } from "../../study/enough-digits.js";
@@ -51,8 +51,9 @@ export function branchReport(source: Source, options: BranchOptions): Report<Bra
   const others = Object.fromEntries(
     Object.entries(options.parameters ?? {}).filter(([name]) => plainName(name) !== parameter),
   );
-  const freed = loadProblemTo({ branch: parameter }, source, others);
-  const problem = loadProblem(source, { ...others, [parameter]: options.from });
+  const [text, tables] = [readOnce(source), tableReader(source)];
+  const freed = loadProblemTo({ branch: parameter }, text, others, tables);
+  const problem = loadProblem(text, { ...others, [parameter]: options.from }, tables);
   const label = options.measure ?? usualMeasure(problem);
   const [measure, ending] = [
     readMeasure(label, problem),

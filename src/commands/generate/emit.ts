@@ -14,7 +14,7 @@ import {
   loadMethod,
   loadProblemFor,
 } from "../../input/load.js";
-import type { Source } from "../../input/text-file.js";
+import { type Source, readOnce, tableReader } from "../../input/text-file.js";
 import type { Subject } from "./subject.js";
 
 /** The first line of every file that splinegen may replace begins so. */
@@ -69,14 +69,16 @@ function subjectOf(options: ModuleOptions): Subject {
   if (scheme === undefined && source === undefined)
     throw new InputError("Name a scheme, a --problem, or both.");
   const method = loadMethod(scheme ?? DEFAULT_FAMILY);
-  const problem = loadProblemFor(method, set, source, parameters, goalOf(options));
+  const goal = goalOf(options);
+  const [text, tables] = source === undefined ? [] : [readOnce(source), tableReader(source)];
+  const problem = loadProblemFor(method, set, text, parameters, goal, tables);
   if (problem.purpose?.kind === "branch" && method.name !== DEFAULT_FAMILY)
     throw new InputError(
       "A branch is not found with this scheme, but on a mesh that adapts. Name no scheme.",
     );
   const single =
     problem.purpose?.kind === "branch"
-      ? loadProblemFor(method, set, source, parameters)
+      ? loadProblemFor(method, set, text, parameters, undefined, tables)
       : { ...problem, purpose: undefined };
   return {
     method,

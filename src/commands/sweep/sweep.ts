@@ -10,7 +10,7 @@ import { isInfinite, writtenOf } from "../../../generator/problem/structure.js";
 import { arithmeticFor } from "../../compile/solver.js";
 import { problemStatement } from "../../document/statement.js";
 import { checkWhole, loadProblem } from "../../input/load.js";
-import { type Source, readSource, tableReader } from "../../input/text-file.js";
+import { type Source, readOnce, tableReader } from "../../input/text-file.js";
 import type { Progress, Report } from "../../report.js";
 import { requestFor } from "../../study/checked-solve.js";
 import { type SolveOptions, pointsOf, prepare } from "../../study/prepare.js";
@@ -123,12 +123,6 @@ export function planSweep(
     },
   };
   return plan;
-}
-
-/** Workers cannot read standard input, and a file may change while they start. */
-function readOnce(source: Source): Exclude<Source, string> {
-  const { text, origin } = readSource(source, "problem");
-  return { text, name: origin };
 }
 
 function spacing(
